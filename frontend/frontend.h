@@ -1,0 +1,46 @@
+// The frontend: from source text in any notation to a resolved core tree.
+#ifndef FRONTEND_FRONTEND_H
+#define FRONTEND_FRONTEND_H
+
+#include "frontend/tree.h"
+
+struct Notation {
+  NotationId id;
+  const char *name;      // for --lang
+  const char *extension; // without the dot
+  Node *(*parse)(Unit *unit);
+  // What a name means if the program does not bind it and it is no primitive; NULL if nothing.
+  Node *(*predefined)(Unit *unit, const Symbol *name, Span span);
+  const char *recursion_advice; // for a function that calls itself without a recursive binder
+  bool binds_late;              // in a session, earlier code sees later definitions
+};
+
+extern const Notation notations[NOTATION_COUNT];
+
+const Notation *notation_of_file(const char *path);
+
+// How a recursive binding is implemented.
+typedef enum { REC_BOX, REC_THUNK, REC_DELAY, REC_EXPAND } RecStrategy;
+
+// These report an error by a longjmp to unit->escape.
+Node *parse_program(Unit *unit);
+Node *resolve_names(Unit *unit, Node *node);
+Node *apply_rec_strategy(Unit *unit, Node *program, RecStrategy strategy);
+void show_as_lambdas(Unit *unit, Node *program, Text *out);
+
+// Gives a name the meaning that an earlier entry of a session gave it. Call before parsing.
+void declare_global(Unit *unit, const char *name, int global);
+
+// The bindings of a NODE_REC in an order that needs the fewest cells; sets `needs_cell`.
+Bindings order_recursive_bindings(Unit *unit, const Node *binder);
+
+// Sets each variable's level and slot, and each node's level and id. Returns the nodes by id.
+Nodes lay_out_frames(Unit *unit, Node *program);
+
+// Prints a tree in the curly notation.
+void show_tree(Unit *unit, Node *program, Text *out);
+
+// Likewise on one line, but what the program has as text is quoted from `source`.
+void show_synthetic(Unit *unit, Node *node, const char *source, Text *out);
+
+#endif

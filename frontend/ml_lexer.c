@@ -1,0 +1,209 @@
+// The tokens of the ML notation.
+#include "frontend/ml_lexer.h"
+
+#include "support/numeral.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char keywords[] =
+    "let rec and in fun function if then else match with when as begin end true false mod _";
+
+static const struct {
+  const char *words;
+  const char *feature;
+} refusals[] = {
+    {"type of `", "variants, records and other type definitions"},
+    {"{ } mutable <-", "records"},
+    {"[| .(", "arrays"},
+    {"exception try assert", "exceptions"},
+    {"module open include struct sig functor val external", "modules"},
+    {"for while do done to downto", "loops; use a recursive function"},
+    {"class object method new inherit", "objects"},
+    {"lazy", "lazy values"},
+    {"land lor lxor lsl lsr asr", "bitwise operators"},
+    {"== !=", "physical equality; use = or <>"},
+    {"~ ?", "labelled arguments"},
+    {"#", "toplevel directives"},
+    {".", "records and modules"},
+};
+
+enum { FIRST_REFUSAL = 2 }; // as a Symbol's `keyword`
+
+static bool continues_name(uint32_t character) {
+  return is_letter(character) || is_digit(character) || is_one_of(character, "_'");
+}
+
+static bool continues_operator(uint32_t character) {
+  return is_one_of(character, "!$%&*+-./:<=>?@^|~");
+}
+
+static void skip_string_in_comment(Scanner *scanner) {
+  Scanner ahead = *scanner;
+  for (scan_advance(&ahead); !is_one_of(scan_peek_raw(&ahead), "\"\n") && scan_peek(&ahead);
+       scan_advance(&ahead))
+    scan_accept(&ahead, "\\");
+  scanner->at = scan_accept(&ahead, "\"") ? ahead.at : scanner->at + 1;
+}
+
+static void skip_comment(Scanner *scanner) {
+  int start = scanner->at, depth = 0;
+  do {
+    if (scan_accept(scanner, "(*"))
+      depth++;
+    else if (scan_accept(scanner, "*)"))
+      depth--;
+    else if (scan_peek_raw(scanner) == '"')
+      skip_string_in_comment(scanner);
+    else if (!scan_peek(scanner))
+      unit_fail_unclosed(scanner->unit, start, "comment");
+    else if (!scan_accept(scanner, "'\"'") && !scan_accept(scanner, "\\\""))
+      scan_advance(scanner);
+  } while (depth > 0);
+}
+
+static bool ocaml_escape(Scanner *scanner) {
+  if (scan_accept(scanner, "\n")) {
+    while (scan_peek(scanner) == ' ')
+      scan_advance(scanner);
+    return true;
+  }
+  if (scan_letter_escape(scanner, "ntbr \"'\\", "\n\t\b\r \"'\\"))
+    return true;
+  long code = scan_accept(scanner, "x")   ? scan_digits(scanner, 16, 2, 2)
+              : scan_accept(scanner, "o") ? scan_digits(scanner, 8, 3, 3)
+                                          : scan_digits(scanner, 10, 3, 3);
+  VEC_PUSH(scanner->unit->arena, scanner->word, (char)code);
+  return code >= 0 && code <= 255;
+}
+
+static void take_digits(Scanner *scanner) {
+  while (scan_accept(scanner, "_") || is_digit(scan_peek(scanner)))
+    word_take_while(scanner, is_digit);
+}
+
+// 0x1F, 0o17 and 0b11 are rewritten in decimal.
+static Symbol *in_decimal(Unit *unit, const char *word, int start) {
+  static const char prefixes[] = "xXoObB";
+  static const int bases[] = {16, 8, 2};
+  char *end = NULL;
+  errno = 0;
+  bool prefixed = word[0] == '0' && is_one_of((unsigned char)word[1], prefixes) && word[2];
+  long value =
+      prefixed ? strtol(word + 2, &end, bases[(strchr(prefixes, word[1]) - prefixes) / 2]) : 0;
+  if (!prefixed || *end || errno)
+    unit_fail(unit, start, "%.40s is not a number", word);
+  return intern(unit, arena_printf(unit->arena, "%ld", value));
+}
+
+static Symbol *scan_number(Scanner *scanner) {
+  int start = scanner->at;
+  take_digits(scanner);
+  if (scan_peek(scanner) == '.') {
+    word_take(scanner);
+    take_digits(scanner);
+  }
+  if (is_one_of(scan_peek(scanner), "eE")) {
+    word_take(scanner);
+    if (is_one_of(scan_peek(scanner), "+-"))
+      word_take(scanner);
+  }
+  while (continues_name(scan_peek(scanner)))
+    if (!scan_accept(scanner, "_"))
+      word_take(scanner);
+  Symbol *word = word_finish(scanner);
+  return numeral_kind(word->text) == NUMERAL_NONE ? in_decimal(scanner->unit, word->text, start)
+                                                  : word;
+}
+
+static void scan_mark(Scanner *scanner) {
+  uint32_t first = scan_peek(scanner);
+  bool is_pair = scan_sees(scanner, ";;") || scan_sees(scanner, "::") || scan_sees(scanner, ":=") ||
+                 scan_sees(scanner, "[|") || scan_sees(scanner, ".(");
+  if (scan_sees(scanner, "#lang") ||
+      !(continues_operator(first) || is_one_of(first, "()[]{},;#`'")))
+    unexpected_character(scanner);
+  word_take(scanner);
+  if (is_pair)
+    word_take(scanner);
+  else if (continues_operator(first) && !is_one_of(first, ":.~?") &&
+           !(first == '!' && scan_peek(scanner) == '!'))
+    word_take_while(scanner, continues_operator);
+}
+
+static void refuse_if_foreign(Scanner *scanner, const Token *token) {
+  Unit *unit = scanner->unit;
+  const char *text = token->symbol->text;
+  const char *feature = NULL;
+  if (token->symbol->keyword >= FIRST_REFUSAL) {
+    feature = refusals[token->symbol->keyword - FIRST_REFUSAL].feature;
+  } else if (text[0] >= 'A' && text[0] <= 'Z') {
+    feature = scan_peek(scanner) != '.' ? "variants"
+              : strcmp(text, "Array")   ? "modules"
+                                        : "arrays and modules";
+  } else if (text[0] == '\'') {
+    Scanner ahead = *scanner;
+    scan_advance(&ahead);
+    feature = scan_peek(scanner) == '\\' || scan_peek(&ahead) == '\'' ? "characters" : NULL;
+  }
+  if (feature)
+    unit_refuse(unit, token->span.start,
+                arena_printf(unit->arena, "%s (found '%.40s')", feature, text));
+}
+
+static void scan_token(Scanner *scanner, Token *token) {
+  while (is_one_of(scan_peek(scanner), " \n") || scan_sees(scanner, "(*"))
+    (scan_peek(scanner) == '(' ? skip_comment : scan_advance)(scanner);
+  token->span.start = scanner->at;
+  uint32_t first = scan_peek(scanner);
+  if (first == '"') {
+    token->kind = TOKEN_STRING;
+    token->string = scan_string(scanner, ocaml_escape);
+  } else if (is_digit(first)) {
+    token->kind = TOKEN_NUMBER;
+    token->symbol = scan_number(scanner);
+  } else if (is_letter(first) || first == '_') {
+    word_take_while(scanner, continues_name);
+    word_token(scanner, token);
+    refuse_if_foreign(scanner, token);
+  } else if (first) {
+    scan_mark(scanner);
+    token->kind = TOKEN_MARK;
+    token->symbol = word_finish(scanner);
+    refuse_if_foreign(scanner, token);
+  }
+}
+
+Tokens ml_tokens(Unit *unit) {
+  declare_keywords(unit, keywords);
+  for (int i = 0; i < COUNT_OF(refusals); i++) {
+    const char *words = refusals[i].words;
+    for (Symbol *word = NULL; (word = intern_next_word(unit, &words));)
+      word->keyword = FIRST_REFUSAL + i;
+  }
+  return (Tokens){.unit = unit, .scanner.unit = unit, .scan = scan_token};
+}
+
+Node *take_ml_number(Tokens *tokens, int start, bool negative) {
+  const char *numeral = take(tokens).symbol->text;
+  return new_number(tokens->unit, span_since(tokens, start),
+                    negative ? arena_printf(tokens->unit->arena, "-%s", numeral) : numeral);
+}
+
+void skip_ml_annotation(Tokens *tokens, bool stop_at_arrow) {
+  if (!accepts(tokens, ":"))
+    return;
+  int first = tokens->next;
+  for (int depth = 0;; take(tokens)) {
+    bool belongs = peek(tokens).kind == TOKEN_NAME || sees(tokens, "'") || sees(tokens, "_") ||
+                   sees(tokens, "*") || sees(tokens, "(") ||
+                   (sees(tokens, "->") && (depth > 0 || !stop_at_arrow)) ||
+                   (depth > 0 && (sees(tokens, ",") || sees(tokens, ")")));
+    if (!belongs && (depth > 0 || tokens->next == first))
+      expected(tokens, "a type", NULL);
+    if (!belongs)
+      return;
+    depth += sees(tokens, "(") - sees(tokens, ")");
+  }
+}

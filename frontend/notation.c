@@ -1,0 +1,52 @@
+// The notations, and what is the same when parsing any of them.
+#include "frontend/curly.h"
+#include "frontend/eopl.h"
+#include "frontend/frontend.h"
+#include "frontend/ml.h"
+
+#include <string.h>
+#include <strings.h>
+
+const Notation notations[NOTATION_COUNT] = {
+    {NOTATION_CURLY, "rcfae", "rcfae", parse_curly, curly_predefined,
+     "a name bound by 'with' or 'let' is not visible in its own definition; use 'rec' or 'letrec'",
+     true},
+    {NOTATION_EOPL, "eopl", "eopl", parse_eopl, eopl_predefined,
+     "a name bound by 'let' is not visible in its own definition; use 'letrec'", true},
+    {NOTATION_ML, "ml", "ml", parse_ml, ml_predefined,
+     "a name bound by 'let' is not visible in its own definition; use 'let rec'", false},
+};
+
+const Notation *notation_of_file(const char *path) {
+  const char *dot = strrchr(path, '.');
+  for (int i = 0; dot && i < NOTATION_COUNT; i++)
+    if (strcasecmp(dot + 1, notations[i].extension) == 0)
+      return &notations[i];
+  return &notations[NOTATION_CURLY];
+}
+
+void declare_global(Unit *unit, const char *name, int global) {
+  Variable *variable = new_variable(unit, intern(unit, name), (Span){0, 0});
+  variable->is_global = true;
+  variable->global = global;
+  variable->name->binding = variable;
+  variable->name->bound++;
+}
+
+static void name_primitives(Unit *unit) {
+  for (Primitive primitive = 0; primitive < PRIMITIVE_COUNT; primitive++) {
+    const char *names = primitive_table[primitive].names[unit->notation->id];
+    for (Symbol *name = NULL; (name = intern_next_word(unit, &names));) {
+      name->names_primitive = true;
+      name->primitive = primitive;
+    }
+  }
+}
+
+Node *parse_program(Unit *unit) {
+  name_primitives(unit);
+  Node *program = unit->notation->parse(unit);
+  if (!program && !unit->in_session)
+    unit_fail(unit, 0, "the program is empty: there is no expression to evaluate");
+  return program ? program : synthetic(new_constant(unit, (Span){0, 0}, CONSTANT_UNIT));
+}

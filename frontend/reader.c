@@ -1,0 +1,199 @@
+// The curly notation's first step: text to nested lists, as Racket reads them.
+#include "frontend/reader.h"
+
+#include "support/numeral.h"
+
+#include <string.h>
+
+static const char openers[] = "([{", closers[] = ")]}";
+
+static Datum *read_datum(Scanner *scanner);
+
+static void skip_block_comment(Scanner *scanner) {
+  int start = scanner->at, depth = 0;
+  do {
+    if (scan_accept(scanner, "#|"))
+      depth++;
+    else if (scan_accept(scanner, "|#"))
+      depth--;
+    else if (scan_peek(scanner))
+      scan_advance(scanner);
+    else
+      unit_fail_unclosed(scanner->unit, start, "comment");
+  } while (depth > 0);
+}
+
+static bool at_end_of_data(const Scanner *scanner) {
+  return !scan_peek(scanner) || is_one_of(scan_peek(scanner), closers);
+}
+
+static _Noreturn void nothing_follows(Scanner *scanner, int at, const char *what) {
+  scanner->unit->ended_early = !scan_peek(scanner);
+  unit_fail(scanner->unit, at, "expected an expression after %s", what);
+}
+
+// Skips blanks and comments, and the data that each #; comments out.
+static void skip_blanks(Scanner *scanner) {
+  int start = scanner->at, to_discard = 0, last_mark = 0;
+  for (;;) {
+    uint32_t next = scan_peek(scanner);
+    if (next == ' ' || next == '\n') {
+      scan_advance(scanner);
+    } else if (next == ';') {
+      scan_skip_line(scanner);
+    } else if (scan_sees(scanner, "#|")) {
+      skip_block_comment(scanner);
+    } else if (scan_sees(scanner, "#;")) {
+      last_mark = scanner->at;
+      scan_accept(scanner, "#;");
+      to_discard++;
+    } else if (to_discard-- == 0) {
+      unit_note_gap(scanner->unit, start, scanner->at);
+      return;
+    } else if (at_end_of_data(scanner)) {
+      nothing_follows(scanner, last_mark, "#;");
+    } else {
+      read_datum(scanner);
+    }
+  }
+}
+
+static Data read_list(Scanner *scanner) {
+  Unit *unit = scanner->unit;
+  int start = scanner->at;
+  char opener = (char)scan_peek(scanner), closer = closers[strchr(openers, opener) - openers];
+  Data items = {0};
+  unit_nest(unit, start);
+  scan_advance(scanner);
+  for (skip_blanks(scanner); !at_end_of_data(scanner); skip_blanks(scanner))
+    VEC_PUSH(unit->arena, items, read_datum(scanner));
+  if (!scan_peek(scanner))
+    unit_fail_unclosed(unit, start, arena_printf(unit->arena, "'%c'", opener));
+  if (scan_peek(scanner) != (uint32_t)closer) {
+    unit_report(unit, SEVERITY_ERROR, scanner->at,
+                arena_printf(unit->arena, "expected '%c', but found '%c'", closer,
+                             (char)scan_peek(scanner)));
+    unit_report(unit, SEVERITY_NOTE, start,
+                arena_printf(unit->arena, "the '%c' was opened here", opener));
+    unit_stop(unit);
+  }
+  scan_advance(scanner);
+  unit_unnest(unit);
+  return items;
+}
+
+static bool racket_escape(Scanner *scanner) {
+  if (scan_accept(scanner, "\n") ||
+      scan_letter_escape(scanner, "abtnvfre\"'\\", "\a\b\t\n\v\f\r\033\"'\\"))
+    return true;
+  long code = scan_accept(scanner, "x")   ? scan_digits(scanner, 16, 1, 2)
+              : scan_accept(scanner, "u") ? scan_digits(scanner, 16, 1, 4)
+              : scan_accept(scanner, "U") ? scan_digits(scanner, 16, 1, 8)
+                                          : scan_digits(scanner, 8, 1, 3);
+  if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+    return false;
+  word_add(scanner, (uint32_t)code);
+  return true;
+}
+
+// |bars| and backslashes put any character into a name, and keep it from being a number.
+static Symbol *read_word(Scanner *scanner, bool *escaped) {
+  int start = scanner->at;
+  bool in_bars = false;
+  while (in_bars || (scan_peek(scanner) && !is_one_of(scan_peek(scanner), " \n()[]{}\";'`,"))) {
+    if (scan_accept(scanner, "|")) {
+      in_bars = !in_bars;
+      *escaped = true;
+      continue;
+    }
+    if (!in_bars && scan_accept(scanner, "\\"))
+      *escaped = true;
+    if (!scan_peek(scanner))
+      unit_fail_unclosed(scanner->unit, start, "name");
+    word_take(scanner);
+  }
+  return word_finish(scanner);
+}
+
+static Node *hash_literal(Unit *unit, Span span, const char *word) {
+  if (!strcmp(word, "#t") || !strcmp(word, "#T") || !strcmp(word, "#true"))
+    return new_constant(unit, span, CONSTANT_TRUE);
+  if (!strcmp(word, "#f") || !strcmp(word, "#F") || !strcmp(word, "#false"))
+    return new_constant(unit, span, CONSTANT_FALSE);
+  if (!strcmp(word, "#lang") || !strcmp(word, "#reader"))
+    refuse_racket_module(unit, span.start);
+  unit_refuse(unit, span.start,
+              unit->source.text[span.start + 1] == '\\' ? "characters"
+              : word[1] ? arena_printf(unit->arena, "the syntax %.40s", word)
+                        : "vectors and other # syntax");
+}
+
+static void read_atom(Scanner *scanner, Datum *datum) {
+  Unit *unit = scanner->unit;
+  bool is_hash = scan_peek(scanner) == '#', escaped = false;
+  Symbol *word = read_word(scanner, &escaped);
+  datum->span.end = scanner->at;
+  datum->kind = DATUM_LITERAL;
+  if (is_hash) {
+    datum->literal = hash_literal(unit, datum->span, word->text);
+  } else if (!escaped && numeral_kind(word->text) != NUMERAL_NONE) {
+    datum->literal = new_number(unit, datum->span, word->text);
+  } else if (!escaped && strcmp(word->text, ".") == 0) {
+    unit_refuse(unit, datum->span.start, "the dot of pairs and rest parameters");
+  } else {
+    datum->kind = DATUM_SYMBOL;
+    datum->symbol = word;
+  }
+}
+
+static Datum *read_quoted(Scanner *scanner) {
+  int start = scanner->at;
+  scan_advance(scanner);
+  // The quote before a top-level expression does not count as a level.
+  bool nests = scanner->unit->nesting > 0 || !is_one_of(scan_peek(scanner), openers);
+  if (nests)
+    unit_nest(scanner->unit, start);
+  skip_blanks(scanner);
+  if (at_end_of_data(scanner))
+    nothing_follows(scanner, start, "the quote");
+  Datum *quoted = read_datum(scanner);
+  if (nests)
+    unit_unnest(scanner->unit);
+  return quoted;
+}
+
+static Datum *read_datum(Scanner *scanner) {
+  Datum *datum = NEW(scanner->unit->arena, Datum);
+  uint32_t next = scan_peek(scanner);
+  datum->span.start = scanner->at;
+  if (is_one_of(next, openers)) {
+    datum->kind = DATUM_LIST;
+    datum->list = read_list(scanner);
+  } else if (next == '\'' || next == '`') {
+    datum->kind = DATUM_QUOTED;
+    datum->quoted = read_quoted(scanner);
+  } else if (next == '"') {
+    String string = scan_string(scanner, racket_escape);
+    datum->kind = DATUM_LITERAL;
+    datum->literal = new_string(scanner->unit, (Span){datum->span.start, scanner->at}, string);
+  } else if (next == ',') {
+    unit_fail_with_note(scanner->unit, scanner->at, "not supported: unquote (a comma)",
+                        "operands are separated by spaces; for the EOPL notation use --lang=eopl");
+  } else {
+    read_atom(scanner, datum);
+  }
+  datum->span.end = scanner->at;
+  return datum;
+}
+
+Data read_all(Unit *unit) {
+  Scanner scanner = {.unit = unit};
+  Data data = {0};
+  if (scan_sees(&scanner, "#!/") || scan_sees(&scanner, "#! "))
+    scan_skip_line(&scanner);
+  for (skip_blanks(&scanner); !at_end_of_data(&scanner); skip_blanks(&scanner))
+    VEC_PUSH(unit->arena, data, read_datum(&scanner));
+  if (scan_peek(&scanner))
+    unit_fail(unit, scanner.at, "this '%c' closes nothing", (char)scan_peek(&scanner));
+  return data;
+}

@@ -1,0 +1,75 @@
+// The core tree as it is, in curly text.
+#include "frontend/frontend.h"
+#include "frontend/sexp.h"
+
+typedef struct {
+  Arena *arena;
+  const char *source; // to quote where the program has the text, or NULL
+} Showing;
+
+static const Sexp *show(const Showing *showing, Node *node);
+
+static const Sexp *show_variable(Arena *arena, const Variable *variable) {
+  if (!variable)
+    return sexp_word(arena, "_");
+  return sexp_word(arena, variable->hidden ? arena_printf(arena, "%%%d", variable->id)
+                                           : variable->name->text);
+}
+
+static const Sexp *show_binder(const Showing *showing, const Node *node) {
+  Arena *arena = showing->arena;
+  Sexp *all = sexp_list(arena, NULL, 1);
+  VEC_EACH (binding, node->binder.bindings) {
+    Sexp *pair = sexp_add(arena, sexp_list(arena, NULL, 2), show_variable(arena, binding.variable));
+    sexp_add(arena, all, sexp_add(arena, pair, show(showing, binding.value)));
+  }
+  const char *keyword = node->kind == NODE_LET ? "with" : node->kind == NODE_REC ? "rec" : "with*";
+  Sexp *form = sexp_add(arena, sexp_list(arena, keyword, 2),
+                        all->items.count == 1 ? all->items.items[0] : all);
+  return sexp_add(arena, form, show(showing, node->binder.body));
+}
+
+static Sexp *show_head(Arena *arena, const Node *node) {
+  switch (node->kind) {
+  case NODE_LAMBDA: {
+    Sexp *parameters = sexp_list(arena, NULL, node->lambda.parameters.count);
+    VEC_EACH (parameter, node->lambda.parameters)
+      sexp_add(arena, parameters, show_variable(arena, parameter));
+    return sexp_add(arena, sexp_list(arena, "fun", 2), parameters);
+  }
+  case NODE_IF: return sexp_list(arena, node->branch.tester == PRIM_IS_ZERO ? "if0" : "if", 2);
+  case NODE_ASSIGN: return sexp_list(arena, "set!", 2);
+  case NODE_SEQUENCE: return sexp_list(arena, "begin", 1);
+  default: return sexp_list(arena, NULL, 1);
+  }
+}
+
+static const Sexp *show(const Showing *showing, Node *node) {
+  Arena *arena = showing->arena;
+  if (showing->source && !node->synthetic)
+    return sexp_word(arena, arena_string(arena, showing->source + node->span.start,
+                                         (size_t)(node->span.end - node->span.start)));
+  switch (node->kind) {
+  case NODE_CONSTANT: return sexp_constant(arena, node->constant);
+  case NODE_NAME: return sexp_word(arena, node->name.symbol->text);
+  case NODE_VARIABLE: return show_variable(arena, node->reference.variable);
+  case NODE_PRIMITIVE:
+    return sexp_word(arena,
+                     node->synthetic ? primitive_label(node->primitive.id) : node->primitive.name);
+  default: break;
+  }
+  if (is_binder(node))
+    return show_binder(showing, node);
+  Sexp *form = show_head(arena, node);
+  EACH_CHILD (child, node)
+    sexp_add(arena, form, show(showing, *child));
+  return form;
+}
+
+void show_tree(Unit *unit, Node *program, Text *out) {
+  sexp_print(show(&(Showing){unit->arena, NULL}, program), out);
+}
+
+void show_synthetic(Unit *unit, Node *node, const char *source, Text *out) {
+  sexp_print_flat(show(&(Showing){unit->arena, source}, node), out);
+}

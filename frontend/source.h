@@ -1,0 +1,27 @@
+// Source text: reading it, and decoding it from the forms that people save it in.
+#ifndef FRONTEND_SOURCE_H
+#define FRONTEND_SOURCE_H
+
+#include "support/arena.h"
+#include "support/report.h"
+
+enum { SOURCE_SIZE_LIMIT = 64 << 20 };
+
+typedef struct {
+  const char *name;
+  const char *text; // valid UTF-8 with LF line ends, no other NUL than the last
+  int length;
+} Source;
+
+// Byte offsets into a Source's text.
+typedef struct {
+  int start, end;
+} Span;
+
+// Reads a file, or standard input if `path` is "-". Reports what goes wrong.
+Status source_read(const char *path, Text *bytes);
+
+// Reports what goes wrong.
+Status source_decode(Arena *arena, const char *name, const Text *bytes, Source *source);
+
+#endif

@@ -1,0 +1,195 @@
+// The core tree: the small language that every notation is parsed into.
+#ifndef FRONTEND_TREE_H
+#define FRONTEND_TREE_H
+
+#include "frontend/scanner.h"
+#include "frontend/unit.h"
+
+#include <stdint.h>
+
+#define SMALL_MAX (INT64_MAX / 2)
+#define SMALL_MIN (INT64_MIN / 2)
+
+typedef struct Node Node;
+typedef VEC(Node *) Nodes;
+typedef VEC(Variable *) Variables;
+
+struct Variable {
+  Symbol *name;
+  Span span;
+  int id;
+  bool hidden; // made by the compiler: it has no name in the program and no place in a frame
+
+  // Found by resolve.c.
+  bool used;
+  bool assigned;
+  bool is_global; // defined at the top level of a session
+  int global;
+  const Node *owner;       // the binder or function that binds it
+  int binding_index;       // in a NODE_REC
+  int first_mention;       // the first of its bindings to mention this variable
+  int first_eager_mention; // the same, not counting functions
+  Variable *shadows;
+
+  bool needs_cell; // can be reached before it has a value; see rec_order.c
+  int level, slot; // its frame, counted from the outermost, and its place there; see layout.c
+};
+
+typedef enum {
+  CONSTANT_SMALL,
+  CONSTANT_NUMERAL, // any other number, as text
+  CONSTANT_STRING,
+  CONSTANT_TRUE,
+  CONSTANT_FALSE,
+  CONSTANT_EMPTY,
+  CONSTANT_UNIT,
+} ConstantKind;
+
+typedef struct {
+  ConstantKind kind;
+  union {
+    int64_t small;
+    String text;
+  };
+} Constant;
+
+typedef struct {
+  Variable *variable; // NULL for an expression between top-level definitions
+  Node *value;
+  int last_function_mentioned; // the index of an earlier binding of a NODE_REC, or -1
+} Binding;
+
+typedef VEC(Binding) Bindings;
+
+typedef enum {
+  NODE_CONSTANT,
+  NODE_NAME, // until resolve.c has run; after that, a name that is unbound
+  NODE_VARIABLE,
+  NODE_PRIMITIVE,
+  NODE_LAMBDA,
+  NODE_CALL,
+  NODE_IF,
+  NODE_LET,       // binds in parallel, in a new frame
+  NODE_REC,       // makes the frame first, then fills it in order
+  NODE_TEMPORARY, // binds hidden variables in order, without a frame
+  NODE_ASSIGN,
+  NODE_SEQUENCE,
+} NodeKind;
+
+struct Node {
+  NodeKind kind;
+  Span span;
+  bool synthetic; // not in the program's text; `span` is only where its errors point
+  int depth;
+  int level; // frames around it; see layout.c
+  int id;    // its place in a walk of the tree; see layout.c
+  union {
+    Constant constant;
+    struct {
+      Symbol *symbol;
+      const char *advice; // or NULL
+    } name;
+    struct {
+      Variable *variable;
+      bool may_be_unfilled;
+    } reference;
+    struct {
+      Primitive id;
+      const char *name;
+    } primitive;
+    struct {
+      Variables parameters;
+      Node *body;
+      const char *name;      // of the binding that it is the value of, or NULL
+      Span body_span;        // as written, which patterns may make differ from the body's own
+      Span later_parameters; // for x in ML's `fun x y z -> e`, "y z"
+      bool builtin;          // it stands for an operator or a library function
+    } lambda;
+    struct {
+      Node *callee;
+      Nodes arguments;
+      bool right_to_left;
+    } call;
+    struct {
+      Primitive tester; // turns the test's value into a boolean, or fails
+      const char *name;
+      Node *test, *then, *otherwise;
+    } branch;
+    struct {
+      Bindings bindings;
+      Node *body;
+      bool top_level;
+      bool only_if_used; // a notation's initial environment
+      int current;       // the binding being resolved
+    } binder;
+    struct {
+      Node *target; // a name or a variable
+      Node *value;
+    } assign;
+    Nodes sequence;
+  };
+};
+
+Variable *new_variable(Unit *unit, Symbol *name, Span span);
+Variable *new_hidden_variable(Unit *unit, const char *label, Span span);
+
+Node *new_constant(Unit *unit, Span span, ConstantKind kind);
+Node *new_small(Unit *unit, Span span, int64_t value);
+Node *new_number(Unit *unit, Span span, const char *numeral);
+Node *new_string(Unit *unit, Span span, String string);
+Node *new_name(Unit *unit, Span span, Symbol *symbol);
+Node *new_reference(Unit *unit, Span span, Variable *variable);
+Node *new_primitive(Unit *unit, Span span, Primitive id, const char *name);
+Node *new_lambda(Unit *unit, Span span, Variables parameters, Node *body);
+Node *new_lambda1(Unit *unit, Span span, Variable *parameter, Node *body);
+Node *new_call(Unit *unit, Span span, Node *callee, Nodes arguments);
+Node *new_if(Unit *unit, Span span, Primitive tester, const char *name, Node *test, Node *then,
+             Node *otherwise);
+Node *new_binder(Unit *unit, Span span, NodeKind kind, Bindings bindings, Node *body);
+Node *new_binder1(Unit *unit, Span span, NodeKind kind, Variable *variable, Node *value,
+                  Node *body);
+Node *new_sequential_let(Unit *unit, Span span, Bindings bindings, Node *body);
+Node *new_assign(Unit *unit, Span span, Node *target, Node *value);
+Node *new_sequence(Unit *unit, Span span, Nodes steps);
+
+// A call of a primitive with up to two operands; NULL stands for none.
+Node *new_operation(Unit *unit, Span span, Primitive id, const char *name, Node *first,
+                    Node *second);
+
+// Prints the value of a top-level expression.
+Node *new_answer(Unit *unit, Node *expression, bool is_last);
+
+// `left and right`, or `left or right`.
+Node *new_connective(Unit *unit, Span span, bool is_and, const char *name, Node *left, Node *right);
+
+// A program of definitions that all see each other, and of expressions, whose values it prints.
+// NULL if there is neither.
+Node *new_top_level(Unit *unit, Bindings forms);
+
+// Marks a node as synthetic and returns it.
+Node *synthetic(Node *node);
+
+Nodes nodes_of(Unit *unit, Node *first, Node *second);
+Span span_from(int start, Span last);
+
+// Children in the order of the text; NULL past the last.
+Node **node_child(Node *node, int index);
+
+#define EACH_CHILD(child, node)                                                        \
+  for (int child##_at = 0, child##_go = 1; child##_go && node_child(node, child##_at); \
+       child##_at++)                                                                   \
+    for (Node **child = (child##_go = 0, node_child(node, child##_at)); !child##_go; child##_go = 1)
+
+bool is_binder(const Node *node);
+bool is_recursive(const Variable *variable);
+bool opens_frame(const Node *node);
+Binding binding_of(const Variable *recursive);
+
+static inline bool binds_function(Binding binding) {
+  return binding.variable && binding.value->kind == NODE_LAMBDA;
+}
+
+// The primitive that a node calls directly, or PRIMITIVE_COUNT.
+Primitive called_primitive(const Node *node);
+
+#endif

@@ -1,0 +1,110 @@
+// What the frontend keeps while it reads one program: its names, and its way to report problems.
+#include "frontend/unit.h"
+
+#include <stdint.h>
+#include <string.h>
+
+static Symbol **slot_for(const Unit *unit, const char *bytes, size_t length) {
+  uint32_t hash = 2166136261U; // FNV-1a
+  for (size_t i = 0; i < length; i++)
+    hash = (hash ^ (unsigned char)bytes[i]) * 16777619U;
+  for (;; hash++) {
+    Symbol **slot = &unit->symbol_slots[hash & (uint32_t)(unit->symbol_capacity - 1)];
+    if (!*slot || (strncmp((*slot)->text, bytes, length) == 0 && !(*slot)->text[length]))
+      return slot;
+  }
+}
+
+Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length) {
+  if (unit->symbols.count * 2 >= unit->symbol_capacity) {
+    unit->symbol_capacity = unit->symbol_capacity ? unit->symbol_capacity * 4 : 512;
+    unit->symbol_slots = NEW_ARRAY(unit->arena, Symbol *, unit->symbol_capacity);
+    VEC_EACH (symbol, unit->symbols)
+      *slot_for(unit, symbol->text, strlen(symbol->text)) = symbol;
+  }
+  Symbol **slot = slot_for(unit, bytes, length);
+  if (!*slot) {
+    *slot = NEW(unit->arena, Symbol);
+    (*slot)->text = arena_string(unit->arena, bytes, length);
+    VEC_PUSH(unit->arena, unit->symbols, *slot);
+  }
+  return *slot;
+}
+
+Symbol *intern(Unit *unit, const char *text) {
+  return intern_bytes(unit, text, strlen(text));
+}
+
+Symbol *intern_next_word(Unit *unit, const char **words) {
+  const char *word = *words + strspn(*words, " ");
+  size_t length = strcspn(word, " ");
+  *words = word + length;
+  return length ? intern_bytes(unit, word, length) : NULL;
+}
+
+const char *unit_excerpt(Unit *unit, Span span, size_t limit) {
+  Text text = {0};
+  text_add_excerpt(&text, unit->source.text + span.start, (size_t)(span.end - span.start), limit);
+  return arena_take_text(unit->arena, &text);
+}
+
+void unit_report(Unit *unit, Severity severity, int offset, const char *message) {
+  if (!unit->quiet)
+    report_at(unit->source.name, unit->source.text, (size_t)offset, severity, message);
+}
+
+void unit_advise(Unit *unit, const char *note) {
+  if (note && !unit->quiet)
+    report_plain(unit->source.name, SEVERITY_NOTE, note);
+}
+
+void unit_stop(Unit *unit) {
+  longjmp(unit->escape, 1);
+}
+
+void unit_fail_with_note(Unit *unit, int offset, const char *message, const char *note) {
+  unit_report(unit, SEVERITY_ERROR, offset, message);
+  unit_advise(unit, note);
+  unit_stop(unit);
+}
+
+void unit_fail(Unit *unit, int offset, const char *format, ...) {
+  Text message = {0};
+  va_list arguments;
+  va_start(arguments, format);
+  text_vprintf(&message, format, arguments);
+  va_end(arguments);
+  unit_report(unit, SEVERITY_ERROR, offset, text_string(&message));
+  text_free(&message);
+  unit_stop(unit);
+}
+
+void unit_fail_unclosed(Unit *unit, int offset, const char *what) {
+  unit->ended_early = true;
+  unit_fail(unit, offset, "this %s is never closed", what);
+}
+
+void unit_refuse(Unit *unit, int offset, const char *feature) {
+  unit_fail(unit, offset, "not supported: %s", feature);
+}
+
+void unit_note_gap(Unit *unit, int start, int end) {
+  if (start + (int)strspn(unit->source.text + start, " \t\n") < end)
+    VEC_PUSH(unit->arena, unit->gaps, ((Span){start, end}));
+}
+
+void unit_nest(Unit *unit, int offset) {
+  if (++unit->nesting > NESTING_LIMIT)
+    unit_fail(unit, offset, "nested too deeply: the limit is %d levels", NESTING_LIMIT);
+}
+
+void unit_unnest(Unit *unit) {
+  unit->nesting--;
+}
+
+void refuse_racket_module(Unit *unit, int offset) {
+  unit_fail_with_note(unit, offset,
+                      "a #lang line makes this a Racket module, which rcfcc does not compile",
+                      "pass the program that the module interprets instead: put that expression in "
+                      "a file of its own, or give it with -e");
+}

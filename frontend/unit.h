@@ -1,0 +1,78 @@
+// What the frontend keeps while it reads one program: its names, and its way to report problems.
+#ifndef FRONTEND_UNIT_H
+#define FRONTEND_UNIT_H
+
+#include "frontend/primitive.h"
+#include "frontend/source.h"
+
+#include <setjmp.h>
+
+enum {
+  NESTING_LIMIT = 50000,
+  // A long chain, such as a cond or a sum, is flat to its author but deep as a tree.
+  TREE_DEPTH_LIMIT = 5 * NESTING_LIMIT + 10,
+};
+
+typedef struct Variable Variable;
+typedef struct Notation Notation;
+
+// A name, stored once, with what it means at the point being read.
+typedef struct {
+  const char *text;
+  Variable *binding; // innermost, while names are resolved
+  int bound;         // by how many enclosing binders, while parsing
+  int being_defined; // by how many enclosing non-recursive binders
+  int keyword;       // the parser's own code for it, or 0
+  bool names_primitive;
+  Primitive primitive;
+} Symbol;
+
+typedef struct {
+  Arena *arena;
+  Source source;
+  const Notation *notation;
+  bool warnings_are_errors;
+  bool curry;      // a call may have too few or too many arguments
+  bool in_session; // an entry of a REPL: top-level variables are globals that outlive it
+  bool quiet;      // only finding out whether the text is complete
+
+  jmp_buf escape;   // where an error lands
+  bool ended_early; // the error was that the text stopped
+  bool open_ended;  // the text is complete, but another line could well continue it
+  int warnings;
+
+  Symbol **symbol_slots;
+  int symbol_capacity;
+  VEC(Symbol *) symbols;
+  VEC(Variable *) session; // the globals that this entry defines
+  VEC(Span) gaps;          // between tokens, where they may hold comments
+  int nesting;
+  int variable_count;
+  int global_count;
+} Unit;
+
+Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length);
+Symbol *intern(Unit *unit, const char *text);
+
+// Interns each word of a space-separated list; NULL after the last.
+Symbol *intern_next_word(Unit *unit, const char **words);
+
+// The source text of a span on one line, shortened to about `limit` characters.
+const char *unit_excerpt(Unit *unit, Span span, size_t limit);
+
+void unit_report(Unit *unit, Severity severity, int offset, const char *message);
+void unit_advise(Unit *unit, const char *note);
+_Noreturn void unit_stop(Unit *unit);
+_Noreturn void unit_fail(Unit *unit, int offset, const char *format, ...) PRINTF_LIKE(3);
+_Noreturn void unit_fail_with_note(Unit *unit, int offset, const char *message, const char *note);
+_Noreturn void unit_fail_unclosed(Unit *unit, int offset, const char *what);
+_Noreturn void unit_refuse(Unit *unit, int offset, const char *feature);
+_Noreturn void refuse_racket_module(Unit *unit, int offset);
+
+void unit_note_gap(Unit *unit, int start, int end);
+
+// Parsers bracket each nested construct with these.
+void unit_nest(Unit *unit, int offset);
+void unit_unnest(Unit *unit);
+
+#endif
