@@ -1,0 +1,98 @@
+// How generated code calls functions, with proper tail calls under every C compiler.
+#ifndef RCF_CALL_H
+#define RCF_CALL_H
+
+#include "runtime/program.h"
+
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define RCF_RARELY(test) __builtin_expect(!!(test), 0)
+#define RCF_UNREACHABLE __builtin_unreachable()
+// These would be remarks on the program that was translated, not on its translation.
+#if defined(__clang__) || __GNUC__ >= 12
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#endif
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#else
+#define RCF_RARELY(test) (test)
+#define RCF_UNREACHABLE (void)0
+#endif
+
+#if defined(__TINYC__)
+#define _Noreturn _Noreturn // or glibc's headers would define it away
+#endif
+
+#if defined(__TINYC__) && defined(__x86_64__)
+#define RCF_TCC_ASSEMBLY
+#endif
+
+typedef Value (*RcfEntry0)(void);
+typedef Value (*RcfEntry1)(Value);
+typedef Value (*RcfEntry2)(Value, Value);
+typedef Value (*RcfEntry3)(Value, Value, Value);
+typedef Value (*RcfEntry4)(Value, Value, Value, Value);
+typedef Value (*RcfEntry5)(Value, Value, Value, Value, Value);
+typedef Value (*RcfEntry6)(Value, Value, Value, Value, Value, Value);
+
+// Sets `entry` to the code for a call with `count` arguments, if the callee takes that many.
+#define RCF_FIND_ENTRY(callee, count, at)                                        \
+  if (RCF_RARELY(!RCF_IS_CLOSURE(callee) || RCF_CODE(callee)->arity != (count))) \
+    entry = rcf_mismatch(count, at);                                             \
+  else                                                                           \
+    entry = RCF_CODE(callee)->entry
+
+// RCF_TAIL_CALL(n, code, n arguments) returns what `code` returns, and takes no stack to do so.
+#if defined(RCF_TCC_ASSEMBLY)
+
+// tcc makes no tail calls, but it saves no registers either: drop the frame and jump.
+#define RCF_TAIL_CALL(n, code, ...) RCF_JUMP##n(code, __VA_ARGS__)
+#define RCF_LEAVE(...)                          \
+  __asm__("leave; jmp *%%rax" : : __VA_ARGS__); \
+  return 0
+#define RCF_JUMP0(f, none) RCF_LEAVE("a"((Value)(f)))
+#define RCF_JUMP1(f, a) RCF_LEAVE("a"((Value)(f)), "D"(a))
+#define RCF_JUMP2(f, a, b) RCF_LEAVE("a"((Value)(f)), "D"(a), "S"(b))
+#define RCF_JUMP3(f, a, b, c) RCF_LEAVE("a"((Value)(f)), "D"(a), "S"(b), "d"(c))
+#define RCF_JUMP4(f, a, b, c, d) RCF_LEAVE("a"((Value)(f)), "D"(a), "S"(b), "d"(c), "c"(d))
+#define RCF_JUMP5(f, a, b, c, d, e)       \
+  __asm__("movq %%rax, %%r8" : : "a"(e)); \
+  RCF_JUMP4(f, a, b, c, d)
+#define RCF_JUMP6(f, a, b, c, d, e, g)    \
+  __asm__("movq %%rax, %%r9" : : "a"(g)); \
+  RCF_JUMP5(f, a, b, c, d, e)
+
+#elif defined(RCF_SIBLING_CALLS) && defined(__GNUC__) && !defined(__clang__) &&                 \
+    defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__) && \
+    (defined(__x86_64__) || defined(__aarch64__))
+
+// gcc -O2 turns `return f(...)` into a jump when the arguments fit in registers. No macro tells
+// -O2 from -O1, so whoever passes -O2 says so with -DRCF_SIBLING_CALLS.
+#define RCF_TAIL_CALL(n, code, ...) return ((RcfEntry##n)(code))(__VA_ARGS__)
+#if __GNUC__ >= 14
+#pragma GCC optimize("no-ipa-vrp") // it may replace a call's result, and then cannot jump
+#endif
+
+#else
+
+// Anywhere else, a trampoline: note the call and return, and the nearest RCF_CALL makes it.
+#define RCF_TRAMPOLINE
+#define RCF_TAIL_CALL(n, code, ...) \
+  return RCF_NOTE##n(__VA_ARGS__), rcf.pending = (RcfEntry)(code), rcf.pending_count = (n), 0
+#define RCF_NOTE0(none) (void)0
+#define RCF_NOTE1(a) rcf.args[0] = (a)
+#define RCF_NOTE2(a, b) RCF_NOTE1(a), rcf.args[1] = (b)
+#define RCF_NOTE3(a, b, c) RCF_NOTE2(a, b), rcf.args[2] = (c)
+#define RCF_NOTE4(a, b, c, d) RCF_NOTE3(a, b, c), rcf.args[3] = (d)
+#define RCF_NOTE5(a, b, c, d, e) RCF_NOTE4(a, b, c, d), rcf.args[4] = (e)
+#define RCF_NOTE6(a, b, c, d, e, g) RCF_NOTE5(a, b, c, d, e), rcf.args[5] = (g)
+
+#endif
+
+// A call that is not in tail position. Under --curry the runtime leaves calls pending too.
+#if defined(RCF_TRAMPOLINE) || defined(RCF_CURRY)
+#define RCF_CALL(n, code, ...) rcf_settle(((RcfEntry##n)(code))(__VA_ARGS__))
+#else
+#define RCF_CALL(n, code, ...) ((RcfEntry##n)(code))(__VA_ARGS__)
+#endif
+
+#endif

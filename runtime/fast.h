@@ -1,0 +1,153 @@
+// The inline operations of -O2. They are macros because tcc inlines nothing.
+//
+// A function that does arithmetic is written twice. The first copy assumes small integers and
+// jumps to the same statement of the second, general copy when the assumption fails.
+#ifndef RCF_FAST_H
+#define RCF_FAST_H
+
+#include "runtime/call.h"
+
+// `failure` is the runtime's own version of the operation, called to report the error.
+#define RCF_REQUIRE(test, failure) \
+  if (RCF_RARELY(!(test))) {       \
+    failure;                       \
+    RCF_UNREACHABLE;               \
+  }
+
+#if defined(RCF_TCC_ASSEMBLY)
+
+// tcc has no overflow builtins, and it keeps nothing in registers between statements, so
+// assembly may test the overflow flag and jump to another statement.
+#define RCF_RESUME(label) \
+  label:                  \
+  __asm__(#label ":")
+#define RCF_GUARD_SMALL(v, label) __asm__("testb $1, %%al; jnz " #label : : "a"(v))
+#define RCF_ARITHMETIC(code, result, a, b, label) \
+  __asm__(code " %%rcx, %%rax; jo " #label : "=a"(result) : "0"(a), "c"(b))
+#define RCF_SMALL_ADD(result, a, b, label) RCF_ARITHMETIC("addq", result, a, b, label)
+#define RCF_SMALL_SUBTRACT(result, a, b, label) RCF_ARITHMETIC("subq", result, a, b, label)
+#define RCF_SMALL_MULTIPLY(result, a, b, label) \
+  RCF_ARITHMETIC("sarq $1, %%rax; imulq", result, a, b, label)
+
+#else
+
+#define RCF_RESUME(label) \
+  label:
+#define RCF_GUARD_SMALL(v, label) RCF_GUARD(RCF_IS_SMALL(v), label)
+
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define RCF_ARITHMETIC(overflows, result, a, b, label) RCF_GUARD(!overflows(a, b, &(result)), label)
+#define RCF_SMALL_ADD(result, a, b, label) \
+  RCF_ARITHMETIC(__builtin_add_overflow, result, a, b, label)
+#define RCF_SMALL_SUBTRACT(result, a, b, label) \
+  RCF_ARITHMETIC(__builtin_sub_overflow, result, a, b, label)
+#define RCF_SMALL_MULTIPLY(result, a, b, label) \
+  RCF_ARITHMETIC(__builtin_mul_overflow, result, RCF_SMALL_VALUE(a), b, label)
+#else
+// Plain C: operands that fit in few enough bits cannot overflow.
+#define RCF_ARITHMETIC(bits, result, a, sign, b, label)     \
+  RCF_GUARD(RCF_FITS(a, bits) && RCF_FITS(b, bits), label); \
+  (result) = (a)sign(b)
+#define RCF_SMALL_ADD(result, a, b, label) RCF_ARITHMETIC(61, result, a, +, b, label)
+#define RCF_SMALL_SUBTRACT(result, a, b, label) RCF_ARITHMETIC(61, result, a, -, b, label)
+#define RCF_SMALL_MULTIPLY(result, a, b, label) \
+  RCF_ARITHMETIC(31, result, RCF_SMALL_VALUE(a), *, b, label)
+#endif
+
+#endif
+
+#if defined(RCF_TCC_ASSEMBLY)
+#define RCF_GUARD(test, label) \
+  if (!(test))                 \
+  __asm__("jmp " #label)
+#else
+#define RCF_GUARD(test, label) \
+  if (RCF_RARELY(!(test)))     \
+  goto label
+#endif
+
+// A divisor that is not positive takes the general copy, which knows the signs and the errors.
+#define RCF_SMALL_QUOTIENT(result, a, b, label) \
+  RCF_GUARD((b) > 0, label);                    \
+  (result) = RCF_SMALL((a) / ((b) > 0 ? (b) : 2))
+#define RCF_SMALL_REMAINDER(result, a, b, label) \
+  RCF_GUARD((b) > 0, label);                     \
+  (result) = (a) % ((b) > 0 ? (b) : 2)
+#define RCF_SMALL_MODULO(result, a, b, label) \
+  RCF_SMALL_REMAINDER(result, a, b, label);   \
+  (result) += (result) < 0 ? (b) : 0
+
+#define RCF_SMALL_ABS(result, a, label)                    \
+  RCF_GUARD((a) != RCF_SMALL(-0x4000000000000000), label); \
+  (result) = (a) < 0 ? (Value)(0 - (unsigned long)(a)) : (a)
+
+#define RCF_SCRUB_IF_WANTED              \
+  if (RCF_RARELY(rcf.scrubs_wanted > 0)) \
+  rcf_scrub()
+
+// Takes an object of `words` words, zeroed but for the first, from its free list.
+#if defined(RCF_TCC_ASSEMBLY)
+#define RCF_NEW(result, tag, words)                              \
+  __asm__("movq %c2(%%rcx), %%rax; testq %%rax, %%rax; jz 1f;"   \
+          "movq (%%rax), %%rdx; movq %%rdx, %c2(%%rcx); jmp 2f;" \
+          "1: movq %3, %%rdi; call rcf_refill;"                  \
+          "2: addq %4, %%rax"                                    \
+          : "=a"(result)                                         \
+          : "c"(&rcf), "i"(((words) + 1) / 2 * 8), "i"(words), "i"(tag))
+#else
+#define RCF_NEW(result, tag, words)                          \
+  do {                                                       \
+    Value *object = rcf.free_list[((words) + 1) / 2];        \
+    if (RCF_RARELY(!object))                                 \
+      object = rcf_refill(words);                            \
+    else                                                     \
+      rcf.free_list[((words) + 1) / 2] = (Value *)object[0]; \
+    (result) = (Value)object + (tag);                        \
+  } while (0)
+#endif
+
+#define RCF_NEW_CLOSURE(result, code, captures)     \
+  RCF_NEW(result, RCF_TAG_CLOSURE, (captures) + 1); \
+  RCF_SET_CODE(result, &(code))
+#define RCF_NEW_LARGE_CLOSURE(result, code, captures)               \
+  (result) = (Value)rcf_allocate((captures) + 1) + RCF_TAG_CLOSURE; \
+  RCF_SET_CODE(result, &(code))
+#define RCF_NEW_OBJECT(result, kind, fields)     \
+  RCF_NEW(result, RCF_TAG_OBJECT, (fields) + 1); \
+  RCF_WORD(result, RCF_TAG_OBJECT, 0) = (kind)
+#define RCF_NEW_PAIR(result, head, tail) \
+  RCF_NEW(result, RCF_TAG_PAIR, 2);      \
+  RCF_CAR(result) = (head);              \
+  RCF_CDR(result) = (tail)
+#define RCF_NEW_BOX(result, contents) \
+  RCF_NEW_OBJECT(result, RCF_BOX, 1); \
+  RCF_CONTENTS(result) = (contents)
+#define RCF_NEW_TUPLE(result, size)              \
+  RCF_NEW_OBJECT(result, RCF_TUPLE, (size) + 1); \
+  RCF_TUPLE_SIZE(result) = (size)
+#define RCF_NEW_FLOAT(result, bits)     \
+  RCF_NEW_OBJECT(result, RCF_FLOAT, 1); \
+  RCF_FIELD(result, 0) = (bits)
+
+#define RCF_IS_TUPLE(v, size) (RCF_IS(v, RCF_TUPLE) && RCF_TUPLE_SIZE(v) == (size))
+#define RCF_HAS_CHAIN(v, length) (RCF_IS_CLOSURE(v) && RCF_CODE(v)->chain_length == (length))
+
+// An unboxed float travels as its bits in a Value, so calls and slots need no second type.
+typedef union {
+  Value bits;
+  double real;
+} RcfReal;
+
+#define RCF_REAL(v) ((RcfReal){.bits = (v)}.real)
+#define RCF_BITS(x) ((RcfReal){.real = (x)}.bits)
+
+// tcc would clear each of those unions with a call of memset, and it does not mind aliasing.
+#if defined(__TINYC__)
+#define RCF_RAW(variable) (*(double *)&(variable))
+#define RCF_SET_RAW(variable, x) RCF_RAW(variable) = (x)
+#else
+#define RCF_RAW(variable) RCF_REAL(variable)
+#define RCF_SET_RAW(variable, x) (variable) = RCF_BITS(x)
+#endif
+
+#endif

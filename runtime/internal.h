@@ -1,0 +1,79 @@
+// What the parts of the runtime share, and generated programs do not see.
+#ifndef RCF_INTERNAL_H
+#define RCF_INTERNAL_H
+
+#include "runtime/fast.h"
+#include "support/report.h"
+#include "support/text.h"
+
+// run.c
+extern const RcfProgram *rcf_program;
+_Noreturn void rcf_stop(Status status);
+
+// Brackets code that must not be abandoned half-way: the collector, malloc and output.
+void rcf_enter_library(void);
+void rcf_leave_library(void);
+
+// For a signal handler: stops the running program as soon as that is safe.
+void rcf_interrupt(void);
+
+// limits.c
+typedef struct {
+  size_t stack, heap;
+} RcfLimits;
+
+extern RcfLimits rcf_limits;
+void rcf_choose_limits(void);
+_Noreturn void rcf_out_of_stack(void);
+_Noreturn void rcf_out_of_memory(void);
+
+// stack.c
+void rcf_call_on_program_stack(void (*function)(void));
+void *rcf_stack_base(void);
+void rcf_check_stack(void);
+
+// memory.c
+typedef struct {
+  size_t bytes_allocated, collections;
+} RcfHeapStats;
+
+void rcf_start_heap(void);
+bool rcf_has_globals(int count); // false if a run stopped before it could make them
+RcfHeapStats rcf_heap_stats(void);
+Value rcf_object(RcfObjectKind kind, long fields);
+Value rcf_raw_object(RcfObjectKind kind, size_t bytes); // holds no pointers; not zeroed
+
+// integer.c
+void rcf_start_gmp(void);
+
+// error.c
+extern Text rcf_last_error;
+_Noreturn void rcf_fail(const RcfSite *at, const char *format, ...) PRINTF_LIKE(2);
+_Noreturn void rcf_fail_on(const RcfSite *at, const char *expected, Value got);
+_Noreturn void rcf_fail_plain(Status status, const char *format, ...) PRINTF_LIKE(2);
+const char *rcf_brief(Value value); // lasts until the next call
+
+// output.c
+extern Text rcf_output;
+void rcf_output_added(void);
+void rcf_flush(void);
+
+// print.c
+void rcf_show(Text *out, Value value, size_t limit); // cut short after about `limit` bytes
+
+// apply.c
+Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite *at);
+
+// Told of the calls that the runtime makes on its own, while a program is being observed.
+typedef struct {
+  void (*before)(void);
+  void (*after)(Value result);
+} RcfCallWatcher;
+
+extern RcfCallWatcher rcf_call_watcher;
+
+// A string is its length in bytes, then the bytes and a NUL.
+#define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0)
+#define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 1))
+
+#endif

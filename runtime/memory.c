@@ -1,0 +1,152 @@
+// Allocation on the Boehm collector.
+#include "runtime/internal.h"
+
+#include <gc.h>
+#include <gc/gc_mark.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+
+enum {
+  // Allocation between two collections, at least: rare enough, yet it stays in the cache.
+  COLLECTION_INTERVAL = 4 << 20,
+  HUGE_PAGE = 2 << 20,
+  BUSY_REQUESTS = 64, // after this many, the heap gets its working size in one piece
+  SCRUBS_PER_COLLECTION = 200,
+  LARGE_OBJECT = 4096,
+};
+
+static int global_capacity;
+static long requests;
+
+// From RCF_COLLECT_EVERY, to flush out values that are hidden from the collector.
+static long collect_every;
+
+// Huge pages spare a busy heap most of its page faults; a small program keeps small pages.
+static void on_heap_resize(GC_word size) {
+#ifdef MADV_HUGEPAGE
+  size_t low = (size_t)GC_least_plausible_heap_addr & ~(size_t)(HUGE_PAGE - 1);
+  if (size >= COLLECTION_INTERVAL)
+    madvise((void *)low, (size_t)GC_greatest_plausible_heap_addr - low, MADV_HUGEPAGE);
+#endif
+  (void)size;
+}
+
+static void on_collection(GC_EventType event) {
+  (void)event;
+  rcf.scrubs_wanted = SCRUBS_PER_COLLECTION;
+}
+
+static void start_collector(void) {
+  struct GC_stack_base base = {0};
+  base.mem_base = rcf_stack_base();
+  GC_set_stackbottom(NULL, &base);
+  GC_set_all_interior_pointers(0); // or every object would be padded by a byte
+  GC_set_no_dls(1);                // the roots are the stack and the range below
+  GC_set_warn_proc(GC_ignore_warn_proc);
+  GC_set_dont_precollect(1);
+  GC_INIT();
+  GC_add_roots(&rcf, &rcf.pending);
+  GC_register_displacement(RCF_TAG_CLOSURE);
+  GC_register_displacement(RCF_TAG_PAIR);
+  GC_register_displacement(RCF_TAG_OBJECT);
+  GC_set_max_heap_size(rcf_limits.heap);
+  GC_set_min_bytes_allocd(COLLECTION_INTERVAL);
+  GC_set_free_space_divisor(2);
+  GC_set_on_collection_event(on_collection);
+  GC_set_on_heap_resize(on_heap_resize);
+  const char *setting = getenv("RCF_COLLECT_EVERY");
+  collect_every = setting ? strtol(setting, NULL, 10) : 0;
+}
+
+// Each entry of a REPL is a program that adds its globals to those of the entries before it.
+static void make_room_for_globals(void) {
+  if (rcf_program->global_count <= global_capacity)
+    return;
+  int capacity = global_capacity + rcf_program->global_count;
+  Value *globals = rcf_allocate(capacity);
+  for (int i = 0; i < capacity; i++)
+    globals[i] = i < global_capacity ? rcf.globals[i] : RCF_UNSET;
+  rcf.globals = globals;
+  global_capacity = capacity;
+}
+
+void rcf_start_heap(void) {
+  rcf_enter_library();
+  if (!GC_is_init_called()) {
+    start_collector();
+    rcf_start_gmp();
+  }
+  rcf_leave_library();
+  make_room_for_globals();
+}
+
+bool rcf_has_globals(int count) {
+  return count <= global_capacity;
+}
+
+RcfHeapStats rcf_heap_stats(void) {
+  RcfHeapStats stats = {0, 0};
+  if (GC_is_init_called()) {
+    stats.bytes_allocated = GC_get_total_bytes();
+    stats.collections = GC_get_gc_no();
+  }
+  return stats;
+}
+
+static void *from_collector(void *(*allocate)(size_t), size_t bytes) {
+  rcf_check_stack();
+  rcf_enter_library();
+  if (++requests == BUSY_REQUESTS)
+    GC_expand_hp(COLLECTION_INTERVAL + HUGE_PAGE);
+  if (collect_every > 0 && requests % collect_every == 0)
+    GC_gcollect();
+  void *block = allocate(bytes);
+  if (!block) { // at the limit, the collector may give up without looking for garbage
+    GC_gcollect();
+    block = allocate(bytes);
+  }
+  rcf_leave_library();
+  if (!block)
+    rcf_out_of_memory();
+  return block;
+}
+
+// Returns one object, and puts the rest of its block on the free list.
+Value *rcf_refill(long words) {
+  long size_class = (words + 1) / 2;
+  Value *object = from_collector(GC_malloc_many, (size_t)size_class * 2 * sizeof(Value));
+  // A loop that always ran dry at the same allocation would never renew what the others saved on
+  // the stack when they last did. Dropping an object now and then shifts the place.
+  if (object[0] && (unsigned)requests * 2654435761U >> 31)
+    object = (Value *)object[0];
+  rcf.free_list[size_class] = collect_every > 0 ? NULL : (Value *)object[0];
+  return object;
+}
+
+Value *rcf_allocate(long words) {
+  if (words > RCF_INLINE_WORDS)
+    return from_collector(GC_malloc, (size_t)words * sizeof(Value));
+  Value *object = rcf.free_list[(words + 1) / 2];
+  if (object)
+    rcf.free_list[(words + 1) / 2] = (Value *)object[0];
+  else
+    object = rcf_refill(words);
+  object[0] = 0;
+  return object;
+}
+
+Value rcf_object(RcfObjectKind kind, long fields) {
+  Value *object = rcf_allocate(fields + 1);
+  object[0] = kind;
+  return (Value)object + RCF_TAG_OBJECT;
+}
+
+Value rcf_raw_object(RcfObjectKind kind, size_t bytes) {
+  if (bytes > rcf_limits.heap)
+    rcf_out_of_memory();
+  Value *object =
+      from_collector(bytes < LARGE_OBJECT ? GC_malloc_atomic : GC_malloc_atomic_ignore_off_page,
+                     bytes + sizeof(Value));
+  object[0] = kind;
+  return (Value)object + RCF_TAG_OBJECT;
+}

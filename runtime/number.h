@@ -1,0 +1,60 @@
+// The runtime's numbers: small and big integers, fractions and floats.
+#ifndef RCF_NUMBER_H
+#define RCF_NUMBER_H
+
+#include "runtime/internal.h"
+
+#include <gmp.h>
+
+// A big integer is its signed count of limbs, then the limbs. It never fits a small integer.
+#define RCF_BIG_SIZE(big) RCF_FIELD(big, 0)
+#define RCF_BIG_LIMBS(big) ((mp_limb_t *)&RCF_FIELD(big, 1))
+
+// A fraction is in lowest terms, with a denominator above 1.
+#define RCF_NUMERATOR(ratio) RCF_FIELD(ratio, 0)
+#define RCF_DENOMINATOR(ratio) RCF_FIELD(ratio, 1)
+
+#define RCF_IS_INTEGER(v) (RCF_IS_SMALL(v) || RCF_IS(v, RCF_BIG))
+#define RCF_IS_FLOAT(v) RCF_IS(v, RCF_FLOAT)
+#define RCF_IS_NUMBER(v) \
+  (RCF_IS_SMALL(v) ||    \
+   (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_WORD(v, RCF_TAG_OBJECT, 0) <= RCF_FLOAT))
+
+typedef enum { RCF_BELOW = -1, RCF_LEVEL = 0, RCF_ABOVE = 1, RCF_UNORDERED = 2 } RcfOrder;
+
+// integer.c. A view lets GMP read an integer where it lies.
+typedef struct {
+  mpz_t number;
+  mp_limb_t limb;
+} RcfView;
+
+mpz_srcptr rcf_view(RcfView *view, Value integer);
+mpz_ptr rcf_scratch(void); // for a result on its way to rcf_from_scratch
+Value rcf_from_scratch(void);
+void rcf_check_bits(double bits); // GMP aborts on a number that is too large, so ask first
+
+int rcf_integer_sign(Value integer);
+RcfOrder rcf_integer_order(Value a, Value b);
+Value rcf_integer_add(Value a, Value b, bool subtract);
+Value rcf_integer_multiply(Value a, Value b);
+Value rcf_integer_apply(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Value a, Value b);
+
+// real.c
+Value rcf_float(double real);
+double rcf_float_value(Value number);
+Value rcf_numerator(Value exact);
+Value rcf_denominator(Value exact);
+Value rcf_fraction(Value numerator, Value denominator);
+double rcf_to_double(Value number);
+Value rcf_to_exact(Value number); // of a finite number
+RcfOrder rcf_number_order(Value a, Value b);
+
+// number.c
+void rcf_check_number(Value value, const RcfSite *at);
+void rcf_check_int(Value value, const RcfSite *at);
+double rcf_checked_float(Value value, const RcfSite *at);
+
+// number_text.c
+void rcf_show_number(Text *out, Value number, bool briefly);
+
+#endif

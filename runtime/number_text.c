@@ -1,0 +1,127 @@
+// Numbers to and from text.
+#include "runtime/number.h"
+#include "support/numeral.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BRIEF_DIGITS = 1000, FLOAT_TEXT_SIZE = 40 };
+
+static Value integer_from_text(const char *digits, size_t length) {
+  Value copy = rcf_string(digits, (long)length);
+  mpz_set_str(rcf_scratch(), RCF_STRING_BYTES(copy) + (*digits == '+'), 10);
+  return rcf_from_scratch();
+}
+
+Value rcf_number(const char *numeral) {
+  if (numeral_kind(numeral) == NUMERAL_DECIMAL)
+    return rcf_float(numeral_decimal(numeral));
+  size_t length = strcspn(numeral, "/");
+  Value top = integer_from_text(numeral, length);
+  if (!numeral[length])
+    return top;
+  return rcf_fraction(top, integer_from_text(numeral + length + 1, strlen(numeral + length + 1)));
+}
+
+static void show_integer(Text *out, Value integer, bool briefly) {
+  RcfView view;
+  size_t digits = mpz_sizeinbase(rcf_view(&view, integer), 10);
+  if (RCF_IS_SMALL(integer)) {
+    text_printf(out, "%ld", RCF_SMALL_VALUE(integer));
+  } else if (briefly && digits > BRIEF_DIGITS) {
+    text_printf(out, "#<integer of about %zu digits>", digits);
+  } else {
+    size_t start = out->length;
+    text_add_repeated(out, '0', digits + 1);
+    mpz_get_str(out->bytes + start, 10, rcf_view(&view, integer));
+    text_truncate(out, start + strlen(out->bytes + start));
+  }
+}
+
+// The fewest digits that read back as `real`, and the power of ten of the first. Of the two
+// candidates of each length the nearer is tried first, and a tie goes up, as in Racket.
+static int shortest_digits(double real, char digits[FLOAT_TEXT_SIZE]) {
+  char exact[64], text[FLOAT_TEXT_SIZE];
+  snprintf(exact, sizeof exact, "%.40e", real);
+  int power = (int)strtol(strchr(exact, 'e') + 1, NULL, 10);
+  long below = exact[0] - '0';
+  for (int count = 1;; count++) {
+    bool up_first = exact[count + 1] >= '5';
+    for (int attempt = 0; attempt < 2; attempt++) {
+      long candidate = below + (up_first != attempt);
+      snprintf(text, sizeof text, "%lde%d", candidate, power - count + 1);
+      if (strtod(text, NULL) == real) {
+        snprintf(digits, FLOAT_TEXT_SIZE, "%ld", candidate == 10 ? 1 : candidate);
+        return power + (candidate == 10); // a later carry would have fitted at a shorter length
+      }
+    }
+    below = below * 10 + (exact[count + 1] - '0');
+  }
+}
+
+static void show_racket_float(Text *out, double real) {
+  if (!isfinite(real)) {
+    text_add(out, isnan(real) ? "+nan.0" : real > 0 ? "+inf.0" : "-inf.0");
+    return;
+  }
+  char digits[FLOAT_TEXT_SIZE];
+  int power = shortest_digits(fabs(real), digits);
+  int count = (int)strlen(digits), zeros = power + 1 - count;
+  text_add(out, signbit(real) ? "-" : "");
+  if (power < -4 || (power > 13 && zeros > 3))
+    text_printf(out, "%c%s%se%+d", digits[0], count > 1 ? "." : "", digits + 1, power);
+  else if (power < 0)
+    text_printf(out, "0.%.*s%s", -power - 1, "000", digits);
+  else if (zeros >= 0)
+    text_printf(out, "%s%.*s.0", digits, zeros, "0000000000000");
+  else
+    text_printf(out, "%.*s.%s", power + 1, digits, digits + power + 1);
+}
+
+static void format_ml_float(char text[FLOAT_TEXT_SIZE], double real, int precision) {
+  size_t length = (size_t)snprintf(text, FLOAT_TEXT_SIZE - 1, "%.*g", precision, real);
+  if (strspn(text, "-0123456789") == length)
+    memcpy(text + length, ".", 2);
+}
+
+static void show_ml_float(Text *out, double real) {
+  char text[FLOAT_TEXT_SIZE];
+  for (int precision = 12; precision <= 18; precision += 3) {
+    format_ml_float(text, real, precision);
+    if (strtod(text, NULL) == real)
+      break;
+  }
+  text_add(out, isfinite(real) ? text
+                : isnan(real)  ? "nan"
+                : real > 0     ? "infinity"
+                               : "neg_infinity");
+}
+
+void rcf_show_number(Text *out, Value number, bool briefly) {
+  if (RCF_IS_FLOAT(number)) {
+    (rcf_program->style == RCF_STYLE_ML ? show_ml_float
+                                        : show_racket_float)(out, rcf_float_value(number));
+    return;
+  }
+  show_integer(out, rcf_numerator(number), briefly);
+  if (RCF_IS(number, RCF_RATIO)) {
+    text_add_char(out, '/');
+    show_integer(out, RCF_DENOMINATOR(number), briefly);
+  }
+}
+
+Value rcf_string_of_int(Value number, const RcfSite *at) {
+  static Text digits;
+  rcf_check_int(number, at);
+  text_truncate(&digits, 0);
+  rcf_show(&digits, number, (size_t)-1);
+  return rcf_string(digits.bytes, (long)digits.length);
+}
+
+Value rcf_string_of_float(Value number, const RcfSite *at) {
+  char text[FLOAT_TEXT_SIZE];
+  format_ml_float(text, rcf_checked_float(number, at), 12);
+  return rcf_string(text, (long)strlen(text));
+}

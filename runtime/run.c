@@ -1,0 +1,110 @@
+// Starting and stopping a program, and giving it its command-line arguments.
+#include "runtime/internal.h"
+#include "support/numeral.h"
+
+#include <setjmp.h>
+#include <signal.h>
+#include <string.h>
+
+RcfState rcf;
+const RcfProgram *rcf_program;
+
+static char *const *next_argument;
+static int arguments_left;
+static sigjmp_buf way_out;
+static volatile sig_atomic_t running, library_depth, interrupt_waiting, final_status;
+
+void rcf_stop(Status status) {
+  running = 0;
+  final_status = status;
+  siglongjmp(way_out, 1);
+}
+
+void rcf_interrupt(void) {
+  interrupt_waiting = running && library_depth > 0;
+  if (running && library_depth == 0)
+    rcf_fail_plain(STATUS_PROGRAM, "interrupted");
+}
+
+void rcf_enter_library(void) {
+  library_depth++;
+}
+
+void rcf_leave_library(void) {
+  if (--library_depth == 0 && interrupt_waiting)
+    rcf_interrupt();
+}
+
+static long arguments_taken_by(Value function) {
+  const RcfCode *code = RCF_CODE(function);
+  if (code->arity == RCF_ARITY_PRIMITIVE) {
+    RcfShape shape = ((const RcfPrimitive *)code)->shape;
+    if (shape != RCF_UNARY && shape != RCF_BINARY)
+      return arguments_left;
+  }
+  if (rcf_program->curry)
+    return 1;
+  if (code->arity == RCF_ARITY_PRIMITIVE)
+    return ((const RcfPrimitive *)code)->shape == RCF_UNARY ? 1 : 2;
+  return code->arity;
+}
+
+Value rcf_last_answer(Value value, const RcfSite *at) {
+  while (arguments_left > 0 && RCF_IS_CLOSURE(value) && RCF_CODE(value)->arity != 0) {
+    long count = arguments_taken_by(value);
+    if (count > arguments_left)
+      rcf_fail_plain(STATUS_USAGE, "the program's function takes %ld arguments, but got %d", count,
+                     arguments_left);
+    Value *arguments = rcf_allocate(count + 1);
+    for (long i = 0; i < count; i++, arguments_left--)
+      arguments[i] = rcf_number(*next_argument++);
+    value = rcf_apply(value, count, arguments, at);
+  }
+  return arguments_left > 0 ? value : rcf_answer(value);
+}
+
+static void build_literals(void) {
+  for (int i = 0; i < rcf_program->literal_count; i++) {
+    const RcfLiteral *literal = &rcf_program->literals[i];
+    Value value = literal->length < 0 ? rcf_number(literal->text)
+                                      : rcf_string(literal->text, literal->length);
+    RCF_GLOBAL(literal->global) = value;
+  }
+}
+
+static void run_program(void) {
+  rcf_start_heap();
+  build_literals();
+  rcf_settle(rcf_program->main());
+  if (arguments_left > 0)
+    rcf_fail_plain(STATUS_USAGE, "the argument '%s' is left over: no function is there to take it",
+                   *next_argument);
+  rcf_flush();
+  rcf_stop(STATUS_OK);
+}
+
+static void check_arguments(void) {
+  for (int i = 0; i < arguments_left; i++) {
+    NumeralKind kind = numeral_kind(next_argument[i]);
+    if (kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR)
+      rcf_fail_plain(STATUS_USAGE, "the argument '%s' is not a number", next_argument[i]);
+  }
+}
+
+int rcf_run(const RcfProgram *program, int count, char *const *arguments) {
+  rcf_program = program;
+  next_argument = arguments;
+  arguments_left = count;
+  rcf.pending = NULL;
+  library_depth = interrupt_waiting = 0;
+  // A closed pipe or a file size limit is reported as a failed write.
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+  if (sigsetjmp(way_out, 1) == 0) {
+    check_arguments();
+    rcf_choose_limits();
+    running = 1;
+    rcf_call_on_program_stack(run_program);
+  }
+  return final_status;
+}

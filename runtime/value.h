@@ -1,0 +1,63 @@
+// How values are represented. Generated programs see this header, so it includes nothing.
+#ifndef RCF_VALUE_H
+#define RCF_VALUE_H
+
+// A value is one 64-bit word whose low bits say what it is:
+//   ..0  a small integer, shifted left by one
+//   001  a closure: its RcfCode, then the values it captured
+//   011  a pair: its head, then its tail
+//   101  an object: its RcfObjectKind, then its contents
+//   111  one of the constants below
+typedef long Value;
+typedef char rcf_needs_64_bit_words[sizeof(Value) == 8 && sizeof(void *) == 8 ? 1 : -1];
+
+enum { RCF_TAG_CLOSURE = 1, RCF_TAG_PAIR = 3, RCF_TAG_OBJECT = 5, RCF_TAG_CONSTANT = 7 };
+
+#define RCF_FALSE 7L
+#define RCF_TRUE 15L
+#define RCF_EMPTY 23L
+#define RCF_UNIT 31L
+#define RCF_UNSET 39L // in a recursive binding's cell until it is filled; programs never get it
+
+typedef enum { RCF_BIG, RCF_RATIO, RCF_FLOAT, RCF_STRING, RCF_BOX, RCF_TUPLE } RcfObjectKind;
+
+#define RCF_SMALL(n) ((Value)(n)*2)
+#define RCF_SMALL_VALUE(v) ((v) >> 1)
+#define RCF_FITS(v, bits) ((((unsigned long)(v) + (1UL << (bits))) >> (bits)) < 2)
+#define RCF_BOOLEAN(test) ((test) ? RCF_TRUE : RCF_FALSE)
+
+#define RCF_WORD(v, tag, index) (*(Value *)((v) + (8 * (index) - (tag))))
+#define RCF_FIELD(object, index) RCF_WORD(object, RCF_TAG_OBJECT, (index) + 1)
+#define RCF_CAPTURED(closure, index) RCF_WORD(closure, RCF_TAG_CLOSURE, (index) + 1)
+#define RCF_CAR(pair) RCF_WORD(pair, RCF_TAG_PAIR, 0)
+#define RCF_CDR(pair) RCF_WORD(pair, RCF_TAG_PAIR, 1)
+#define RCF_CONTENTS(box) RCF_FIELD(box, 0)
+#define RCF_TUPLE_SIZE(tuple) RCF_FIELD(tuple, 0)
+#define RCF_TUPLE_PART(tuple, index) RCF_FIELD(tuple, (index) + 1)
+
+#define RCF_HAS_TAG(v, tag) ((((v) - (tag)) & 7) == 0)
+#define RCF_IS_SMALL(v) (((v)&1) == 0)
+#define RCF_IS_CLOSURE(v) RCF_HAS_TAG(v, RCF_TAG_CLOSURE)
+#define RCF_IS_PAIR(v) RCF_HAS_TAG(v, RCF_TAG_PAIR)
+#define RCF_IS_LIST(v) (RCF_IS_PAIR(v) || (v) == RCF_EMPTY)
+#define RCF_IS_BOOLEAN(v) (((v) | 8) == RCF_TRUE)
+#define RCF_IS(v, kind) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_WORD(v, RCF_TAG_OBJECT, 0) == (kind))
+#define RCF_IS_BOX(v) RCF_IS(v, RCF_BOX)
+
+// Cast to its real type, by its number of parameters, before it is called.
+typedef void (*RcfEntry)(void);
+
+// What all closures of one function share.
+typedef struct {
+  Value itself;     // its own address, which makes it a closure that captures nothing
+  RcfEntry entry;   // takes the closure, then the arguments
+  int arity;        // negative for functions that the runtime implements
+  int chain_length; // for {fun {a} {fun {b} e}}, 2; or 0
+  RcfEntry chain;   // takes the closure, then the arguments of the whole chain
+} RcfCode;
+
+#define RCF_CODE(closure) ((const RcfCode *)RCF_WORD(closure, RCF_TAG_CLOSURE, 0))
+#define RCF_SET_CODE(closure, code) (RCF_WORD(closure, RCF_TAG_CLOSURE, 0) = (Value)(code))
+#define RCF_STATIC_CLOSURE(code) ((Value) & (code) + RCF_TAG_CLOSURE)
+
+#endif
