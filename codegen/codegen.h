@@ -1,0 +1,41 @@
+// Code generation: from the core tree, through the intermediate representation, to C.
+#ifndef CODEGEN_CODEGEN_H
+#define CODEGEN_CODEGEN_H
+
+#include "codegen/ir.h"
+#include "frontend/frontend.h"
+
+typedef struct {
+  bool uses_frames; // the textbook's chains of frames, or else plain variables
+  bool observed;    // tell runtime/inspect of every step; needs frames
+  RecStrategy rec;  // needs frames, unless it is REC_BOX
+} LowerOptions;
+
+// The tree must have been through lay_out_frames.
+Program *lower_program(Unit *unit, Node *tree, LowerOptions options);
+
+// Counts the uses of each variable. With `prune`, removes what is unused and has no effect.
+void take_census(Program *program, bool prune);
+
+// Adds the IR after each pass to `dumps`, unless that is NULL.
+void optimise(Program *program, Text *dumps);
+
+// Decides what each function captures. False if flat closures would be unreasonably large.
+bool convert_closures(Program *program);
+
+// Aborts if a pass has broken one of the rules in ir.h.
+void check_ir(Program *program, const char *after_pass);
+
+void show_ir(const Program *program, Text *out);
+void show_closures(const Program *program, Text *out);
+
+typedef struct {
+  bool for_libtcc;      // share stack slots, and leave out main()
+  bool line_directives; // for debuggers
+  size_t max_stack, max_heap;
+} EmitOptions;
+
+// The program's own C, which expects the runtime's headers before it.
+void emit_c(Program *program, EmitOptions options, Text *out);
+
+#endif

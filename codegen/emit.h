@@ -1,0 +1,111 @@
+// What the parts of the C emitter share.
+#ifndef CODEGEN_EMIT_H
+#define CODEGEN_EMIT_H
+
+#include "codegen/codegen.h"
+
+typedef enum {
+  TRACK_PLAIN,   // every primitive is a call of the runtime
+  TRACK_FAST,    // inline, assuming small integers
+  TRACK_GENERAL, // inline, but for arithmetic: where the fast track goes when it is wrong
+} Track;
+
+// What the emitter knows of a variable, and of the statement that defines it.
+typedef struct {
+  int number;       // in its C name
+  Kinds excluded;   // by the checks on the way here
+  int label;        // where its statement resumes in the general track
+  bool holds_label; // its statement, or one inside it, has a label
+  const Function *declared_in, *read_in;
+
+  // For libtcc; see emit_slots.c.
+  Var *slot;     // the variable whose C variable it shares
+  int remaining; // uses still ahead
+  Vars released; // slots to clear before its call
+} VarFacts;
+
+typedef struct {
+  Var *var;
+  Kinds excluded;
+} Narrowing;
+
+typedef struct {
+  Program *program;
+  EmitOptions options;
+  VarFacts *facts;       // by variable id
+  int *function_numbers; // by function id
+  VEC(int) line_starts;
+  int var_count, label_count, site_count, primitive_count;
+  Text tables; // sites, and primitives used as values
+
+  // The function being written.
+  Function *function;
+  Arena scratch; // for its pieces of text
+  Text body;
+  Track track;
+  int indent, offset;
+  bool loops, loops_small; // back to its start; back to just past the guards there
+  bool reachable, finds_entry, swaps, shares_slots;
+  Vars locals;
+  VEC(Narrowing) narrowings;
+} Emitter;
+
+// Where a statement's value goes.
+typedef struct {
+  enum { TO_NOWHERE, TO_VARIABLE, TO_CALLER } kind;
+  Var *var;
+} Destination;
+
+// emit_text.c
+const char *format(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
+void add_c_string(Text *out, const char *bytes, size_t length, bool break_lines);
+void add_comment(Text *out, const char *text);
+int line_of(Emitter *emitter, int offset);
+void add_line_directive(Emitter *emitter, Text *out, int offset);
+void line(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
+const char *function_name(Emitter *emitter, const Function *function);
+const char *code_name(Emitter *emitter, const Function *function);
+const char *site_text(Emitter *emitter, Site *site);
+Var *slot_of(const Emitter *emitter, Var *var);
+const char *var_name(Emitter *emitter, Var *var);
+const char *atom_text(Emitter *emitter, Atom atom);
+const char *declare(Emitter *emitter, Var *var); // returns its name
+void deliver(Emitter *emitter, Destination to, const char *expression, const char *comment);
+
+// What is known of a value at this point of the function.
+Kinds known_kinds(const Emitter *emitter, Atom atom);
+void narrow(Emitter *emitter, Atom atom, Kinds kinds);
+void forget_since(Emitter *emitter, int narrowings);
+
+// emit_primitive.c
+void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to);
+bool is_predicate(const Stmt *stmt);
+const char *emit_condition(Emitter *emitter, const Stmt *predicate);
+void learn_from_test(Emitter *emitter, const Stmt *predicate, bool outcome);
+
+// emit_call.c
+void emit_call(Emitter *emitter, const Stmt *stmt, Destination to);
+void emit_closures(Emitter *emitter, Functions functions);
+bool is_self_call(const Function *function, const Stmt *stmt);
+bool is_loop(const Function *function);
+
+// Whether a loop checks once, at its start, that this parameter or capture is small.
+bool is_guarded_early(const Var *var);
+
+// emit_slots.c
+void share_slots(Emitter *emitter);
+
+// emit_function.c
+void add_signature(Emitter *emitter, Function *function, Text *out);
+void emit_function(Emitter *emitter, Function *function, Text *out);
+
+// These agree with runtime/program.h.
+enum {
+  REGISTER_ARGUMENTS = 6, // C parameters; later ones travel in rcf.args
+  INLINE_WORDS = 32,      // the largest object that has a free list
+};
+
+// The function whose closure this one is called with, or NULL if it is called without one.
+const Function *closure_holder(const Function *function);
+
+#endif

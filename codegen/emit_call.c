@@ -1,0 +1,185 @@
+// Calls and closures as C.
+#include "codegen/emit.h"
+
+const Function *closure_holder(const Function *function) {
+  return function->chained_to ? function->chained_to : function->escapes ? function : NULL;
+}
+
+bool is_self_call(const Function *function, const Stmt *stmt) {
+  return named_callee(stmt) == function;
+}
+
+static bool ends_in_self_call(const Function *function, Block block) {
+  const Stmt *last = VEC_LAST(block);
+  return last->kind == STMT_IF ? ends_in_self_call(function, last->branch.then) ||
+                                     ends_in_self_call(function, last->branch.otherwise)
+                               : is_self_call(function, last);
+}
+
+bool is_loop(const Function *function) {
+  return ends_in_self_call(function, function->body);
+}
+
+bool is_guarded_early(const Var *var) {
+  return var->kinds == KIND_INTEGER;
+}
+
+// The C variable that an operand is read from, or NULL.
+static Var *local_slot(const Emitter *emitter, Atom atom) {
+  Var *var = atom_var(atom);
+  bool is_local = var && (!var->function || var->function->allocated) &&
+                  (!var->is_global || var->owner == emitter->function);
+  return is_local ? slot_of(emitter, var) : NULL;
+}
+
+static bool is_among(const Var *var, Vars vars) {
+  VEC_EACH (other, vars)
+    if (other == var)
+      return true;
+  return false;
+}
+
+static void clear_slots(Emitter *emitter, Vars slots, Vars but) {
+  VEC_EACH (slot, slots)
+    if (!is_among(slot, but))
+      line(emitter, "%s = 0;", declare(emitter, slot));
+}
+
+typedef struct {
+  Var *to, *from; // `from` is NULL once the value is in no parameter's way
+  const char *text;
+} Move;
+
+static int first_unblocked(const Move *moves, int count) {
+  for (int i = 0; i < count; i++) {
+    bool blocked = false;
+    for (int j = 0; j < count; j++)
+      blocked |= moves[j].from == moves[i].to;
+    if (!blocked)
+      return i;
+  }
+  return -1;
+}
+
+// The parameters take their new values all at once, so none may change while another needs it.
+static void emit_loop(Emitter *emitter, const Stmt *stmt) {
+  Vars parameters = emitter->function->parameters;
+  Move moves[UNPACKED_ARGUMENTS];
+  int count = 0;
+  bool stays_small = emitter->track == TRACK_FAST;
+  VEC_EACH (parameter, parameters) {
+    Atom argument = stmt->operands.items[parameter_at + 1];
+    stays_small &= !is_guarded_early(parameter) || known_kinds(emitter, argument) == KIND_SMALL;
+    if (local_slot(emitter, argument) != parameter)
+      moves[count++] =
+          (Move){parameter, local_slot(emitter, argument), atom_text(emitter, argument)};
+  }
+  while (count > 0) {
+    int next = first_unblocked(moves, count);
+    if (next < 0) {
+      next = 0;
+      emitter->swaps = true;
+      line(emitter, "swap = %s;", atom_text(emitter, var_atom(moves[0].to)));
+      for (int i = 0; i < count; i++)
+        if (moves[i].from == moves[0].to)
+          moves[i] = (Move){moves[i].to, NULL, "swap"};
+    }
+    line(emitter, "%s = %s;", var_name(emitter, moves[next].to), moves[next].text);
+    moves[next] = moves[--count];
+  }
+  clear_slots(emitter, emitter->facts[stmt->result->id].released, parameters);
+  line(emitter, stays_small ? "goto still_small;" : "goto again;");
+  *(stays_small ? &emitter->loops_small : &emitter->loops) = true;
+}
+
+// The closure if the callee has one, the arguments, then what a lifted callee captures.
+static Atoms c_arguments(Emitter *emitter, const Stmt *stmt, const Function *target) {
+  bool lifted = target && !closure_holder(target);
+  Atoms all = {0};
+  for (int i = lifted; i < stmt->operands.count; i++)
+    VEC_PUSH(emitter->program->arena, all, stmt->operands.items[i]);
+  if (lifted)
+    VEC_EACH (capture, target->captures)
+      VEC_PUSH(emitter->program->arena, all, var_atom(capture));
+  return all;
+}
+
+static const char *callee_code(Emitter *emitter, const Stmt *stmt, const Function *target) {
+  if (target)
+    return function_name(emitter, target);
+  const char *callee = atom_text(emitter, stmt->operands.items[0]);
+  emitter->finds_entry = true;
+  if (stmt->call.chained || stmt->call.cannot_fail)
+    line(emitter, "entry = RCF_CODE(%s)->%s;", callee, stmt->call.chained ? "chain" : "entry");
+  else
+    line(emitter, "RCF_FIND_ENTRY(%s, %d, %s);", callee, stmt->call.arity,
+         site_text(emitter, stmt->site));
+  return "entry";
+}
+
+// Flow analysis may name a function whose closure has since proved dead, as the call then is.
+static const Function *known_target(const Stmt *stmt) {
+  if (named_callee(stmt))
+    return named_callee(stmt);
+  const Function *holder = stmt->call.target ? closure_holder(stmt->call.target) : NULL;
+  return holder && holder->escapes ? stmt->call.target : NULL;
+}
+
+void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
+  if (to.kind == TO_CALLER && is_self_call(emitter->function, stmt)) {
+    emit_loop(emitter, stmt);
+    return;
+  }
+  const Function *target = known_target(stmt);
+  if (to.kind != TO_CALLER && emitter->program->links_forward && !emitter->program->uses_frames)
+    line(emitter, emitter->function->runs_once ? "rcf_scrub();" : "RCF_SCRUB_IF_WANTED;");
+  const char *code = callee_code(emitter, stmt, target);
+  Atoms arguments = c_arguments(emitter, stmt, target);
+  Vars released = emitter->facts[stmt->result->id].released;
+  Text list = {0};
+  VEC_EACH (argument, arguments) {
+    // An argument's slot is cleared before the call, so it waits where the collector is blind.
+    const char *text = atom_text(emitter, argument);
+    if (argument_at >= REGISTER_ARGUMENTS || is_among(local_slot(emitter, argument), released)) {
+      line(emitter, "rcf.args[%d] = %s;", argument_at, text);
+      text = format(emitter, "rcf.args[%d]", argument_at);
+    }
+    if (argument_at < REGISTER_ARGUMENTS)
+      text_printf(&list, "%s%s", argument_at ? ", " : "", text);
+  }
+  clear_slots(emitter, released, (Vars){0});
+  int count = arguments.count < REGISTER_ARGUMENTS ? arguments.count : REGISTER_ARGUMENTS;
+  const char *call =
+      format(emitter, "%s(%d, %s, %s)", to.kind == TO_CALLER ? "RCF_TAIL_CALL" : "RCF_CALL", count,
+             code, text_string(&list));
+  deliver(emitter, to.kind == TO_CALLER ? (Destination){TO_NOWHERE, NULL} : to, call, NULL);
+  text_free(&list);
+}
+
+static bool is_in_group(const Var *var, Functions functions) {
+  VEC_EACH (function, functions)
+    if (function->name == var)
+      return true;
+  return false;
+}
+
+// All are allocated before any is filled, since they may hold each other.
+void emit_closures(Emitter *emitter, Functions functions) {
+  VEC_EACH (function, functions) {
+    if (!function->allocated)
+      continue;
+    int words = function->captures.count;
+    line(emitter, "%s(%s, %s, %d);",
+         words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE",
+         declare(emitter, function->name), code_name(emitter, function), words);
+  }
+  VEC_EACH (function, functions) {
+    if (!function->allocated)
+      continue;
+    const char *name = atom_text(emitter, var_atom(function->name));
+    VEC_EACH (capture, function->captures)
+      line(emitter, "RCF_CAPTURED(%s, %d) = %s;%s", name, capture_at,
+           atom_text(emitter, var_atom(capture)),
+           capture->function && is_in_group(capture, functions) ? " // ties the knot" : "");
+  }
+}

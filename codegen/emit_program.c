@@ -1,0 +1,97 @@
+// The whole program as C: its tables, then its functions.
+#include "codegen/emit.h"
+
+#include <string.h>
+
+static void add_source(const Source *source, Text *out) {
+  text_add(out, "// For error messages.\nstatic const RcfSource source = {");
+  add_c_string(out, source->name, strlen(source->name), false);
+  text_add(out, ",\n  ");
+  add_c_string(out, source->text, (size_t)source->length, true);
+  text_add(out, "};\n");
+}
+
+static void add_codes(Emitter *emitter, Text *out) {
+  VEC_EACH (function, emitter->program->functions) {
+    add_signature(emitter, function, out);
+    text_add(out, ";\n");
+  }
+  VEC_EACH (function, emitter->program->functions) {
+    if (!function->escapes)
+      continue;
+    const char *code = code_name(emitter, function);
+    text_printf(out, "static const RcfCode %s = {(Value)&%s, (RcfEntry)%s, %d, ", code, code,
+                function_name(emitter, function), function->arity);
+    if (function->chain)
+      text_printf(out, "%d, (RcfEntry)%s};\n", function->chain->arity,
+                  function_name(emitter, function->chain));
+    else
+      text_add(out, "0, 0};\n");
+  }
+}
+
+static void add_literals(const Program *program, Text *out) {
+  if (program->literals.count == 0)
+    return;
+  text_add(out, "static const RcfLiteral literals[] = {\n");
+  VEC_EACH (literal, program->literals) {
+    String text = literal->constant.text;
+    text_printf(out, "  {%d, %d, ", literal->global,
+                literal->kinds == KIND_STRING ? text.length : -1);
+    add_c_string(out, text.bytes, (size_t)text.length, true);
+    text_add(out, "},\n");
+  }
+  text_add(out, "};\n");
+}
+
+static void add_description(Emitter *emitter, Text *out) {
+  static const char *const styles[NOTATION_COUNT] = {"CURLY", "EOPL", "ML"};
+  const Program *program = emitter->program;
+  add_literals(program, out);
+  text_printf(
+      out, "%sconst RcfProgram program = {\n  .main = %s, .source = &source, .style = RCF_STYLE_%s",
+      emitter->options.for_libtcc ? "" : "static ", function_name(emitter, program->main),
+      styles[program->notation]);
+  if (program->curry)
+    text_add(out, ", .curry = 1");
+  if (program->global_count)
+    text_printf(out, ",\n  .global_count = %d", program->global_count);
+  if (program->literals.count)
+    text_printf(out, ", .literal_count = %d, .literals = literals", program->literals.count);
+  if (emitter->options.max_stack)
+    text_printf(out, ",\n  .max_stack = %zuUL", emitter->options.max_stack);
+  if (emitter->options.max_heap)
+    text_printf(out, ",\n  .max_heap = %zuUL", emitter->options.max_heap);
+  text_add(out, "};\n");
+  if (!emitter->options.for_libtcc)
+    text_add(out, "\nint main(int count, char **arguments) {\n"
+                  "  return rcf_run(&program, count - 1, arguments + 1);\n"
+                  "}\n");
+}
+
+void emit_c(Program *program, EmitOptions options, Text *out) {
+  Emitter emitter = {
+      .program = program,
+      .options = options,
+      .facts = NEW_ARRAY(program->arena, VarFacts, program->vars.count),
+      .function_numbers = NEW_ARRAY(program->arena, int, program->function_count),
+  };
+  VEC_EACH (function, program->functions)
+    emitter.function_numbers[function->id] = function_at;
+  add_source(&program->source, out);
+  text_add_char(out, '\n');
+  add_codes(&emitter, out);
+  Text functions = {0};
+  VEC_EACH (function, program->functions) {
+    emit_function(&emitter, function, &functions);
+    if (function_at % 64 == 63)
+      arena_free(&emitter.scratch);
+  }
+  text_add(out, text_string(&emitter.tables));
+  add_description(&emitter, out);
+  text_add(out, functions.bytes);
+  text_free(&functions);
+  text_free(&emitter.tables);
+  text_free(&emitter.body);
+  arena_free(&emitter.scratch);
+}

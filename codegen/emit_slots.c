@@ -1,0 +1,180 @@
+// Stack slots for tcc, which gives each C variable a slot of its own and keeps it to the end.
+//
+// Variables that are never alive together share one C variable, so deep recursion takes little
+// stack. And if old data can point at new, dead slots are cleared before each call, so that the
+// collector does not find the head of a stream there. Other C compilers get this for the top
+// level alone, whose frame lasts as long as the program.
+#include "codegen/emit.h"
+
+typedef struct {
+  Var *name;  // the first variable that had it
+  Var *holds; // the one that is alive in it, or NULL
+  bool stale; // it may still point into the heap
+} Slot;
+
+typedef VEC(Slot) Slots;
+
+typedef struct {
+  Emitter *emitter;
+  Slots slots;
+  int change; // what adjust_uses adds to each count
+} Sharing;
+
+static VarFacts *facts_of(const Sharing *sharing, const Var *var) {
+  return &sharing->emitter->facts[var->id];
+}
+
+static void adjust_all(const Sharing *sharing, Vars vars) {
+  VEC_EACH (var, vars)
+    facts_of(sharing, var)->remaining += sharing->change;
+}
+
+static void adjust_uses(Stmt *stmt, void *context) {
+  const Sharing *sharing = context;
+  VEC_EACH (operand, stmt->operands)
+    if (operand.kind == ATOM_VAR)
+      facts_of(sharing, operand.var)->remaining += sharing->change;
+  const Function *callee = named_callee(stmt);
+  if (callee && !callee->escapes)
+    adjust_all(sharing, callee->captures);
+  if (stmt->kind == STMT_FUNCTIONS)
+    VEC_EACH (function, stmt->functions)
+      if (function->allocated)
+        adjust_all(sharing, function->captures);
+}
+
+static void adjust_block(Sharing *sharing, Block block, int change) {
+  sharing->change = change;
+  each_stmt(block, adjust_uses, sharing);
+}
+
+static void pass_uses(Sharing *sharing, Stmt *stmt) {
+  sharing->change = -1;
+  adjust_uses(stmt, sharing);
+}
+
+static bool is_free(const Sharing *sharing, const Slot *slot) {
+  return !slot->holds || facts_of(sharing, slot->holds)->remaining == 0;
+}
+
+static void occupy(Sharing *sharing, Var *var, Slot *slot) {
+  if (!slot) {
+    VEC_PUSH(sharing->emitter->program->arena, sharing->slots, ((Slot){.name = var}));
+    slot = &VEC_LAST(sharing->slots);
+  }
+  slot->holds = var;
+  slot->stale |= !var->unboxed && (var->kinds & KIND_CONTAINER) != 0;
+  facts_of(sharing, var)->slot = slot->name;
+}
+
+// The slot of `preferred` if it is free: a loop's counter can then change in place.
+static void place(Sharing *sharing, Var *var, const Var *preferred) {
+  Slot *chosen = NULL;
+  for (int i = sharing->slots.count - 1; i >= 0; i--) {
+    Slot *slot = &sharing->slots.items[i];
+    if (is_free(sharing, slot) && !(chosen && preferred && chosen->holds == preferred))
+      chosen = slot;
+  }
+  occupy(sharing, var, chosen);
+}
+
+static void release_dead_slots(Sharing *sharing, const Stmt *call) {
+  for (int i = 0; i < sharing->slots.count; i++) {
+    Slot *slot = &sharing->slots.items[i];
+    if (slot->stale && is_free(sharing, slot)) {
+      VEC_PUSH(sharing->emitter->program->arena, facts_of(sharing, call->result)->released,
+               slot->name);
+      slot->stale = false;
+    }
+  }
+}
+
+static void share_in_block(Sharing *sharing, Block block, bool is_tail);
+
+// Within one branch, what only the other uses is dead.
+static void share_in_branches(Sharing *sharing, const Stmt *stmt, bool is_tail) {
+  int count = sharing->slots.count;
+  Slot *before = NEW_ARRAY(sharing->emitter->program->arena, Slot, count);
+  for (int i = 0; i < count; i++)
+    before[i] = sharing->slots.items[i];
+  for (int branch = 0; branch < 2; branch++) {
+    if (branch == 0)
+      adjust_block(sharing, stmt->branch.otherwise, -1);
+    share_in_block(sharing, branch == 0 ? stmt->branch.then : stmt->branch.otherwise, is_tail);
+    if (branch == 0)
+      adjust_block(sharing, stmt->branch.otherwise, 1);
+    for (int i = 0; i < sharing->slots.count; i++) {
+      Slot *slot = &sharing->slots.items[i];
+      slot->holds = i < count ? before[i].holds : NULL;
+      slot->stale = branch == 1 || (i < count && before[i].stale);
+    }
+  }
+}
+
+// Such code writes its result before it has read all of its operands.
+static bool writes_early(const Stmt *stmt) {
+  return stmt->kind == STMT_PRIMITIVE && (primitive_table[stmt->primitive].effect == EFFECT_MAKES ||
+                                          stmt->primitive == PRIM_MODULO);
+}
+
+static void share_in_functions(Sharing *sharing, Stmt *stmt) {
+  VEC_EACH (function, stmt->functions)
+    if (function->allocated) {
+      facts_of(sharing, function->name)->remaining++;
+      place(sharing, function->name, NULL);
+    }
+  VEC_EACH (function, stmt->functions)
+    facts_of(sharing, function->name)->remaining -= function->allocated;
+  pass_uses(sharing, stmt);
+}
+
+static void share_in_stmt(Sharing *sharing, Stmt *stmt, bool is_tail) {
+  Emitter *emitter = sharing->emitter;
+  if (writes_early(stmt)) {
+    place(sharing, stmt->result, NULL);
+    pass_uses(sharing, stmt);
+    return;
+  }
+  pass_uses(sharing, stmt);
+  if (stmt->kind == STMT_CALL && emitter->program->links_forward &&
+      (!is_tail || is_self_call(emitter->function, stmt)))
+    release_dead_slots(sharing, stmt);
+  if (!is_tail || stmt->kind == STMT_PRIMITIVE)
+    place(sharing, stmt->result, stmt->operands.count ? atom_var(stmt->operands.items[0]) : NULL);
+  if (stmt->kind == STMT_IF) {
+    facts_of(sharing, stmt->result)->remaining++;
+    share_in_branches(sharing, stmt, is_tail);
+    facts_of(sharing, stmt->result)->remaining--;
+  }
+}
+
+static void share_in_block(Sharing *sharing, Block block, bool is_tail) {
+  VEC_EACH (stmt, block) {
+    if (stmt->kind == STMT_FUNCTIONS)
+      share_in_functions(sharing, stmt);
+    else
+      share_in_stmt(sharing, stmt, is_tail && stmt == VEC_LAST(block));
+  }
+}
+
+void share_slots(Emitter *emitter) {
+  const Function *function = emitter->function, *holder = closure_holder(function);
+  Sharing sharing = {.emitter = emitter};
+  Vars inherited = {0};
+  if (holder)
+    VEC_PUSH(emitter->program->arena, inherited, holder->name);
+  VEC_EACH (capture, (holder ? holder : function)->captures)
+    VEC_PUSH(emitter->program->arena, inherited, capture);
+  VEC_EACH (var, inherited)
+    occupy(&sharing, var, NULL);
+  VEC_EACH (parameter, function->parameters)
+    occupy(&sharing, parameter, NULL);
+  // A loop needs the closure and the captures again on its next round.
+  int loops = is_loop(function);
+  sharing.change = loops;
+  adjust_all(&sharing, inherited);
+  adjust_block(&sharing, function->body, 1);
+  share_in_block(&sharing, function->body, true);
+  sharing.change = -loops;
+  adjust_all(&sharing, inherited);
+}

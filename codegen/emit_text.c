@@ -1,0 +1,252 @@
+// The small pieces of C text: names, operands, strings, comments and lines.
+//
+// A name is a letter code, a number and the source name: v3_n, fn2_fac, code2_fac. The number
+// alone makes it unique, so it cannot collide with another name or with C's.
+#include "codegen/emit.h"
+
+#include "support/utf8.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+enum { NAME_LIMIT = 24, STRING_LINE_LIMIT = 2000 };
+
+const char *format(Emitter *emitter, const char *pattern, ...) {
+  Text text = {0};
+  va_list arguments;
+  va_start(arguments, pattern);
+  text_vprintf(&text, pattern, arguments);
+  va_end(arguments);
+  return arena_take_text(&emitter->scratch, &text);
+}
+
+void add_c_string(Text *out, const char *bytes, size_t length, bool break_lines) {
+  text_add_char(out, '"');
+  for (size_t i = 0, column = 0; i < length; i++) {
+    unsigned char byte = (unsigned char)bytes[i];
+    if (byte == '"' || byte == '\\' || (byte == '?' && i > 0 && bytes[i - 1] == '?'))
+      text_printf(out, "\\%c", byte);
+    else if (byte == '\n')
+      text_add(out, "\\n");
+    else if (byte < ' ' || byte > '~')
+      text_printf(out, "\\%03o", byte);
+    else
+      text_add_char(out, (char)byte);
+    if (break_lines && i + 1 < length && (byte == '\n' || ++column > STRING_LINE_LIMIT)) {
+      text_add(out, "\"\n  \"");
+      column = 0;
+    }
+  }
+  text_add_char(out, '"');
+}
+
+static bool reorders_text(uint32_t character) {
+  return (character >= 0x202A && character <= 0x202E) ||
+         (character >= 0x2066 && character <= 0x2069);
+}
+
+void add_comment(Text *out, const char *text) {
+  text_add(out, "// ");
+  while (*text) {
+    uint32_t character = 0;
+    size_t length = utf8_decode(text, &character);
+    if (length == 0 || character < ' ' || reorders_text(character))
+      text_add_char(out, ' ');
+    else
+      text_add_bytes(out, text, length);
+    text += length ? length : 1;
+  }
+  while (out->bytes[out->length - 1] == ' ')
+    text_truncate(out, out->length - 1);
+  if (strchr("\\/", out->bytes[out->length - 1]))
+    text_add(out, " ."); // or a backslash, or its trigraph, would swallow the next line
+  text_add_char(out, '\n');
+}
+
+int line_of(Emitter *emitter, int offset) {
+  const Source *source = &emitter->program->source;
+  if (emitter->line_starts.count == 0)
+    for (int at = 0; at <= source->length; at++)
+      if (at == 0 || source->text[at - 1] == '\n')
+        VEC_PUSH(emitter->program->arena, emitter->line_starts, at);
+  int low = 0, high = emitter->line_starts.count;
+  while (high - low > 1) {
+    int middle = (low + high) / 2;
+    *(emitter->line_starts.items[middle] <= offset ? &low : &high) = middle;
+  }
+  return low + 1;
+}
+
+void add_line_directive(Emitter *emitter, Text *out, int offset) {
+  if (!emitter->options.line_directives)
+    return;
+  const char *file = emitter->program->source.name;
+  text_printf(out, "#line %d ", line_of(emitter, offset));
+  add_c_string(out, file, strlen(file), false);
+  text_add_char(out, '\n');
+}
+
+void line(Emitter *emitter, const char *pattern, ...) {
+  add_line_directive(emitter, &emitter->body, emitter->offset);
+  text_add_repeated(&emitter->body, ' ', 2 * (size_t)emitter->indent);
+  va_list arguments;
+  va_start(arguments, pattern);
+  text_vprintf(&emitter->body, pattern, arguments);
+  va_end(arguments);
+  text_add_char(&emitter->body, '\n');
+}
+
+static const char *c_name(Emitter *emitter, const char *prefix, int number, const char *name) {
+  char suffix[NAME_LIMIT + 2] = {0};
+  int length = 0;
+  for (bool gap = true; name && *name && length < NAME_LIMIT; name++) {
+    bool usable = (unsigned char)*name < 0x80 && isalnum((unsigned char)*name);
+    if (usable && gap)
+      suffix[length++] = '_';
+    if (usable)
+      suffix[length++] = *name;
+    gap = !usable;
+  }
+  return format(emitter, "%s%d%s", prefix, number, suffix);
+}
+
+const char *function_name(Emitter *emitter, const Function *function) {
+  const Function *named = namesake(function);
+  return c_name(emitter, function->chained_to ? "chain" : "fn",
+                emitter->function_numbers[named->id], named->name->name);
+}
+
+const char *code_name(Emitter *emitter, const Function *function) {
+  return c_name(emitter, "code", emitter->function_numbers[function->id], function->name->name);
+}
+
+static void add_optional_string(Text *out, const char *string) {
+  text_add(out, ", ");
+  if (string)
+    add_c_string(out, string, strlen(string), false);
+  else
+    text_add_char(out, '0');
+}
+
+const char *site_text(Emitter *emitter, Site *site) {
+  if (site->number == 0) {
+    site->number = ++emitter->site_count;
+    text_printf(&emitter->tables, "static const RcfSite at%d = {&source, %d", site->number,
+                site->offset);
+    add_optional_string(&emitter->tables, site->name);
+    add_optional_string(&emitter->tables, site->note);
+    text_add(&emitter->tables, "};\n");
+  }
+  return format(emitter, "&at%d", site->number);
+}
+
+static const char *primitive_text(Emitter *emitter, PrimitiveValue *value) {
+  static const char *const shapes[] = {"UNARY",   "BINARY", "SUM", "PRODUCT",
+                                       "EXTREME", "ORDER",  "LIST"};
+  if (value->number == 0) {
+    const PrimitiveInfo *info = &primitive_table[value->id];
+    int number = value->number = ++emitter->primitive_count;
+    text_printf(&emitter->tables,
+                "static const RcfPrimitive primitive%d = {\n"
+                "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0}, RCF_%s",
+                number, number, info->c_function, shapes[info->shape]);
+    add_optional_string(&emitter->tables, value->name);
+    text_add(&emitter->tables, "};\n");
+  }
+  return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", value->number);
+}
+
+Var *slot_of(const Emitter *emitter, Var *var) {
+  return emitter->shares_slots ? emitter->facts[var->id].slot : var;
+}
+
+const char *var_name(Emitter *emitter, Var *var) {
+  var = slot_of(emitter, var);
+  if (var->function && var->function == closure_holder(emitter->function))
+    return "self";
+  VarFacts *facts = &emitter->facts[var->id];
+  if (facts->number == 0)
+    facts->number = ++emitter->var_count;
+  return c_name(emitter, "v", facts->number, var->name);
+}
+
+static const char *var_text(Emitter *emitter, Var *var) {
+  if (var->function && !var->function->allocated)
+    return format(emitter, "RCF_STATIC_CLOSURE(%s)", code_name(emitter, var->function));
+  if (var->is_global && var->owner != emitter->function)
+    return format(emitter, "RCF_GLOBAL(%d)", var->global);
+  emitter->facts[slot_of(emitter, var)->id].read_in = emitter->function;
+  return var_name(emitter, var);
+}
+
+const char *atom_text(Emitter *emitter, Atom atom) {
+  static const char *const words[] = {
+      [ATOM_TRUE] = "RCF_TRUE", [ATOM_FALSE] = "RCF_FALSE", [ATOM_EMPTY] = "RCF_EMPTY",
+      [ATOM_UNIT] = "RCF_UNIT", [ATOM_UNSET] = "RCF_UNSET", [ATOM_NO_FRAME] = "RCF_NO_FRAME",
+  };
+  switch (atom.kind) {
+  case ATOM_VAR: return var_text(emitter, atom.var);
+  case ATOM_SMALL: return format(emitter, "RCF_SMALL(%" PRId64 ")", atom.number);
+  case ATOM_INDEX: return format(emitter, "%" PRId64, atom.number);
+  case ATOM_LITERAL: return format(emitter, "RCF_GLOBAL(%d)", atom.literal->global);
+  case ATOM_PRIMITIVE: return primitive_text(emitter, atom.primitive);
+  case ATOM_CODE: return format(emitter, "&%s", code_name(emitter, atom.code));
+  case ATOM_SELF:
+    emitter->facts[emitter->function->name->id].read_in = emitter->function;
+    return "self";
+  default: return words[atom.kind];
+  }
+}
+
+// Shared slots and jumps between tracks need declarations at the top; other code declares as it
+// goes.
+static bool needs_declaration_here(Emitter *emitter, Var *var) {
+  var = slot_of(emitter, var);
+  VarFacts *facts = &emitter->facts[var->id];
+  if (facts->declared_in == emitter->function)
+    return false;
+  facts->declared_in = emitter->function;
+  bool here = emitter->track == TRACK_PLAIN && !emitter->shares_slots;
+  if (!here)
+    VEC_PUSH(emitter->program->arena, emitter->locals, var);
+  return here;
+}
+
+const char *declare(Emitter *emitter, Var *var) {
+  if (needs_declaration_here(emitter, var))
+    line(emitter, "Value %s;", var_name(emitter, var));
+  return var_name(emitter, var);
+}
+
+void deliver(Emitter *emitter, Destination to, const char *expression, const char *comment) {
+  if (to.kind == TO_VARIABLE) {
+    const char *type = needs_declaration_here(emitter, to.var) ? "Value " : "";
+    line(emitter, "%s%s = %s;", type, var_name(emitter, to.var), expression);
+  } else {
+    line(emitter, "%s%s;", to.kind == TO_CALLER ? "return " : "", expression);
+  }
+  if (comment) {
+    emitter->body.bytes[emitter->body.length - 1] = ' ';
+    add_comment(&emitter->body, comment);
+  }
+}
+
+Kinds known_kinds(const Emitter *emitter, Atom atom) {
+  return atom_kinds(atom) & ~(atom.kind == ATOM_VAR ? emitter->facts[atom.var->id].excluded : 0);
+}
+
+void narrow(Emitter *emitter, Atom atom, Kinds kinds) {
+  if (atom.kind != ATOM_VAR)
+    return;
+  Kinds *excluded = &emitter->facts[atom.var->id].excluded;
+  VEC_PUSH(emitter->program->arena, emitter->narrowings, ((Narrowing){atom.var, *excluded}));
+  *excluded |= ~kinds;
+}
+
+void forget_since(Emitter *emitter, int narrowings) {
+  while (emitter->narrowings.count > narrowings) {
+    Narrowing undone = VEC_POP(emitter->narrowings);
+    emitter->facts[undone.var->id].excluded = undone.excluded;
+  }
+}

@@ -1,0 +1,188 @@
+// Building and walking the intermediate representation.
+#include "codegen/ir.h"
+
+Atom var_atom(Var *var) {
+  return (Atom){.kind = ATOM_VAR, .var = var};
+}
+
+Atom small_atom(int64_t number) {
+  return (Atom){.kind = ATOM_SMALL, .number = number};
+}
+
+Atom index_atom(int64_t index) {
+  return (Atom){.kind = ATOM_INDEX, .number = index};
+}
+
+Atom plain_atom(AtomKind kind) {
+  return (Atom){.kind = kind};
+}
+
+Atom boolean_atom(bool truth) {
+  return plain_atom(truth ? ATOM_TRUE : ATOM_FALSE);
+}
+
+bool same_atom(Atom a, Atom b) {
+  return a.kind == b.kind && a.number == b.number;
+}
+
+Var *atom_var(Atom atom) {
+  return atom.kind == ATOM_VAR ? atom.var : NULL;
+}
+
+Function *atom_function(Atom atom) {
+  return atom.kind == ATOM_VAR ? atom.var->function : NULL;
+}
+
+Kinds atom_kinds(Atom atom) {
+  switch (atom.kind) {
+  case ATOM_VAR: return atom.var->kinds;
+  case ATOM_SMALL: return KIND_SMALL;
+  case ATOM_TRUE:
+  case ATOM_FALSE: return KIND_BOOLEAN;
+  case ATOM_EMPTY: return KIND_EMPTY;
+  case ATOM_UNIT: return KIND_UNIT;
+  case ATOM_UNSET: return KIND_UNSET;
+  case ATOM_LITERAL: return atom.literal->kinds;
+  case ATOM_PRIMITIVE: return KIND_CLOSURE;
+  default: return KIND_NONE;
+  }
+}
+
+Var *new_var(Program *program, const char *name) {
+  Var *var = NEW(program->arena, Var);
+  *var = (Var){.id = program->vars.count, .name = name, .kinds = KIND_VALUE};
+  VEC_PUSH(program->arena, program->vars, var);
+  return var;
+}
+
+Function *new_function(Program *program, const char *name, Span span) {
+  Function *function = NEW(program->arena, Function);
+  function->id = program->function_count++;
+  function->name = new_var(program, name);
+  function->name->function = function;
+  function->name->kinds = KIND_CLOSURE;
+  function->span = span;
+  return function;
+}
+
+Site *new_site(Program *program, int offset, const char *name) {
+  Site *site = NEW(program->arena, Site);
+  *site = (Site){.offset = offset, .name = name};
+  return site;
+}
+
+Stmt *add_stmt(Program *program, Block *block, StmtKind kind, Site *site, Atoms operands) {
+  Stmt *stmt = NEW(program->arena, Stmt);
+  stmt->kind = kind;
+  stmt->site = site;
+  stmt->result = kind == STMT_FUNCTIONS ? NULL : new_var(program, NULL);
+  stmt->operands =
+      (Atoms){NEW_ARRAY(program->arena, Atom, operands.count), operands.count, operands.count};
+  for (int i = 0; i < operands.count; i++)
+    stmt->operands.items[i] = operands.items[i];
+  VEC_PUSH(program->arena, *block, stmt);
+  return stmt;
+}
+
+Atom add_primitive(Program *program, Block *block, Primitive id, Site *site, Atoms operands) {
+  Stmt *stmt = add_stmt(program, block, STMT_PRIMITIVE, site, operands);
+  stmt->primitive = id;
+  stmt->result->kinds &= primitive_table[id].gives;
+  return var_atom(stmt->result);
+}
+
+Atom add_call(Program *program, Block *block, Site *site, Atom callee, Atoms arguments) {
+  Stmt *stmt = add_stmt(program, block, STMT_CALL, site, ATOMS(callee));
+  VEC_EACH (argument, arguments)
+    VEC_PUSH(program->arena, stmt->operands, argument);
+  stmt->call.arity = arguments.count;
+  return var_atom(stmt->result);
+}
+
+Stmt *add_function(Program *program, Block *block, Function *function) {
+  Stmt *stmt = add_stmt(program, block, STMT_FUNCTIONS, NULL, NO_ATOMS);
+  VEC_PUSH(program->arena, stmt->functions, function);
+  return stmt;
+}
+
+void end_block(Program *program, Block *block, Atom value) {
+  if (block->count == 0 || value.kind != ATOM_VAR || VEC_LAST(*block)->result != value.var)
+    add_stmt(program, block, STMT_COPY, NULL, ATOMS(value))->result->kinds = atom_kinds(value);
+}
+
+Function *named_callee(const Stmt *stmt) {
+  if (stmt->kind != STMT_CALL || stmt->call.chained)
+    return NULL;
+  Function *callee = atom_function(stmt->operands.items[0]);
+  return callee && callee->arity == stmt->call.arity ? callee : NULL;
+}
+
+const Function *namesake(const Function *function) {
+  return function->chained_to ? function->chained_to : function;
+}
+
+bool operands_fit(const Stmt *stmt) {
+  const Kinds *takes = primitive_table[stmt->primitive].takes;
+  for (int i = 0; i < stmt->operands.count && i < 2; i++)
+    if (!kinds_within(atom_kinds(stmt->operands.items[i]), takes[i]))
+      return false;
+  return true;
+}
+
+void each_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *context) {
+  VEC_EACH (stmt, block) {
+    visit(stmt, context);
+    if (stmt->kind == STMT_IF) {
+      each_stmt(stmt->branch.then, visit, context);
+      each_stmt(stmt->branch.otherwise, visit, context);
+    }
+  }
+}
+
+typedef struct {
+  Arena *arena;
+  Functions found;
+} Collector;
+
+static void collect_functions(Stmt *stmt, void *context) {
+  Collector *collector = context;
+  if (stmt->kind != STMT_FUNCTIONS)
+    return;
+  VEC_EACH (function, stmt->functions) {
+    VEC_PUSH(collector->arena, collector->found, function);
+    if (function->chain)
+      VEC_PUSH(collector->arena, collector->found, function->chain);
+  }
+}
+
+Functions all_functions(Program *program) {
+  Collector collector = {.arena = program->arena};
+  VEC_EACH (root, program->roots)
+    VEC_PUSH(program->arena, collector.found, root);
+  VEC_EACH (function, collector.found)
+    each_stmt(function->body, collect_functions, &collector);
+  return collector.found;
+}
+
+static void include_branch(Extent *extent, Block branch) {
+  Extent inner = measure(branch);
+  extent->own += inner.own;
+  extent->total += inner.total;
+  if (inner.depth >= extent->depth)
+    extent->depth = inner.depth + 1;
+}
+
+Extent measure(Block block) {
+  Extent extent = {block.count, block.count, 0};
+  VEC_EACH (stmt, block) {
+    if (stmt->kind == STMT_IF) {
+      include_branch(&extent, stmt->branch.then);
+      include_branch(&extent, stmt->branch.otherwise);
+    } else if (stmt->kind == STMT_FUNCTIONS) {
+      VEC_EACH (function, stmt->functions)
+        extent.total +=
+            function->extent.total + (function->chain ? function->chain->extent.total : 0);
+    }
+  }
+  return extent;
+}

@@ -1,0 +1,222 @@
+// The intermediate representation, in A-normal form: every operand is an atom, every result has
+// a name, and the order of evaluation is the order of the statements.
+#ifndef CODEGEN_IR_H
+#define CODEGEN_IR_H
+
+#include "frontend/tree.h"
+
+typedef struct Var Var;
+typedef struct Stmt Stmt;
+typedef struct Function Function;
+typedef VEC(Var *) Vars;
+typedef VEC(Function *) Functions;
+
+// Statements that run in order. The last gives the block its value.
+typedef VEC(Stmt *) Block;
+
+// A call with more arguments passes one tuple of them; the runtime has the same figure.
+enum { UNPACKED_ARGUMENTS = 16 };
+
+// Where a statement came from, and what to say if it fails.
+typedef struct {
+  int offset;
+  const char *name, *note; // or NULL
+  int number;              // in the C text; 0 until it is needed there
+} Site;
+
+// A number or string that is built on the heap when the program starts.
+typedef struct {
+  Constant constant;
+  Kinds kinds;
+  int global;
+} Literal;
+
+typedef struct {
+  Primitive id;
+  const char *name;
+  int number; // in the C text; 0 until it is needed there
+} PrimitiveValue;
+
+typedef enum {
+  ATOM_NONE,
+  ATOM_VAR,
+  ATOM_SMALL,
+  ATOM_TRUE,
+  ATOM_FALSE,
+  ATOM_EMPTY,
+  ATOM_UNIT,
+  ATOM_UNSET,
+  ATOM_LITERAL,
+  ATOM_PRIMITIVE,
+  // The rest are not values of the language.
+  ATOM_INDEX, // a plain C integer
+  ATOM_NO_FRAME,
+  ATOM_SELF, // the closure that was called
+  ATOM_CODE, // a function without its environment
+} AtomKind;
+
+typedef struct {
+  AtomKind kind;
+  union {
+    int64_t number;
+    Var *var;
+    const Literal *literal;
+    PrimitiveValue *primitive;
+    Function *code;
+  };
+} Atom;
+
+typedef VEC(Atom) Atoms;
+
+// Each variable is given its value in one place, and keeps it.
+struct Var {
+  int id;
+  const char *name;   // in the source, or NULL
+  Kinds kinds;        // that its value may have
+  Function *function; // that it names, or NULL
+
+  int uses, calls; // as any operand; as the callee. See census.c
+  bool varies;     // a parameter that some recursive call changes
+  bool unboxed;    // holds the bits of a float; see opt/unbox.c
+
+  Atom replacement;       // while it is simplified
+  Var *copy;              // while it is cloned
+  const Stmt *definition; // once that is simplified
+
+  Function *owner; // see closures.c
+  bool is_global;
+  int global;
+};
+
+typedef enum {
+  STMT_COPY,      // result = operand
+  STMT_PRIMITIVE, // result = primitive(operands)
+  STMT_CALL,      // result = first operand(the others)
+  STMT_IF,        // result = if operand then block else block; the operand is a boolean
+  STMT_FUNCTIONS, // makes functions that all see each other; has no result
+} StmtKind;
+
+struct Stmt {
+  StmtKind kind;
+  Var *result;
+  Atoms operands;
+  Site *site;
+  const char *comment; // for readers of the C, or NULL
+  union {
+    Primitive primitive;
+    struct {
+      int arity;              // how many arguments, counting those packed in a tuple
+      bool chained;           // calls the callee's chain entry; see opt/chain.c
+      bool cannot_fail;       // the callee is known to be a function of this arity
+      Function *target;       // the only code that it can reach, or NULL
+      unsigned chain_lengths; // that its callee may have, as a set; 0 stands for no chain
+    } call;
+    struct {
+      Block then, otherwise;
+    } branch;
+    Functions functions;
+  };
+};
+
+typedef struct {
+  int own;   // statements
+  int total; // with those of nested functions
+  int depth; // of ifs within ifs
+} Extent;
+
+typedef enum { VISIT_WAITING, VISIT_RUNNING, VISIT_DONE, VISIT_MOVED } Visit;
+
+struct Function {
+  int id;
+  Var *name;
+  Vars parameters;
+  int arity;
+  Block body;
+  Span span;
+  const char *role; // what the compiler made it for, or NULL if the program has it
+  bool runs_once;   // the top level, or a part of it
+  bool is_root;     // closed by construction: the top level, and every function at -O0
+
+  Function *chain;      // takes the arguments of nested functions at once, or NULL
+  Function *chained_to; // the reverse
+
+  Extent extent;
+  Visit visit;
+  bool recursive;
+  bool pinned; // a new worker, which must not be folded back into its wrapper yet
+  const struct Specialisation *specialisations; // in scope where it is defined
+
+  bool escapes;  // is used as a value, so it has a closure
+  Vars captures; // held by its closure, or passed as extra arguments if it has none
+  bool allocated;
+};
+
+typedef struct {
+  Arena *arena;
+  Source source;
+  NotationId notation;
+  bool curry, in_session;
+  bool uses_frames; // the textbook translation
+  bool was_split;   // a large function was cut into parts
+  bool open_world;  // code that we cannot see may build or take apart data
+
+  // Assumed until flow analysis rules them out.
+  bool compares_functions; // so closures must keep their identity
+  bool links_forward;      // old data may be made to point at new, as in a memoised stream
+
+  Function *main;
+  Functions roots;     // see Function.is_root
+  Functions functions; // all of them, after closure conversion
+  Vars vars;           // by id
+  VEC(Literal *) literals;
+  VEC(PrimitiveValue *) primitives;
+  int function_count, global_count;
+  int fuel; // how many more statements the optimiser may copy
+} Program;
+
+Atom var_atom(Var *var);
+Atom small_atom(int64_t number);
+Atom index_atom(int64_t index);
+Atom boolean_atom(bool truth);
+Atom plain_atom(AtomKind kind);
+bool same_atom(Atom a, Atom b);
+Var *atom_var(Atom atom);           // or NULL
+Function *atom_function(Atom atom); // that it names, or NULL
+Kinds atom_kinds(Atom atom);
+
+Var *new_var(Program *program, const char *name);
+Function *new_function(Program *program, const char *name, Span span);
+Site *new_site(Program *program, int offset, const char *name);
+
+// ATOMS(a, b) is a list of operands to be copied by the functions below.
+#define ATOMS(...) ((Atoms){(Atom[]){__VA_ARGS__}, COUNT_OF(((Atom[]){__VA_ARGS__})), 0})
+#define NO_ATOMS ((Atoms){0})
+
+// Each appends a statement with a new result.
+Stmt *add_stmt(Program *program, Block *block, StmtKind kind, Site *site, Atoms operands);
+Atom add_primitive(Program *program, Block *block, Primitive id, Site *site, Atoms operands);
+Atom add_call(Program *program, Block *block, Site *site, Atom callee, Atoms arguments);
+Stmt *add_function(Program *program, Block *block, Function *function);
+
+// Makes `value` the value of the block.
+void end_block(Program *program, Block *block, Atom value);
+
+// The function that a call names, if the call has the right number of arguments; or NULL.
+Function *named_callee(const Stmt *stmt);
+
+// The function whose name this one goes by: for a chain entry, the one it belongs to.
+const Function *namesake(const Function *function);
+
+// Whether a primitive's operands are known to be of the kinds it takes.
+bool operands_fit(const Stmt *stmt);
+
+// Calls `visit` on each statement, inside ifs too but not inside nested functions.
+void each_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *context);
+
+// Every function, outer ones first.
+Functions all_functions(Program *program);
+
+// Relies on the extents of nested functions.
+Extent measure(Block block);
+
+#endif

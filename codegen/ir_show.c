@@ -1,0 +1,156 @@
+// The intermediate representation as text, before and after closure conversion.
+#include "codegen/codegen.h"
+
+#include <inttypes.h>
+
+enum { INDENT_LIMIT = 40, LITERAL_LIMIT = 40 };
+
+typedef struct {
+  Text *out;
+  bool converted;
+} Listing;
+
+static void show_var(Text *out, const Var *var) {
+  text_printf(out, "%s.%d", var->name ? var->name : var->function ? "fun" : "t", var->id);
+}
+
+static void show_atom(Text *out, Atom atom) {
+  static const char *const words[] = {
+      [ATOM_TRUE] = "#t",   [ATOM_FALSE] = "#f",    [ATOM_EMPTY] = "empty",
+      [ATOM_UNIT] = "unit", [ATOM_UNSET] = "unset", [ATOM_NO_FRAME] = "no-frame",
+      [ATOM_SELF] = "self",
+  };
+  switch (atom.kind) {
+  case ATOM_VAR: show_var(out, atom.var); break;
+  case ATOM_CODE: show_var(out, atom.code->name); break;
+  case ATOM_SMALL:
+  case ATOM_INDEX: text_printf(out, "%" PRId64, atom.number); break;
+  case ATOM_PRIMITIVE: text_add(out, atom.primitive->name); break;
+  case ATOM_LITERAL: {
+    String text = atom.literal->constant.text;
+    const char *quote = atom.literal->kinds == KIND_STRING ? "\"" : "";
+    text_add(out, quote);
+    text_add_excerpt(out, text.bytes, (size_t)text.length, LITERAL_LIMIT);
+    text_add(out, quote);
+    break;
+  }
+  default: text_add(out, words[atom.kind]); break;
+  }
+}
+
+static void show_operands(Text *out, Atoms operands, int first) {
+  text_add_char(out, '(');
+  for (int i = first; i < operands.count; i++) {
+    text_add(out, i > first ? ", " : "");
+    show_atom(out, operands.items[i]);
+  }
+  text_add_char(out, ')');
+}
+
+static void show_vars(Text *out, const char *before, Vars vars, const char *after) {
+  text_add(out, before);
+  for (int i = 0; i < vars.count; i++) {
+    text_add(out, i > 0 ? ", " : "");
+    show_var(out, vars.items[i]);
+  }
+  text_add(out, after);
+}
+
+static void indent(Text *out, int depth) {
+  text_add_repeated(out, ' ', 2 * (size_t)(depth < INDENT_LIMIT ? depth : INDENT_LIMIT));
+}
+
+static void show_block(const Listing *listing, Block block, int depth, const char *ending);
+
+static void show_function(const Listing *listing, const Function *function, int depth) {
+  Text *out = listing->out;
+  indent(out, depth);
+  text_add(out, function->chained_to ? "chain " : "function ");
+  show_var(out, namesake(function)->name);
+  show_vars(out, "(", function->parameters, ")");
+  if (listing->converted && function->captures.count > 0)
+    show_vars(out, function->escapes ? " with closure [" : " lifted, also passed [",
+              function->captures, "]");
+  else if (listing->converted && !function->is_root && !function->chained_to)
+    text_add(out, !function->escapes    ? " lifted"
+                  : function->allocated ? " with closure []"
+                                        : " with a static closure");
+  text_add(out, ":\n");
+  show_block(listing, function->body, depth + 1, "return ");
+  if (function->chain && !listing->converted)
+    show_function(listing, function->chain, depth);
+}
+
+static void show_functions(const Listing *listing, Functions functions, int depth) {
+  VEC_EACH (function, functions) {
+    if (!listing->converted) {
+      show_function(listing, function, depth);
+    } else if (function->allocated) {
+      indent(listing->out, depth);
+      show_var(listing->out, function->name);
+      show_vars(listing->out, " = closure [", function->captures, "]\n");
+    }
+  }
+}
+
+static void show_call(Text *out, const Stmt *stmt) {
+  show_atom(out, stmt->operands.items[0]);
+  show_operands(out, stmt->operands, 1);
+  text_add(out, stmt->call.chained ? " chained" : "");
+  const Function *target = stmt->call.target;
+  if (target && !named_callee(stmt)) {
+    text_add(out, " which is ");
+    show_var(out, namesake(target)->name);
+  }
+}
+
+// `ending` is what to call the statement's value if it is the last of its block.
+static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const char *ending) {
+  Text *out = listing->out;
+  indent(out, depth);
+  if (!ending) {
+    text_add(out, stmt->result->is_global ? "global " : "");
+    show_var(out, stmt->result);
+    text_add(out, " = ");
+  }
+  text_add(out, stmt->kind == STMT_IF ? "if " : ending ? ending : "");
+  if (stmt->kind == STMT_PRIMITIVE) {
+    text_add(out, primitive_label(stmt->primitive));
+    show_operands(out, stmt->operands, 0);
+  } else if (stmt->kind == STMT_CALL) {
+    show_call(out, stmt);
+  } else {
+    show_atom(out, stmt->operands.items[0]);
+  }
+  text_add(out, stmt->kind == STMT_IF ? ":\n" : "\n");
+  if (stmt->kind == STMT_IF) {
+    show_block(listing, stmt->branch.then, depth + 1, ending ? ending : "give ");
+    indent(out, depth);
+    text_add(out, "else:\n");
+    show_block(listing, stmt->branch.otherwise, depth + 1, ending ? ending : "give ");
+  }
+}
+
+static void show_block(const Listing *listing, Block block, int depth, const char *ending) {
+  VEC_EACH (stmt, block) {
+    if (stmt->kind == STMT_FUNCTIONS)
+      show_functions(listing, stmt->functions, depth);
+    else
+      show_stmt(listing, stmt, depth, stmt == VEC_LAST(block) ? ending : NULL);
+  }
+}
+
+static void show_all(Listing listing, Functions functions) {
+  for (int i = 0; i < functions.count; i++) {
+    text_add(listing.out, i > 0 ? "\n" : "");
+    show_function(&listing, functions.items[i], 0);
+  }
+}
+
+void show_ir(const Program *program, Text *out) {
+  show_all((Listing){out, false}, program->roots);
+}
+
+void show_closures(const Program *program, Text *out) {
+  show_all((Listing){out, true}, program->functions);
+}

@@ -1,0 +1,358 @@
+// From the core tree to the intermediate representation: the forms that bind no names.
+#include "codegen/lower.h"
+
+#include "support/numeral.h"
+
+#include <string.h>
+
+// C compilers crawl on, or refuse, a function that is much larger or deeper.
+enum { PART_SIZE = 200, PART_DEPTH = 30 };
+
+static Site *site_of(Lowering *lowering, const Node *node, const char *name) {
+  return new_site(lowering->program, node->span.start, name);
+}
+
+static Atom operation(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
+  return add_primitive(lowering->program, lowering->here.block, id, site, operands);
+}
+
+Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms operands) {
+  return operation(lowering, site_of(lowering, at, NULL), id, operands);
+}
+
+Atom lower_check(Lowering *lowering, const Node *reference, Primitive check, Atom value) {
+  const char *name = reference->reference.variable->name->text;
+  value.var->kinds = KIND_ANY;
+  Atom checked = operation(lowering, site_of(lowering, reference, name), check, ATOMS(value));
+  checked.var->name = name;
+  return checked;
+}
+
+void lower_sighting(Lowering *lowering, const Node *at, Primitive sighting, Atoms operands) {
+  if (lowering->options.observed)
+    lower_primitive(lowering, at, sighting, operands);
+}
+
+static void enter_function(Lowering *lowering, Function *function) {
+  VEC_PUSH(lowering->program->arena, lowering->suspended, lowering->here);
+  lowering->here = (Place){function, &function->body, 0, 0};
+}
+
+static void leave_function(Lowering *lowering, Atom value) {
+  end_block(lowering->program, lowering->here.block, value);
+  lowering->here = VEC_POP(lowering->suspended);
+}
+
+void split_if_large(Lowering *lowering, const Node *at) {
+  if (++lowering->here.size <= PART_SIZE && lowering->here.depth <= PART_DEPTH)
+    return;
+  Function *whole = lowering->here.function;
+  Function *part = new_function(lowering->program, whole->name->name, at->span);
+  part->role = "a part of a large function";
+  part->runs_once = whole->runs_once;
+  lowering->program->was_split = true;
+  enter_function(lowering, part);
+}
+
+static Atom leave_parts(Lowering *lowering, int outer_places, Atom value) {
+  Program *program = lowering->program;
+  while (lowering->suspended.count > outer_places) {
+    Function *part = lowering->here.function;
+    leave_function(lowering, value);
+    add_function(program, lowering->here.block, part);
+    value = add_call(program, lowering->here.block, new_site(program, part->span.start, NULL),
+                     var_atom(part->name), NO_ATOMS);
+  }
+  return value;
+}
+
+void lower_function(Lowering *lowering, const Node *lambda, Function *function, Prologue prologue) {
+  Program *program = lowering->program;
+  Variables parameters = lambda->lambda.parameters;
+  bool packed = parameters.count > UNPACKED_ARGUMENTS;
+  function->arity = parameters.count;
+  program->open_world |= packed;
+  for (int i = 0; i < (packed ? 1 : parameters.count); i++) {
+    const Variable *parameter = parameters.items[i];
+    const char *name = packed ? "arguments" : parameter->hidden ? NULL : parameter->name->text;
+    VEC_PUSH(program->arena, function->parameters, new_var(program, name));
+  }
+  enter_function(lowering, function);
+  int places = lowering->suspended.count;
+  if (prologue.begin)
+    prologue.begin(lowering, lambda);
+  for (int i = 0; i < parameters.count; i++) {
+    split_if_large(lowering, lambda);
+    Atom value = var_atom(function->parameters.items[packed ? 0 : i]);
+    if (packed)
+      value = lower_primitive(lowering, lambda, PRIM_TUPLE_GET, ATOMS(value, index_atom(i)));
+    lower_sighting(lowering, lambda, PRIM_SEE_ARGUMENT, ATOMS(value));
+    prologue.receive(lowering, lambda, parameters.items[i], value);
+  }
+  lower_sighting(lowering, lambda, PRIM_SEE_CALL, ATOMS(index_atom(lambda->id), lowering->frame));
+  leave_function(lowering,
+                 leave_parts(lowering, places, lower_tail(lowering, lambda->lambda.body)));
+}
+
+void lower_binding(Lowering *lowering, const Node *at, const Variable *variable, Atom value) {
+  if (variable->is_global)
+    lower_primitive(lowering, at, PRIM_GLOBAL_SET, ATOMS(index_atom(variable->global), value));
+  else
+    lowering->values[variable->id] = value;
+}
+
+static Kinds literal_kinds(Constant constant) {
+  if (constant.kind == CONSTANT_STRING)
+    return KIND_STRING;
+  NumeralKind kind = numeral_kind(constant.text.bytes);
+  return kind == NUMERAL_DECIMAL   ? KIND_FLOAT
+         : kind == NUMERAL_INTEGER ? KIND_BIG
+                                   : KIND_INTEGER | KIND_RATIO;
+}
+
+static Atom lower_constant(Program *program, Constant constant) {
+  switch (constant.kind) {
+  case CONSTANT_SMALL: return small_atom(constant.small);
+  case CONSTANT_TRUE: return plain_atom(ATOM_TRUE);
+  case CONSTANT_FALSE: return plain_atom(ATOM_FALSE);
+  case CONSTANT_EMPTY: return plain_atom(ATOM_EMPTY);
+  case CONSTANT_UNIT: return plain_atom(ATOM_UNIT);
+  default: break;
+  }
+  Literal *literal = NEW(program->arena, Literal);
+  *literal = (Literal){constant, literal_kinds(constant), program->global_count++};
+  VEC_PUSH(program->arena, program->literals, literal);
+  return (Atom){.kind = ATOM_LITERAL, .literal = literal};
+}
+
+static Atom primitive_as_value(Program *program, const Node *node) {
+  program->open_world = true;
+  VEC_EACH (value, program->primitives)
+    if (value->id == node->primitive.id && strcmp(value->name, node->primitive.name) == 0)
+      return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
+  PrimitiveValue *value = NEW(program->arena, PrimitiveValue);
+  *value = (PrimitiveValue){node->primitive.id, node->primitive.name, 0};
+  VEC_PUSH(program->arena, program->primitives, value);
+  return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
+}
+
+static Atom lower_unbound(Lowering *lowering, const Node *name) {
+  Site *site = site_of(lowering, name, name->name.symbol->text);
+  site->note = name->name.advice;
+  return operation(lowering, site, PRIM_UNBOUND, NO_ATOMS);
+}
+
+static Atom lower_variable(Lowering *lowering, const Node *node) {
+  const Variable *variable = node->reference.variable;
+  if (variable->hidden)
+    return lowering->values[variable->id];
+  if (!variable->is_global)
+    return lowering->environments->read(lowering, node);
+  Atom value =
+      lower_primitive(lowering, node, PRIM_GLOBAL_GET, ATOMS(index_atom(variable->global)));
+  return lower_check(lowering, node, node->reference.may_be_unfilled ? PRIM_FILLED : PRIM_DEFINED,
+                     value);
+}
+
+static Atom lower_assignment(Lowering *lowering, const Node *node) {
+  const Node *target = node->assign.target;
+  Atom value = lower_operand(lowering, node->assign.value);
+  if (target->kind == NODE_NAME)
+    return lower_unbound(lowering, target);
+  const Variable *variable = target->reference.variable;
+  if (target->reference.may_be_unfilled || variable->is_global)
+    lower_variable(lowering, target); // only a binding that has a value can be given another
+  if (variable->is_global)
+    lower_binding(lowering, node, variable, value);
+  else
+    lowering->environments->write(lowering, target, value);
+  return value;
+}
+
+// Many arguments go into a tuple as they come, so that they are not all alive at once.
+static Atoms lower_arguments(Lowering *lowering, const Node *call) {
+  Nodes arguments = call->call.arguments;
+  bool packed = arguments.count > UNPACKED_ARGUMENTS;
+  int count = packed ? 1 : arguments.count;
+  Atoms values = {NEW_ARRAY(lowering->program->arena, Atom, count), count, count};
+  if (packed)
+    values.items[0] =
+        lower_primitive(lowering, call, PRIM_TUPLE_NEW, ATOMS(index_atom(arguments.count)));
+  for (int step = 0; step < arguments.count; step++) {
+    int i = call->call.right_to_left ? arguments.count - 1 - step : step;
+    if (packed)
+      split_if_large(lowering, arguments.items[i]);
+    Atom value = lower_operand(lowering, arguments.items[i]);
+    if (packed)
+      lower_primitive(lowering, call, PRIM_TUPLE_SET, ATOMS(values.items[0], index_atom(i), value));
+    else
+      values.items[i] = value;
+  }
+  return values;
+}
+
+static Atom call_value(Lowering *lowering, const Node *call, Atom callee, Atoms arguments) {
+  Atom result = add_call(lowering->program, lowering->here.block, site_of(lowering, call, NULL),
+                         callee, arguments);
+  VEC_LAST(*lowering->here.block)->call.arity = call->call.arguments.count;
+  return result;
+}
+
+// Whether a call of a primitive is simple enough to do without the runtime's general apply.
+static bool can_open_code(Primitive id, int count) {
+  switch (primitive_table[id].shape) {
+  case SHAPE_UNARY:
+  case SHAPE_BINARY:
+  case SHAPE_ORDER: return count == primitive_operands(id);
+  case SHAPE_LIST: return count <= UNPACKED_ARGUMENTS;
+  case SHAPE_LOCATED:
+  case SHAPE_PLAIN: return true;
+  default: return count >= 1 && count <= UNPACKED_ARGUMENTS;
+  }
+}
+
+static Atom lower_fold(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
+  Shape shape = primitive_table[id].shape;
+  Atom result = operands.items[0];
+  if (operands.count == 1) {
+    Atom first = shape == SHAPE_EXTREME ? result : small_atom(shape == SHAPE_PRODUCT);
+    return operation(lowering, site, id, ATOMS(first, result));
+  }
+  for (int i = 1; i < operands.count; i++)
+    result = operation(lowering, site, id, ATOMS(result, operands.items[i]));
+  return result;
+}
+
+static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
+  const Node *callee = call->call.callee;
+  Primitive id = callee->primitive.id;
+  Shape shape = primitive_table[id].shape;
+  Atoms operands = lower_arguments(lowering, call);
+  Site *site = site_of(lowering, call, callee->primitive.name);
+  if (!can_open_code(id, call->call.arguments.count))
+    return call_value(lowering, call, primitive_as_value(lowering->program, callee), operands);
+  if (shape == SHAPE_SUM || shape == SHAPE_PRODUCT || shape == SHAPE_EXTREME)
+    return lower_fold(lowering, site, id, operands);
+  if (shape == SHAPE_LIST) {
+    Atom list = plain_atom(ATOM_EMPTY);
+    for (int i = operands.count - 1; i >= 0; i--)
+      list = operation(lowering, site, PRIM_PAIR, ATOMS(operands.items[i], list));
+    return list;
+  }
+  if (id == PRIM_TUPLE && call->call.arguments.count > UNPACKED_ARGUMENTS)
+    return operands.items[0];
+  if (id == PRIM_TUPLE_GET)
+    operands.items[1].kind = ATOM_INDEX;
+  return operation(lowering, site, id, operands);
+}
+
+static Atom lower_call(Lowering *lowering, const Node *call) {
+  if (called_primitive(call) != PRIMITIVE_COUNT)
+    return lower_primitive_call(lowering, call);
+  if (call->call.right_to_left) {
+    Atoms arguments = lower_arguments(lowering, call);
+    return call_value(lowering, call, lower_operand(lowering, call->call.callee), arguments);
+  }
+  Atom callee = lower_operand(lowering, call->call.callee);
+  return call_value(lowering, call, callee, lower_arguments(lowering, call));
+}
+
+static void lower_branch(Lowering *lowering, const Node *node, Block *block) {
+  Block *outer = lowering->here.block;
+  lowering->here.block = block;
+  lowering->here.depth++;
+  end_block(lowering->program, block, lower_tail(lowering, node));
+  lowering->here.depth--;
+  lowering->here.block = outer;
+}
+
+static Atom lower_if(Lowering *lowering, const Node *node) {
+  Site *site = site_of(lowering, node, node->branch.name);
+  Atom test = lower_operand(lowering, node->branch.test);
+  test = operation(lowering, site, node->branch.tester, ATOMS(test));
+  Stmt *stmt = add_stmt(lowering->program, lowering->here.block, STMT_IF, site, ATOMS(test));
+  lower_branch(lowering, node->branch.then, &stmt->branch.then);
+  lower_branch(lowering, node->branch.otherwise, &stmt->branch.otherwise);
+  return var_atom(stmt->result);
+}
+
+static Atom lower_temporaries(Lowering *lowering, const Node *node) {
+  VEC_EACH (binding, node->binder.bindings) {
+    split_if_large(lowering, binding.value);
+    lower_binding(lowering, node, binding.variable, lower_operand(lowering, binding.value));
+  }
+  return lower_tail(lowering, node->binder.body);
+}
+
+static Atom lower_sequence(Lowering *lowering, Nodes steps) {
+  for (int i = 0; i < steps.count - 1; i++) {
+    split_if_large(lowering, steps.items[i]);
+    lower_operand(lowering, steps.items[i]);
+  }
+  return lower_tail(lowering, VEC_LAST(steps));
+}
+
+static Atom lower_form(Lowering *lowering, const Node *node) {
+  switch (node->kind) {
+  case NODE_CONSTANT: return lower_constant(lowering->program, node->constant);
+  case NODE_NAME: return lower_unbound(lowering, node);
+  case NODE_VARIABLE: return lower_variable(lowering, node);
+  case NODE_PRIMITIVE: return primitive_as_value(lowering->program, node);
+  case NODE_LAMBDA: return lowering->environments->lambda(lowering, node);
+  case NODE_CALL: return lower_call(lowering, node);
+  case NODE_IF: return lower_if(lowering, node);
+  case NODE_TEMPORARY: return lower_temporaries(lowering, node);
+  case NODE_ASSIGN: return lower_assignment(lowering, node);
+  case NODE_SEQUENCE: return lower_sequence(lowering, node->sequence);
+  default: return lowering->environments->binder(lowering, node);
+  }
+}
+
+static Atom lower_node(Lowering *lowering, const Node *node, Primitive sighting) {
+  int places = lowering->suspended.count;
+  if (node->depth > 1 && node->kind != NODE_LAMBDA)
+    split_if_large(lowering, node);
+  else
+    lowering->here.size++;
+  lower_sighting(lowering, node, sighting, ATOMS(index_atom(node->id), lowering->frame));
+  return leave_parts(lowering, places, lower_form(lowering, node));
+}
+
+Atom lower_tail(Lowering *lowering, const Node *node) {
+  return lower_node(lowering, node, PRIM_SEE_TAIL);
+}
+
+Atom lower_operand(Lowering *lowering, const Node *node) {
+  Atom value = lower_node(lowering, node, PRIM_SEE_OPERAND);
+  lower_sighting(lowering, node, PRIM_SEE_VALUE, ATOMS(value));
+  return value;
+}
+
+Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
+  Program *program = NEW(unit->arena, Program);
+  *program = (Program){.arena = unit->arena,
+                       .source = unit->source,
+                       .notation = unit->notation->id,
+                       .curry = unit->curry,
+                       .uses_frames = options.uses_frames,
+                       .in_session = unit->in_session,
+                       .open_world = unit->in_session,
+                       .compares_functions = true,
+                       .links_forward = true,
+                       .global_count = unit->global_count};
+  Function *main = new_function(program, "program", tree->span);
+  main->runs_once = main->is_root = true;
+  program->main = main;
+  VEC_PUSH(unit->arena, program->roots, main);
+  Lowering lowering = {
+      .unit = unit,
+      .program = program,
+      .options = options,
+      .environments = options.uses_frames ? &frame_environments : &lexical_environments,
+      .values = NEW_ARRAY(unit->arena, Atom, unit->variable_count),
+      .frame = plain_atom(ATOM_NO_FRAME),
+  };
+  enter_function(&lowering, main);
+  leave_function(&lowering, lower_operand(&lowering, tree));
+  return program;
+}

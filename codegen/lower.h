@@ -1,0 +1,64 @@
+// What lower.c shares with the two ways to represent environments.
+#ifndef CODEGEN_LOWER_H
+#define CODEGEN_LOWER_H
+
+#include "codegen/codegen.h"
+
+typedef struct Lowering Lowering;
+
+typedef struct {
+  Atom (*read)(Lowering *lowering, const Node *reference);
+  void (*write)(Lowering *lowering, const Node *reference, Atom value);
+  Atom (*lambda)(Lowering *lowering, const Node *lambda);
+  Atom (*binder)(Lowering *lowering, const Node *binder);
+} Environments;
+
+extern const Environments frame_environments;   // lower_frames.c
+extern const Environments lexical_environments; // lower_lexical.c
+
+// Where statements are going.
+typedef struct {
+  Function *function;
+  Block *block;
+  int size, depth; // of the function so far
+} Place;
+
+struct Lowering {
+  Unit *unit;
+  Program *program;
+  LowerOptions options;
+  const Environments *environments;
+  Place here;
+  VEC(Place) suspended;
+  Atom *values; // by variable id, for those that live in no frame
+  Atom frame;
+};
+
+// An operand's value comes back to the expression around it. A tail's value is that expression's.
+Atom lower_operand(Lowering *lowering, const Node *node);
+Atom lower_tail(Lowering *lowering, const Node *node);
+
+Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms operands);
+
+// Fails at run time, naming the variable, unless the value is there.
+Atom lower_check(Lowering *lowering, const Node *reference, Primitive check, Atom value);
+
+// Tells the inspector, if the program is observed.
+void lower_sighting(Lowering *lowering, const Node *at, Primitive sighting, Atoms operands);
+
+// Gives a variable that lives in no frame its value.
+void lower_binding(Lowering *lowering, const Node *at, const Variable *variable, Atom value);
+
+// Fills in `function` from a lambda. `receive` is told of each argument, after `begin`.
+typedef struct {
+  void (*begin)(Lowering *lowering, const Node *lambda);
+  void (*receive)(Lowering *lowering, const Node *lambda, const Variable *parameter, Atom value);
+} Prologue;
+
+void lower_function(Lowering *lowering, const Node *lambda, Function *function, Prologue prologue);
+
+// If the function has grown large, goes on in a new one that the old one calls. The parts end
+// with the expression being lowered.
+void split_if_large(Lowering *lowering, const Node *at);
+
+#endif

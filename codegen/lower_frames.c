@@ -1,0 +1,178 @@
+// Environments at -O0, as the lectures draw them: each binder makes a frame that points to its
+// parent, and a closure is code and a frame. This is also where recursion ties its knot.
+#include "codegen/lower.h"
+
+static void remark(Lowering *lowering, const char *format, const Variable *variable) {
+  VEC_LAST(*lowering->here.block)->comment =
+      arena_printf(lowering->program->arena, format, variable->name->text);
+}
+
+static Atom named(Atom value, const char *name) {
+  value.var->name = name;
+  return value;
+}
+
+static void open_frame(Lowering *lowering, const Node *owner, int slots) {
+  Atom frame =
+      lower_primitive(lowering, owner, PRIM_FRAME, ATOMS(lowering->frame, index_atom(slots)));
+  lowering->frame = named(frame, "frame");
+  lower_sighting(lowering, owner, PRIM_SEE_FRAME, ATOMS(index_atom(owner->id), frame));
+}
+
+static void store(Lowering *lowering, const Node *at, Atom frame, const Variable *variable,
+                  Atom value, const char *comment) {
+  if (variable->hidden || variable->is_global) {
+    lower_binding(lowering, at, variable, value);
+    return;
+  }
+  lower_primitive(lowering, at, PRIM_STORE, ATOMS(frame, index_atom(variable->slot), value));
+  remark(lowering, comment, variable);
+  lower_sighting(lowering, at, PRIM_SEE_STORE, ATOMS(frame, index_atom(variable->slot)));
+}
+
+static Atom look_up(Lowering *lowering, const Node *reference) {
+  const Variable *variable = reference->reference.variable;
+  Atom up = index_atom(reference->level - variable->level), slot = index_atom(variable->slot);
+  return named(lower_primitive(lowering, reference, PRIM_LOOKUP, ATOMS(lowering->frame, up, slot)),
+               variable->name->text);
+}
+
+static Atom frame_of(Lowering *lowering, const Node *reference) {
+  int up = reference->level - reference->reference.variable->level;
+  if (up == 0)
+    return lowering->frame;
+  return named(
+      lower_primitive(lowering, reference, PRIM_ANCESTOR, ATOMS(lowering->frame, index_atom(up))),
+      "frame");
+}
+
+// Under REC_DELAY a binding that is no function is stored as usual.
+static RecStrategy strategy_of(const Lowering *lowering, const Variable *variable) {
+  if (!is_recursive(variable) || variable->is_global ||
+      (lowering->options.rec == REC_DELAY && !binds_function(binding_of(variable))))
+    return REC_BOX;
+  return lowering->options.rec;
+}
+
+static Atom read_variable(Lowering *lowering, const Node *reference) {
+  const Variable *variable = reference->reference.variable;
+  RecStrategy strategy = strategy_of(lowering, variable);
+  Atom value = look_up(lowering, reference);
+  if (strategy == REC_THUNK) {
+    value = lower_primitive(lowering, reference, PRIM_FORCE, ATOMS(value));
+    remark(lowering, "each lookup of %s calls its thunk", variable);
+  }
+  if (reference->reference.may_be_unfilled)
+    value = lower_check(lowering, reference, PRIM_FILLED, value);
+  if (strategy == REC_DELAY) {
+    Atom frame = frame_of(lowering, reference);
+    value = lower_primitive(lowering, reference, PRIM_UNDELAY, ATOMS(value, frame));
+    remark(lowering, "each lookup of %s makes a fresh closure", variable);
+    lower_sighting(lowering, reference, PRIM_SEE_CLOSURE,
+                   ATOMS(index_atom(binding_of(variable).value->id), value));
+  }
+  return value;
+}
+
+static void set_thunk(Lowering *lowering, const Node *at, Atom frame, const Variable *variable,
+                      Atom value, const char *comment) {
+  Atom slot = index_atom(variable->slot);
+  Atom thunk = lower_primitive(lowering, at, PRIM_LOOKUP, ATOMS(frame, index_atom(0), slot));
+  lower_primitive(lowering, at, PRIM_THUNK_YIELDS, ATOMS(named(thunk, "thunk"), value));
+  remark(lowering, comment, variable);
+  lower_sighting(lowering, at, PRIM_SEE_STORE, ATOMS(frame, slot));
+}
+
+static void write_variable(Lowering *lowering, const Node *reference, Atom value) {
+  const Variable *variable = reference->reference.variable;
+  (strategy_of(lowering, variable) == REC_THUNK ? set_thunk : store)(
+      lowering, reference, frame_of(lowering, reference), variable, value, "assign %s");
+}
+
+// A call's frame points where the closure points, never to the caller's frame.
+static void begin_call(Lowering *lowering, const Node *lambda) {
+  Atom home = lower_primitive(lowering, lambda, PRIM_CLOSURE_FRAME, ATOMS(plain_atom(ATOM_SELF)));
+  lowering->frame = named(home, "home");
+  if (opens_frame(lambda))
+    open_frame(lowering, lambda, lambda->lambda.parameters.count);
+}
+
+static void receive(Lowering *lowering, const Node *lambda, const Variable *parameter, Atom value) {
+  store(lowering, lambda, lowering->frame, parameter, value, "%s");
+}
+
+static Atom lower_code(Lowering *lowering, const Node *lambda) {
+  Function *function = new_function(lowering->program, lambda->lambda.name, lambda->span);
+  function->is_root = function->escapes = true;
+  VEC_PUSH(lowering->program->arena, lowering->program->roots, function);
+  Atom frame = lowering->frame;
+  lower_function(lowering, lambda, function, (Prologue){begin_call, receive});
+  lowering->frame = frame;
+  return (Atom){.kind = ATOM_CODE, .code = function};
+}
+
+static Atom lower_lambda(Lowering *lowering, const Node *lambda) {
+  Atom code = lower_code(lowering, lambda);
+  Atom closure = lower_primitive(lowering, lambda, PRIM_CLOSURE, ATOMS(code, lowering->frame));
+  lower_sighting(lowering, lambda, PRIM_SEE_CLOSURE, ATOMS(index_atom(lambda->id), closure));
+  return named(closure, "closure");
+}
+
+static void make_thunk(Lowering *lowering, const Node *binder, const Variable *variable) {
+  Atom thunk = lower_primitive(lowering, binder, PRIM_THUNK, ATOMS(lowering->frame));
+  store(lowering, binder, lowering->frame, variable, named(thunk, "thunk"),
+        "%s is bound to a function of no arguments");
+}
+
+// The right side is evaluated inside the frame that will hold it.
+static void fill_recursive(Lowering *lowering, Binding binding) {
+  const Variable *variable = binding.variable;
+  const Node *at = binding.value;
+  RecStrategy strategy = variable ? strategy_of(lowering, variable) : REC_BOX;
+  if (strategy == REC_DELAY) {
+    Atom code = lower_primitive(lowering, at, PRIM_DELAY, ATOMS(lower_code(lowering, at)));
+    store(lowering, at, lowering->frame, variable, named(code, "code"),
+          "no knot: %s is bound to code without a frame");
+    return;
+  }
+  Atom value = lower_operand(lowering, at);
+  if (strategy == REC_THUNK) {
+    set_thunk(lowering, at, lowering->frame, variable, value,
+              "ties the knot: from now on the thunk of %s yields this");
+  } else if (variable) {
+    store(lowering, at, lowering->frame, variable, value,
+          at->kind == NODE_LAMBDA ? "ties the knot: %s points back at the frame that holds it"
+                                  : "fills %s");
+  }
+}
+
+static Atom lower_binder(Lowering *lowering, const Node *binder) {
+  Bindings bindings = binder->binder.bindings;
+  Atom outer = lowering->frame;
+  int slots = 0;
+  VEC_EACH (binding, bindings)
+    slots += binding.variable && !binding.variable->hidden;
+  open_frame(lowering, binder, slots);
+  Atom inner = lowering->frame;
+  VEC_EACH (binding, bindings)
+    if (binding.variable && strategy_of(lowering, binding.variable) == REC_THUNK) {
+      split_if_large(lowering, binding.value);
+      make_thunk(lowering, binder, binding.variable);
+    }
+  VEC_EACH (binding, bindings) {
+    split_if_large(lowering, binding.value);
+    if (binder->kind == NODE_REC) {
+      fill_recursive(lowering, binding);
+    } else {
+      lowering->frame = outer;
+      Atom value = lower_operand(lowering, binding.value);
+      store(lowering, binding.value, inner, binding.variable, value, "%s");
+    }
+  }
+  lowering->frame = inner;
+  Atom value = lower_tail(lowering, binder->binder.body);
+  lowering->frame = outer;
+  return value;
+}
+
+const Environments frame_environments = {read_variable, write_variable, lower_lambda, lower_binder};
