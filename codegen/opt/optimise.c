@@ -1,0 +1,39 @@
+// The order of the optimiser's passes.
+#include "codegen/opt/opt.h"
+
+// All copying is paid for from one budget, so the program grows at most in proportion.
+enum { BASE_FUEL = 2000, FUEL_PER_STATEMENT = 2 };
+
+#define PASS(function) \
+  { #function, function }
+
+// Uncurrying lays calls bare, simplifying specialises them, and that may leave more to uncurry.
+// clang-format off
+static const struct {
+  const char *name;
+  void (*run)(Program *program);
+} passes[] = {
+    PASS(simplify),
+    PASS(uncurry), PASS(simplify), PASS(simplify),
+    PASS(uncurry), PASS(simplify), PASS(simplify),
+    PASS(uncurry), PASS(simplify), PASS(simplify),
+    PASS(analyse_flow), PASS(simplify),
+    PASS(unroll_recursion), PASS(simplify),
+    PASS(add_chain_entries), PASS(analyse_flow), PASS(call_chain_entries),
+    PASS(analyse_flow), PASS(unbox_floats),
+};
+// clang-format on
+
+void optimise(Program *program, Text *dumps) {
+  take_census(program, true);
+  program->fuel = BASE_FUEL + FUEL_PER_STATEMENT * program->main->extent.total;
+  for (int i = 0; i < COUNT_OF(passes); i++) {
+    passes[i].run(program);
+    check_ir(program, passes[i].name);
+    take_census(program, true);
+    if (dumps) {
+      text_printf(dumps, "\n=== after %s\n", passes[i].name);
+      show_ir(program, dumps);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+// Splits a curried function into a worker that takes all the arguments and a small wrapper.
+//
+//   f = fun a -> fun b -> body    becomes    worker = fun (a, b) -> body
+//                                            f = fun a -> fun b -> worker(a, b)
+//
+// The simplifier then inlines the wrapper, and a call with all the arguments makes no closure.
+#include "codegen/opt/opt.h"
+
+enum { LEVEL_LIMIT = 8 };
+
+Function *curried_inner(const Function *function) {
+  Block body = function->body;
+  if (body.count != 2 || body.items[0]->kind != STMT_FUNCTIONS ||
+      body.items[0]->functions.count != 1 || body.items[1]->kind != STMT_COPY)
+    return NULL;
+  Function *inner = body.items[0]->functions.items[0];
+  return atom_function(body.items[1]->operands.items[0]) == inner && inner->name->uses == 1 ? inner
+                                                                                            : NULL;
+}
+
+static Function *innermost_level(Function *function) {
+  int arguments = function->arity;
+  for (int level = 1; level < LEVEL_LIMIT && curried_inner(function); level++) {
+    arguments += curried_inner(function)->arity;
+    if (arguments > UNPACKED_ARGUMENTS)
+      break;
+    function = curried_inner(function);
+  }
+  return function;
+}
+
+static Function *split_off_worker(Program *program, Function *outer, Function *innermost) {
+  Function *worker = new_function(program, outer->name->name, outer->span);
+  Atoms arguments = {0};
+  for (Function *level = outer;; level = curried_inner(level)) {
+    VEC_EACH (parameter, level->parameters) {
+      VEC_PUSH(program->arena, worker->parameters, parameter);
+      level->parameters.items[parameter_at] = new_var(program, parameter->name);
+      VEC_PUSH(program->arena, arguments, var_atom(level->parameters.items[parameter_at]));
+    }
+    if (level == innermost)
+      break;
+  }
+  worker->arity = arguments.count;
+  worker->body = innermost->body;
+  worker->role = "uncurried";
+  worker->pinned = true;
+  innermost->body = (Block){0};
+  add_call(program, &innermost->body, new_site(program, outer->span.start, NULL),
+           var_atom(worker->name), arguments);
+  return worker;
+}
+
+static void uncurry_group(Stmt *stmt, void *context) {
+  Program *program = context;
+  for (int i = stmt->kind == STMT_FUNCTIONS ? stmt->functions.count - 1 : -1; i >= 0; i--) {
+    Function *function = stmt->functions.items[i], *innermost = innermost_level(function);
+    if (innermost != function && function->name->calls > 0 && function->name->uses > 1)
+      VEC_PUSH(program->arena, stmt->functions, split_off_worker(program, function, innermost));
+  }
+}
+
+// Inner functions first, since a split moves a body from one function to another.
+void uncurry(Program *program) {
+  Functions functions = all_functions(program);
+  while (functions.count > 0)
+    each_stmt(VEC_POP(functions)->body, uncurry_group, program);
+}

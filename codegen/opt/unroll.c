@@ -1,0 +1,53 @@
+// Inlines a small recursive function into itself, so that one C call does several levels.
+//
+// Each recursive call that is not a tail call gets a copy of the function to itself, which the
+// simplifier then moves into place.
+#include "codegen/opt/opt.h"
+
+enum { UNROLLED_SIZE = 180, LEVEL_LIMIT = 7 };
+
+static void find_waiting_calls(Program *program, const Function *callee, Block block, bool is_tail,
+                               Block *calls) {
+  VEC_EACH (stmt, block) {
+    bool tail = is_tail && stmt == VEC_LAST(block);
+    if (stmt->kind == STMT_IF) {
+      find_waiting_calls(program, callee, stmt->branch.then, tail, calls);
+      find_waiting_calls(program, callee, stmt->branch.otherwise, tail, calls);
+    } else if (!tail && named_callee(stmt) == callee) {
+      VEC_PUSH(program->arena, *calls, stmt);
+    }
+  }
+}
+
+static void unroll_function(Program *program, Function *function, Functions *group) {
+  int own = function->extent.own, size = own;
+  Block calls = {0};
+  find_waiting_calls(program, function, function->body, true, &calls);
+  if (calls.count == 0 || own != function->extent.total || own * (calls.count + 1) > UNROLLED_SIZE)
+    return;
+  const Function *original = clone_function(program, function);
+  for (int level = 0; level < LEVEL_LIMIT; level++) {
+    size += own * calls.count;
+    if (size > UNROLLED_SIZE || own * calls.count > program->fuel)
+      return;
+    Block deeper = {0};
+    VEC_EACH (call, calls) {
+      Function *copy = clone_function(program, original);
+      VEC_PUSH(program->arena, *group, copy);
+      call->operands.items[0] = var_atom(copy->name);
+      find_waiting_calls(program, function, copy->body, true, &deeper);
+    }
+    calls = deeper;
+  }
+}
+
+static void unroll_group(Stmt *stmt, void *program) {
+  for (int i = stmt->kind == STMT_FUNCTIONS ? stmt->functions.count - 1 : -1; i >= 0; i--)
+    unroll_function(program, stmt->functions.items[i], &stmt->functions);
+}
+
+void unroll_recursion(Program *program) {
+  Functions functions = all_functions(program);
+  VEC_EACH (function, functions)
+    each_stmt(function->body, unroll_group, program);
+}
