@@ -1,0 +1,86 @@
+// Everything that a diagram draws, and how it changed from step to step.
+#ifndef RCF_HISTORY_H
+#define RCF_HISTORY_H
+
+#include "runtime/inspect/watch.h"
+
+typedef struct Thing Thing;
+
+// What a field holds from some step on: text, an arrow, or neither if it is blank.
+typedef struct {
+  long step;
+  const char *text;
+  Thing *target;
+} Content;
+
+typedef struct {
+  const char *name; // or NULL
+  VEC(Content) contents;
+} Field;
+
+typedef enum { THING_FRAME, THING_CLOSURE, THING_PAIR, THING_BOX, THING_TUPLE } ThingKind;
+
+struct Thing {
+  ThingKind kind;
+  int serial; // among all things
+  int number; // among frames, closures or data; 0 for data that nothing drawn holds yet
+  Value value;
+  const RcfExpression *expression; // that made a frame or closure; NULL for a thunk
+  Thing *frame;                    // a frame's parent, or where a closure was made
+  Field *fields;
+  int field_count;
+  long born, last_alive; // steps
+};
+
+typedef struct {
+  const RcfExpression *expression; // or NULL
+  const Thing *frame;              // the current one, or NULL
+  const char *note;
+  int call;
+} Step;
+
+typedef struct {
+  const char *text;
+  int caller;
+} Call;
+
+typedef struct {
+  VEC(Thing *) things;
+  VEC(Step) steps;
+  VEC(Call) calls; // numbered from 1
+  Table by_value;  // serials, plus one
+  int frames, closures, data;
+  bool ended;
+} History;
+
+extern History rcf_history;
+
+void record_frame(const RcfExpression *maker, Value frame);
+void record_closure(const RcfExpression *lambda, Value closure);
+void record_store(Value frame, int slot);
+void record_box(Value box); // whose contents may have changed
+void record_answer(Value value);
+int record_call(const char *text, int caller);
+void record_step(const RcfExpression *expression, Value frame, const char *note);
+
+// Sets `last_alive` of all that the program can reach now.
+void mark_living(void);
+
+// The latest step's view.
+bool is_alive(const Thing *thing);
+bool is_drawn(const Thing *thing);
+Content content_of(const Field *field);
+const char *text_of(Content content);     // an arrow's is its target's label; a blank's is empty
+const char *label_of(const Thing *thing); // E1, C1 or D1
+const char *caption_of(const Thing *thing);
+
+// One for each format.
+void draw_text(Text *out);
+void draw_json(Text *out);
+void draw_dot(Text *out, bool all_steps);
+
+// Text that stays text. Both replace what is not valid UTF-8.
+void add_json_string(Text *out, const char *bytes, size_t length);
+void add_markup_text(Text *out, const char *bytes, size_t length);
+
+#endif

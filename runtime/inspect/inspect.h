@@ -1,0 +1,91 @@
+// Watching a program run: traces and environment diagrams.
+//
+// There is no second interpreter. The -O0 program itself calls the rcf_see functions as it goes,
+// and the frames that they are shown are its real ones.
+#ifndef RCF_INSPECT_H
+#define RCF_INSPECT_H
+
+#include "runtime/internal.h"
+
+typedef enum {
+  RCF_EXPRESSION_LEAF, // a constant, or anything else without parts
+  RCF_EXPRESSION_VARIABLE,
+  RCF_EXPRESSION_LAMBDA,
+  RCF_EXPRESSION_LET,
+  RCF_EXPRESSION_REC,
+  RCF_EXPRESSION_OTHER,
+} RcfExpressionKind;
+
+typedef enum { RCF_SLOT_PLAIN, RCF_SLOT_BOX, RCF_SLOT_THUNK, RCF_SLOT_DELAYED } RcfSlotKind;
+
+typedef struct {
+  const char *name;
+  RcfSlotKind kind;
+  int lambda; // of a delayed function
+} RcfSlot;
+
+// Expressions are numbered in the order of the text, so an expression's parts follow it.
+typedef struct {
+  RcfExpressionKind kind;
+  int start, end; // in the source
+  bool synthetic; // the program does not have it as text
+  bool top_level; // its frame is the program's own
+  bool binds_pattern;
+  bool applies;  // it calls a function, and is no operator
+  int last_part; // the last expression inside it, or itself
+  int scope;     // the expression that made the frame it is evaluated in, or -1
+  int level;     // frames around it
+
+  int home_level, slot; // of a variable; `slot` is -1 if the value may change
+
+  int slot_count; // of the frame that it makes
+  const RcfSlot *slots;
+
+  // Of a function.
+  const char *name; // or NULL
+  const char *body;
+  int parameter_count;
+  const char *const *parameters;
+  bool continues; // it is the body of the expression before it, a function that makes a frame
+  bool gathers;   // it only takes the first of several parameters that were written together
+  bool builtin;   // it stands for a primitive, and is not shown
+} RcfExpression;
+
+typedef enum { RCF_TRACE_NONE, RCF_TRACE_CALLS, RCF_TRACE_ENV, RCF_TRACE_STEPS } RcfTrace;
+
+typedef enum {
+  RCF_DIAGRAM_NONE,
+  RCF_DIAGRAM_TEXT,
+  RCF_DIAGRAM_JSON,
+  RCF_DIAGRAM_DOT,
+  RCF_DIAGRAM_FILM, // DOT for all steps at once, to be laid out and given to rcf_write_page
+} RcfDiagram;
+
+typedef struct {
+  const RcfExpression *expressions;
+  const char *bare_source; // the source with its comments blanked out
+  RcfTrace trace;
+  RcfDiagram diagram;
+  bool live_only;
+  long step;      // to draw, or -1 for the end
+  long max_steps; // or 0 for no limit
+} RcfInspection;
+
+// Like rcf_run. Adds the diagram, if one is wanted, to `out`.
+int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int count,
+                char *const *arguments, Text *out);
+
+// After rcf_inspect: the page that steps through the run, from `blank`, which is page.html.
+void rcf_write_page(const char *blank, const char *svg, Text *out);
+
+// `id` is the number of an expression.
+Value rcf_see_operand(long id, Value frame); // its value will come to rcf_see_value
+Value rcf_see_tail(long id, Value frame);    // its value is that of the one around it
+Value rcf_see_value(Value value);
+Value rcf_see_argument(Value value);
+Value rcf_see_call(long id, Value frame);
+Value rcf_see_frame(long id, Value frame);
+Value rcf_see_store(Value frame, long slot);
+Value rcf_see_closure(long id, Value closure);
+
+#endif

@@ -1,0 +1,157 @@
+// The three traces.
+#include "runtime/inspect/watch.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { INDENT_LIMIT = 30, ENVIRONMENT_WIDTH = 1500, BODY_WIDTH = 30 };
+
+static Text output;
+
+static void end_line(void) {
+  text_add_char(&output, '\n');
+  rcf_flush(); // what the program has printed came first
+  bool written = write_all(STDERR_FILENO, output.bytes, output.length);
+  text_truncate(&output, 0);
+  if (!written)
+    rcf_fail_plain(STATUS_USAGE, "cannot write the trace: %s", strerror(errno));
+}
+
+static void indent(int depth) {
+  text_add_repeated(&output, ' ', 2 * (size_t)(depth < INDENT_LIMIT ? depth : INDENT_LIMIT));
+  if (depth > INDENT_LIMIT)
+    text_printf(&output, "[%d] ", depth);
+}
+
+void trace_call(const char *call) {
+  if (rcf_watch.inspection->trace == RCF_TRACE_CALLS) {
+    indent(rcf_watch.call_depth - 1);
+    text_add(&output, call);
+    end_line();
+  } else if (rcf_watch.inspection->trace == RCF_TRACE_STEPS) {
+    add_pending(&output, rcf_watch.depth, call);
+    end_line();
+  }
+}
+
+void trace_return(Value value) {
+  Text text = {0};
+  add_value(&text, value);
+  if (rcf_watch.inspection->trace == RCF_TRACE_CALLS) {
+    indent(rcf_watch.call_depth);
+    text_printf(&output, "=> %s", text.bytes);
+    end_line();
+  } else {
+    trace_call(text.bytes);
+  }
+  text_free(&text);
+}
+
+// An environment is written twice: first to find the boxes that are met again, then with labels.
+enum { MET_ONCE = 1, MET_AGAIN, FIRST_LABEL };
+
+typedef struct {
+  Table boxes;
+  bool labelling;
+  long labels;
+  size_t end;
+} Writing;
+
+static void add_environment(Writing *writing, int scope, Value frame);
+
+static void add_function_parts(const RcfExpression *lambda) {
+  text_add(&output, lambda->parameter_count == 1 ? "" : "(");
+  add_parameters(&output, lambda);
+  text_add(&output, lambda->parameter_count == 1 ? " " : ") ");
+  text_add_excerpt(&output, lambda->body, strlen(lambda->body), BODY_WIDTH);
+}
+
+static void add_bound_value(Writing *writing, Value value) {
+  const RcfExpression *lambda = lambda_of(value);
+  if (value == RCF_UNSET) {
+    text_add_char(&output, '?');
+  } else if (!lambda) {
+    rcf_show(&output, value, BRIEF_WIDTH);
+  } else {
+    text_add(&output, "(closureV ");
+    add_function_parts(lambda);
+    text_add_char(&output, ' ');
+    add_environment(writing, lambda->scope, rcf_closure_frame(value));
+    text_add_char(&output, ')');
+  }
+}
+
+// Returns whether the box's contents are still to be written.
+static bool add_label(Writing *writing, Value frame, int slot) {
+  long *mark = table_at(&writing->boxes, frame, slot);
+  if (!writing->labelling) {
+    *mark = *mark ? MET_AGAIN : MET_ONCE;
+    return *mark == MET_ONCE;
+  }
+  bool first_time = *mark <= MET_AGAIN;
+  if (*mark == MET_AGAIN)
+    *mark = FIRST_LABEL + writing->labels++;
+  if (*mark >= FIRST_LABEL)
+    text_printf(&output, "#%ld%c", *mark - FIRST_LABEL, first_time ? '=' : '#');
+  return first_time;
+}
+
+static void add_slot(Writing *writing, const RcfSlot *slot, Value frame, int index) {
+  Value value = rcf_lookup(frame, 0, index);
+  if (slot->kind == RCF_SLOT_PLAIN) {
+    add_bound_value(writing, value);
+  } else if (slot->kind == RCF_SLOT_DELAYED) {
+    add_function_parts(&rcf_watch.expressions[slot->lambda]);
+  } else if (add_label(writing, frame, index)) {
+    text_add(&output, slot->kind == RCF_SLOT_BOX ? "(box " : "(thunk ");
+    add_bound_value(writing, slot->kind == RCF_SLOT_BOX ? value : rcf_force(value));
+    text_add_char(&output, ')');
+  }
+}
+
+static void add_environment(Writing *writing, int scope, Value frame) {
+  size_t open = 0;
+  for (; scope >= 0 && output.length < writing->end; frame = rcf_ancestor(frame, 1)) {
+    const RcfExpression *maker = &rcf_watch.expressions[scope];
+    for (int i = maker->slot_count - 1; i >= 0 && output.length < writing->end; i--, open++) {
+      text_printf(&output, "(%s %s ", maker->kind == RCF_EXPRESSION_REC ? "aRecSub" : "aSub",
+                  maker->slots[i].name);
+      add_slot(writing, &maker->slots[i], frame, i);
+      text_add_char(&output, ' ');
+    }
+    scope = maker->scope;
+  }
+  text_add(&output, output.length < writing->end ? "(mtSub)" : "...");
+  text_add_repeated(&output, ')', open);
+}
+
+static void end_with_environment(int scope, Value frame) {
+  text_add(&output, "  in  ");
+  size_t start = output.length;
+  Writing writing = {.end = start + ENVIRONMENT_WIDTH};
+  add_environment(&writing, scope, frame);
+  text_truncate(&output, start);
+  writing.labelling = true;
+  add_environment(&writing, scope, frame);
+  table_free(&writing.boxes);
+  end_line();
+}
+
+void trace_expression(const RcfExpression *expression, Value frame) {
+  if (rcf_watch.inspection->trace != RCF_TRACE_ENV)
+    return;
+  indent(rcf_watch.call_depth);
+  add_source(&output, expression, BRIEF_WIDTH);
+  end_with_environment(expression->scope, frame);
+}
+
+void trace_filling(int binder, Value frame, int slot) {
+  if (rcf_watch.inspection->trace != RCF_TRACE_ENV)
+    return;
+  const RcfSlot *filled = &rcf_watch.expressions[binder].slots[slot];
+  indent(rcf_watch.call_depth);
+  text_printf(&output, "fill the %s of %s", filled->kind == RCF_SLOT_BOX ? "box" : "thunk",
+              filled->name);
+  end_with_environment(binder, frame);
+}

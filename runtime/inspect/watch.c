@@ -1,0 +1,252 @@
+// Follows the running program: keeps the pending computation, and cuts the run into steps.
+#include "runtime/inspect/history.h"
+
+#include <gc.h>
+
+Watch rcf_watch;
+
+static Watch *const watch = &rcf_watch;
+static Text note, *drawing;
+static bool drawn, cut_short;
+static int pending_room, operand_room;
+
+static bool is_recording(void) {
+  return watch->inspection->diagram != RCF_DIAGRAM_NONE && !drawn;
+}
+
+static void draw(void) {
+  mark_living();
+  drawn = true;
+  switch (watch->inspection->diagram) {
+  case RCF_DIAGRAM_TEXT: draw_text(drawing); break;
+  case RCF_DIAGRAM_JSON: draw_json(drawing); break;
+  default: draw_dot(drawing, watch->inspection->diagram == RCF_DIAGRAM_FILM); break;
+  }
+}
+
+// `note` says what happened.
+static void take_step(const RcfExpression *expression, Value frame) {
+  const RcfInspection *inspection = watch->inspection;
+  if (is_recording()) {
+    record_step(expression, frame, text_string(&note));
+    if (inspection->diagram == RCF_DIAGRAM_FILM)
+      mark_living();
+    else if (watch->steps == inspection->step)
+      draw();
+  }
+  text_truncate(&note, 0);
+  if (watch->steps++ == inspection->max_steps && inspection->max_steps) {
+    cut_short = true;
+    rcf_fail_plain(STATUS_PROGRAM, "stopped after %ld steps%s (see --max-steps)",
+                   inspection->max_steps, is_recording() ? "; the diagram shows that moment" : "");
+  }
+}
+
+static void *with_room(void *items, int count, int *room, size_t item_size) {
+  if (count < *room)
+    return items;
+  *room = count * 2 + 64;
+  size_t size = (size_t)*room * item_size;
+  items = items ? GC_realloc(items, size) : GC_malloc_uncollectable(size);
+  if (!items)
+    rcf_out_of_memory();
+  return items;
+}
+
+static Pending *innermost(void) {
+  return &watch->pending[watch->depth - 1];
+}
+
+static void push_pending(int origin) {
+  rcf_check_stack();
+  if (watch->depth == 0 && is_recording() && !GC_is_disabled())
+    GC_disable(); // things are known by their addresses, and unreachable ones are drawn too
+  watch->pending = with_room(watch->pending, watch->depth, &pending_room, sizeof(Pending));
+  int call = watch->depth > 0 ? innermost()->call : 0;
+  watch->pending[watch->depth++] =
+      (Pending){.origin = origin, .shown = -1, .first_operand = watch->operand_count, .call = call};
+}
+
+static void push_operand(int expression, Value value) {
+  watch->operands =
+      with_room(watch->operands, watch->operand_count, &operand_room, sizeof(Operand));
+  watch->operands[watch->operand_count++] = (Operand){expression, value};
+}
+
+Value rcf_see_tail(long id, Value frame) {
+  const RcfExpression *expression = &watch->expressions[id];
+  Pending *pending = innermost();
+  rcf_check_stack();
+  watch->operand_count = pending->first_operand;
+  watch->last_value = pending->opened = 0;
+  pending->frame = frame;
+  if (expression->top_level)
+    watch->top_frame = frame;
+  if (expression->synthetic)
+    return RCF_UNIT;
+  pending->shown = (int)id;
+  pending->shown_frame = frame;
+  trace_expression(expression, frame);
+  if (expression->kind > RCF_EXPRESSION_LAMBDA) { // the others take one step, for their value
+    text_add(&note, "evaluate ");
+    add_source(&note, expression, BRIEF_WIDTH);
+    take_step(expression, frame);
+  }
+  return RCF_UNIT;
+}
+
+Value rcf_see_operand(long id, Value frame) {
+  push_pending((int)id);
+  return rcf_see_tail(id, frame);
+}
+
+static void finish_pending(Value value) {
+  Pending finished = *innermost();
+  rcf_check_stack();
+  watch->last_value = value;
+  for (int i = finished.first_operand; is_recording() && i < watch->operand_count; i++)
+    record_box(watch->operands[i].value);
+  watch->operand_count = finished.first_operand;
+  if (finished.shown >= 0) {
+    if (watch->expressions[finished.shown].kind == RCF_EXPRESSION_LAMBDA) {
+      text_add(&note, "make a closure for ");
+      add_source(&note, &watch->expressions[finished.shown], BRIEF_WIDTH);
+    } else {
+      add_source(&note, &watch->expressions[finished.shown], BRIEF_WIDTH);
+      text_add(&note, finished.has_called ? " returns " : " gives ");
+      add_value(&note, value);
+    }
+    take_step(&watch->expressions[finished.shown], finished.shown_frame);
+  }
+  if (finished.has_called) {
+    watch->call_depth--;
+    trace_return(value);
+  }
+  watch->depth--;
+}
+
+Value rcf_see_value(Value value) {
+  int origin = innermost()->origin;
+  finish_pending(value);
+  push_operand(origin, value);
+  if (watch->expressions[origin].top_level && value != RCF_UNIT)
+    watch->answer = value;
+  return value;
+}
+
+Value rcf_see_argument(Value value) {
+  push_operand(-1, value);
+  return value;
+}
+
+static void enter_call(Pending *pending, const char *call) {
+  watch->call_depth += !pending->has_called;
+  pending->has_called = true;
+  if (is_recording())
+    pending->call = record_call(call, watch->depth > 1 ? pending[-1].call : 0);
+  trace_call(call);
+}
+
+Value rcf_see_call(long id, Value frame) {
+  const RcfExpression *lambda = &watch->expressions[id];
+  Pending *pending = innermost();
+  if (lambda->builtin)
+    return RCF_UNIT;
+  Text call = {0};
+  add_call_text(&call, lambda, lambda->slots ? rcf_ancestor(frame, 1) : frame,
+                watch->operands + watch->operand_count - lambda->parameter_count);
+  text_printf(&note, "%s %s", pending->has_called ? "tail call" : "call", call.bytes);
+  pending->frame = frame;
+  if (!lambda->gathers)
+    enter_call(pending, call.bytes);
+  text_free(&call);
+  take_step(lambda, frame);
+  return RCF_UNIT;
+}
+
+Value rcf_see_frame(long id, Value frame) {
+  rcf_check_stack();
+  innermost()->opened = frame;
+  innermost()->opener = (int)id;
+  if (is_recording() && !watch->expressions[id].builtin)
+    record_frame(&watch->expressions[id], frame);
+  return frame;
+}
+
+Value rcf_see_store(Value frame, long slot) {
+  const Pending *pending = innermost();
+  if (is_recording())
+    record_store(frame, (int)slot);
+  const RcfExpression *binder = &watch->expressions[pending->opener];
+  if (pending->opened != frame || binder->kind == RCF_EXPRESSION_LAMBDA)
+    return RCF_UNIT; // an assignment or a call has a step of its own
+  Value held = rcf_lookup(frame, 0, slot);
+  bool is_thunk = binder->slots[slot].kind == RCF_SLOT_THUNK;
+  bool fills = is_thunk ? rcf_force(held) != RCF_UNSET : binder->slots[slot].kind == RCF_SLOT_BOX;
+  if (fills)
+    trace_filling(pending->opener, frame, (int)slot);
+  text_printf(&note, fills ? "fill in %s" : "bind %s", binder->slots[slot].name);
+  take_step(binder->synthetic ? NULL : binder, frame);
+  return RCF_UNIT;
+}
+
+Value rcf_see_closure(long id, Value closure) {
+  if (watch->expressions[id].builtin)
+    return closure;
+  *table_at(&watch->lambdas, (intptr_t)RCF_CODE(closure), 0) = id + 1;
+  if (is_recording())
+    record_closure(&watch->expressions[id], closure);
+  return closure;
+}
+
+static void before_runtime_call(void) {
+  push_pending(-1);
+}
+
+static void after_runtime_call(Value result) {
+  finish_pending(result);
+  watch->answer = result;
+}
+
+static void record_ending(int status) {
+  const Pending *last = NULL;
+  for (int i = 0; i < watch->depth; i++)
+    last = watch->pending[i].shown >= 0 ? &watch->pending[i] : last;
+  rcf_history.ended = status == STATUS_OK;
+  if (status == STATUS_OK) {
+    watch->operand_count = 0;
+    record_answer(watch->answer);
+    text_add(&note, watch->answer == RCF_UNIT ? "the end" : "the end; the answer is ");
+    if (watch->answer != RCF_UNIT)
+      add_value(&note, watch->answer);
+  } else if (cut_short) {
+    text_printf(&note, "stopped after %ld steps (see --max-steps)", watch->inspection->max_steps);
+  } else {
+    text_printf(&note, "error: %s", text_string(&rcf_last_error));
+  }
+  record_step(last ? &watch->expressions[last->shown] : NULL,
+              last ? last->shown_frame : watch->top_frame, note.bytes);
+}
+
+int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int count,
+                char *const *arguments, Text *out) {
+  *watch =
+      (Watch){.inspection = inspection, .expressions = inspection->expressions, .answer = RCF_UNIT};
+  drawing = out;
+  rcf_program = program;
+  rcf_call_watcher = (RcfCallWatcher){before_runtime_call, after_runtime_call};
+  text_add(&note, "the start");
+  take_step(NULL, RCF_NO_FRAME);
+  int status = rcf_run(program, count, arguments);
+  if (is_recording()) {
+    text_truncate(&note, 0);
+    if (inspection->step > watch->steps) {
+      text_printf(&note, "the run has only %ld steps, so its end is drawn", watch->steps);
+      report_plain(program->source->file, SEVERITY_NOTE, note.bytes);
+      text_truncate(&note, 0);
+    }
+    record_ending(status);
+    draw();
+  }
+  return status;
+}
