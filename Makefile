@@ -1,0 +1,216 @@
+# make                build ./rcfcc
+# make run            compile and run an example, in memory and through gcc
+# make test           the test suite; also test-browser, test-peers, fuzz and lint
+# make bench          time rcfcc beside other compilers
+# make pictures       redraw docs/pictures
+# make install        under PREFIX and DESTDIR; also uninstall, dist and deb
+#
+# Each target installs the Debian packages that it needs and the machine lacks.
+
+VERSION := 1.0.0
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+# Debian's own Python, if it is there by then, is the one that sees Debian's packages.
+PYTHON ?= $$(command -v /usr/bin/python3 || echo python3)
+FUZZ_SECONDS ?= 600
+BUILD := build/release
+
+LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -DRCFCC_VERSION='"$(VERSION)"'
+WARNINGS := -Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Wshadow
+SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_SEPARATE
+LIBRARIES = -ltcc $(LIBEDIT_LIBRARIES) -lgc -lgmp -lm -ldl -lpthread
+
+# Loading the REPL's four libraries would add a fifth to the start of every --run.
+LIBEDIT := edit tinfo bsd md
+LIBEDIT_MISSING = $(filter-out /%,$(foreach name,$(LIBEDIT),$(shell $(CC) -print-file-name=lib$(name).a)))
+LIBEDIT_STATIC := -Wl,-Bstatic $(LIBEDIT:%=-l%) -Wl,-Bdynamic
+LIBEDIT_LIBRARIES = $(if $(LIBEDIT_MISSING),-ledit,$(LIBEDIT_STATIC))
+
+COMPILER := $(wildcard support/*.c frontend/*.c codegen/*.c codegen/opt/*.c)
+SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/inspect/*.c driver/*.c)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
+
+# A parallel sub-make, unless this one is parallel already.
+SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
+PYTEST = $(PYTHON) -B -m pytest
+
+.DELETE_ON_ERROR:
+.PHONY: all run test test-browser test-peers fuzz lint typecheck objects sanitized bench pictures \
+  install uninstall dist deb clean
+
+all:
+	@$(call need,$(BUILD_PACKAGES))
+	@$(SUBMAKE) rcfcc
+
+run: all
+	./rcfcc --run examples/factorial.rcfae
+	./rcfcc examples/factorial.rcfae -o build/factorial
+	build/factorial
+
+clean:
+	rm -rf build rcfcc
+
+# Packages
+
+BUILD_PACKAGES := gcc libc6-dev libtcc-dev libgc-dev libgmp-dev libedit-dev
+PYTEST_PACKAGES := python3 python3-pytest python3-pytest-xdist
+PICTURE_PACKAGES := graphviz fonts-dejavu-core
+TEST_PACKAGES := $(PYTEST_PACKAGES) $(PICTURE_PACKAGES) python3-pexpect clang tcc gdb git man-db
+BENCH_PACKAGES := python3 chezscheme racket gambc chicken-bin ocaml-nox time
+
+define need
+if command -v apt-get >/dev/null; then \
+  missing=; \
+  for package in $(1); do \
+    dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || \
+      missing="$$missing $$package"; \
+  done; \
+  if [ -n "$$missing" ]; then \
+    echo "Installing Debian packages:$$missing"; \
+    apt="env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300"; \
+    [ "$$(id -u)" = 0 ] || apt="sudo $$apt"; \
+    $$apt update; \
+    $$apt install -y --no-install-recommends $$missing >/dev/null; \
+  fi; \
+else \
+  echo "There is no apt here. Install your system's equivalents of: $(1)"; \
+fi
+endef
+
+# The compiler
+
+rcfcc $(BUILD)/rcfcc: $(OBJECTS)
+	@echo "$(CC) -o $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+objects: $(OBJECTS)
+
+$(BUILD)/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	@echo "$(CC) $<"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+-include $(OBJECTS:.o=.d)
+
+# The runtime that rcfcc carries: its files joined in order, without their includes of each other.
+
+PROGRAM_HEADERS := $(addprefix runtime/,value.h program.h call.h fast.h)
+RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table)
+RUNTIME_REST := $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number.h $(RUNTIME_SUPPORT:=.c) \
+  $(sort $(wildcard runtime/*.c))
+
+$(BUILD)/driver/embedded.o: $(addprefix build/embedded/,headers.h source.c runtime.o) \
+  runtime/inspect/page.html
+
+build/embedded/headers.h: $(PROGRAM_HEADERS)
+build/embedded/source.c: $(RUNTIME_REST)
+build/embedded/headers.h build/embedded/source.c:
+	@mkdir -p $(@D)
+	@sed '/^#include "/d' $^ > $@
+
+build/embedded/runtime.o: build/embedded/source.c build/embedded/headers.h
+	@echo "$(CC) $<"
+	@$(CC) $(LANGUAGE) -O2 -fPIE -include build/embedded/headers.h -c -o $@ $<
+
+# Tests
+
+sanitized: all
+	@$(SUBMAKE) BUILD=build/sanitized CFLAGS='$(SANITIZERS)' build/sanitized/rcfcc
+
+test: sanitized
+	@$(call need,$(TEST_PACKAGES))
+	$(PYTEST) tests
+
+test-browser: all
+	@$(call need,$(PYTEST_PACKAGES) $(PICTURE_PACKAGES) chromium chromium-driver python3-selenium)
+	$(PYTEST) -n0 tests/browser
+
+test-peers: all
+	@$(call need,$(PYTEST_PACKAGES) racket ocaml-nox)
+	$(PYTEST) tests/peers
+
+build/fuzz/target: $(COMPILER:%.c=build/fuzz/%.o) build/fuzz/tests/fuzz/target.o
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ -lm
+
+fuzz:
+	@$(call need,clang libclang-rt-dev)
+	@$(SUBMAKE) BUILD=build/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' \
+	  build/fuzz/target
+	sh tests/fuzz/run.sh $(FUZZ_SECONDS) $(FUZZ_RUNS)
+
+C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/bench/c/*.c)
+
+lint: all
+	@$(call need,clang-format clang-tidy mypy)
+	@echo clang-format
+	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cr]*/*/*.h)
+	@echo clang-tidy
+	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) \
+	  2>/dev/null
+	mypy --strict --cache-dir=build/mypy tests/bench/race.py tests/shapes.py
+
+typecheck: all
+	@$(call need,clang)
+	@$(SUBMAKE) -s BUILD=build/gcc CC=gcc CFLAGS='-O2 -Werror' objects >/dev/null
+	@$(SUBMAKE) -s BUILD=build/clang CC=clang CFLAGS='-O0 -Werror' objects >/dev/null
+
+bench: all
+	@$(call need,$(BENCH_PACKAGES))
+	$(PYTHON) -B tests/bench/race.py $(BENCH)
+
+pictures: all
+	@$(call need,$(PICTURE_PACKAGES))
+	./rcfcc --diagram=docs/pictures/factorial.svg --step=30 examples/factorial.rcfae
+	for rec in box thunk delay expand; do \
+	  ./rcfcc --rec=$$rec --diagram=docs/pictures/$$rec.svg \
+	    -e '{rec {fac {fun {n} {if0 n 1 {* n {fac {- n 1}}}}}} {fac 1}}' || exit; \
+	done
+
+# Installing. The shell reads these from its environment, so spaces and quotes stay as they are.
+
+export PREFIX DESTDIR
+ROOT := "$$DESTDIR$$PREFIX"
+
+install: all
+	install -D -s rcfcc $(ROOT)/bin/rcfcc
+	install -D -m 644 docs/rcfcc.1 $(ROOT)/share/man/man1/rcfcc.1
+	install -D -m 644 driver/completion.bash $(ROOT)/share/bash-completion/completions/rcfcc
+	install -D -m 644 -t $(ROOT)/share/doc/rcfcc README.md
+	install -D -m 644 -t $(ROOT)/share/doc/rcfcc/docs docs/*.md
+	install -D -m 644 -t $(ROOT)/share/doc/rcfcc/docs/pictures docs/pictures/*
+	install -D -m 644 -t $(ROOT)/share/doc/rcfcc/examples examples/*
+
+uninstall:
+	rm -f $(ROOT)/bin/rcfcc $(ROOT)/share/man/man1/rcfcc.1 \
+	  $(ROOT)/share/bash-completion/completions/rcfcc
+	rm -rf $(ROOT)/share/doc/rcfcc
+
+dist:
+	@mkdir -p build
+	tar -czf build/rcfcc-$(VERSION).tar.gz --transform 's,^,rcfcc-$(VERSION)/,' --sort=name \
+	  --owner=0 --group=0 --exclude=__pycache__ Makefile README.md .ci .clang-format .clang-tidy \
+	  codegen docs driver examples frontend runtime support tests
+
+define CONTROL
+Package: rcfcc
+Version: $(VERSION)
+Architecture: $(shell dpkg --print-architecture)
+Maintainer: The rcfcc project
+Section: devel
+Priority: optional
+Depends: gcc, libc6-dev, libgc-dev, libgmp-dev, libgc1, libgmp10,
+ libc6 (>= $(word 2,$(shell getconf GNU_LIBC_VERSION)))
+Recommends: $(firstword $(PICTURE_PACKAGES)), $(lastword $(PICTURE_PACKAGES))
+Description: compiler from RCFAE and other course languages to C
+ It runs programs in memory or builds executables, and draws their
+ environment diagrams.
+endef
+
+deb: export CONTROL_TEXT = $(CONTROL)
+deb:
+	rm -rf build/deb
+	$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=build/deb
+	gzip -9n build/deb/usr/share/man/man1/rcfcc.1
+	install -d -m 755 build/deb/DEBIAN
+	printf '%s\n' "$$CONTROL_TEXT" > build/deb/DEBIAN/control
+	dpkg-deb --root-owner-group --build build/deb build

@@ -1,0 +1,146 @@
+// What the inspector needs to know of the program's text: a table of its expressions.
+#include "driver/pipeline.h"
+
+#include <string.h>
+
+enum { BODY_LIMIT = 2000 };
+
+typedef struct {
+  Unit *unit;
+  RecStrategy rec;
+  const char *source; // without comments
+  RcfExpression *table;
+} Tabulation;
+
+static const char *without_comments(Unit *unit) {
+  char *text = arena_string(unit->arena, unit->source.text, (size_t)unit->source.length);
+  VEC_EACH (gap, unit->gaps)
+    memset(text + gap.start, ' ', (size_t)(gap.end - gap.start));
+  return text;
+}
+
+static RcfExpressionKind kind_of(const Node *node) {
+  switch (node->kind) {
+  case NODE_VARIABLE: return RCF_EXPRESSION_VARIABLE;
+  case NODE_LAMBDA: return RCF_EXPRESSION_LAMBDA;
+  case NODE_LET: return RCF_EXPRESSION_LET;
+  case NODE_REC: return RCF_EXPRESSION_REC;
+  default: return node->depth == 0 ? RCF_EXPRESSION_LEAF : RCF_EXPRESSION_OTHER;
+  }
+}
+
+static RcfSlotKind slot_kind(const Tabulation *tabulation, const Variable *variable) {
+  if (!is_recursive(variable))
+    return RCF_SLOT_PLAIN;
+  if (tabulation->rec == REC_DELAY && binds_function(binding_of(variable)))
+    return RCF_SLOT_DELAYED;
+  return tabulation->rec == REC_THUNK ? RCF_SLOT_THUNK : RCF_SLOT_BOX;
+}
+
+static void list_slots(const Tabulation *tabulation, const Node *node, RcfExpression *entry) {
+  bool is_function = node->kind == NODE_LAMBDA;
+  int count = is_function ? node->lambda.parameters.count : node->binder.bindings.count;
+  RcfSlot *slots = NEW_ARRAY(tabulation->unit->arena, RcfSlot, count);
+  for (int i = 0; i < count; i++) {
+    const Variable *variable =
+        is_function ? node->lambda.parameters.items[i] : node->binder.bindings.items[i].variable;
+    if (variable && !variable->hidden)
+      slots[entry->slot_count++] =
+          (RcfSlot){variable->name->text, slot_kind(tabulation, variable),
+                    is_function ? 0 : node->binder.bindings.items[i].value->id};
+  }
+  entry->slots = slots;
+}
+
+static void add_span(const Tabulation *tabulation, Span span, Text *out) {
+  text_add_excerpt(out, tabulation->source + span.start, (size_t)(span.end - span.start),
+                   BODY_LIMIT);
+}
+
+static const char *body_text(const Tabulation *tabulation, const Node *lambda) {
+  Text text = {0}, whole = {0};
+  Span later = lambda->lambda.later_parameters;
+  if (lambda->synthetic) {
+    show_synthetic(tabulation->unit, lambda->lambda.body, tabulation->source, &whole);
+    text_add_excerpt(&text, whole.bytes, whole.length, BODY_LIMIT);
+  } else if (lambda->lambda.body_span.start == lambda->span.start) { // ML's `function`
+    text_printf(&text, "match %s with", lambda->lambda.parameters.items[0]->name->text);
+    add_span(tabulation, (Span){lambda->span.start + (int)strlen("function"), lambda->span.end},
+             &text);
+  } else {
+    if (later.end > later.start) {
+      text_add(&text, "fun ");
+      add_span(tabulation, later, &text);
+      text_add(&text, " -> ");
+    }
+    add_span(tabulation, lambda->lambda.body_span, &text);
+  }
+  text_free(&whole);
+  return arena_take_text(tabulation->unit->arena, &text);
+}
+
+static void describe_function(const Tabulation *tabulation, const Node *node,
+                              RcfExpression *entry) {
+  Variables parameters = node->lambda.parameters;
+  const char **names = NEW_ARRAY(tabulation->unit->arena, const char *, parameters.count);
+  VEC_EACH (parameter, parameters)
+    names[parameter_at] = parameter->name->text;
+  entry->parameters = names;
+  entry->parameter_count = parameters.count;
+  entry->name = node->lambda.name;
+  entry->gathers = node->lambda.later_parameters.end > node->lambda.later_parameters.start;
+  entry->builtin = node->lambda.builtin;
+  entry->body = body_text(tabulation, node);
+}
+
+// Whether a part of a top-level expression is still the program's top level.
+static bool stays_on_top(Node *node, Node *const *child) {
+  Primitive called = called_primitive(node);
+  if (is_binder(node))
+    return child == &node->binder.body || called_primitive(*child) == PRIM_ANSWER ||
+           called_primitive(*child) == PRIM_LAST_ANSWER;
+  return called == PRIM_ANSWER || called == PRIM_LAST_ANSWER ||
+         (node->kind == NODE_SEQUENCE && (node->synthetic || child == &VEC_LAST(node->sequence)));
+}
+
+static int tabulate(const Tabulation *tabulation, Node *node, int scope, bool top_level) {
+  RcfExpression *entry = &tabulation->table[node->id];
+  *entry = (RcfExpression){
+      .kind = kind_of(node),
+      .start = node->span.start,
+      .end = node->span.end,
+      .synthetic = node->synthetic,
+      .top_level = top_level,
+      .binds_pattern = node->kind == NODE_LET && node->synthetic && !node->binder.top_level &&
+                       tabulation->unit->notation->id == NOTATION_ML,
+      .applies = node->kind == NODE_CALL && called_primitive(node) == PRIMITIVE_COUNT,
+      .last_part = node->id,
+      .scope = scope,
+      .level = node->level};
+  if (node->kind == NODE_VARIABLE) {
+    const Variable *variable = node->reference.variable;
+    bool steady =
+        !variable->hidden && !variable->assigned && slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
+    entry->home_level = variable->level;
+    entry->slot = steady ? variable->slot : -1;
+  }
+  if (opens_frame(node))
+    list_slots(tabulation, node, entry);
+  if (node->kind == NODE_LAMBDA)
+    describe_function(tabulation, node, entry);
+  EACH_CHILD (child, node)
+    entry->last_part =
+        tabulate(tabulation, *child, (*child)->level > node->level ? node->id : scope,
+                 top_level && stays_on_top(node, child));
+  if (node->kind == NODE_LAMBDA && node->lambda.body->kind == NODE_LAMBDA)
+    entry[1].continues = opens_frame(node) && node->synthetic == node->lambda.body->synthetic;
+  return entry->last_part;
+}
+
+void tabulate_expressions(Job *job) {
+  Tabulation tabulation = {&job->unit, job->options->rec, without_comments(&job->unit),
+                           NEW_ARRAY(&job->arena, RcfExpression, job->nodes.count)};
+  tabulate(&tabulation, job->nodes.items[0], -1, true);
+  job->inspection.expressions = tabulation.table;
+  job->inspection.bare_source = tabulation.source;
+}

@@ -1,0 +1,90 @@
+// Compiles the generated C in memory with libtcc, and links it with the runtime inside rcfcc.
+#include "driver/pipeline.h"
+#include "driver/system.h"
+
+#include <errno.h>
+#include <libtcc.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#define SYMBOL(name) \
+  { #name, (RcfEntry)(name) }
+
+// The primitives come first, so a Primitive is an index here.
+static const struct {
+  const char *name;
+  RcfEntry address;
+} symbols[] = {
+#define PRIMITIVE(id, function, ...) SYMBOL(function),
+#define WITHOUT_INLINE_PRIMITIVES
+#include "frontend/primitives.def"
+    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),   SYMBOL(rcf_scrub),
+    SYMBOL(rcf_settle),   SYMBOL(rcf_mismatch), SYMBOL(memset),
+    SYMBOL(memmove),      SYMBOL(memcpy), // tcc calls these on its own
+};
+
+static void collect_message(void *log, const char *message) {
+  text_printf(log, "%s\n", message);
+}
+
+static void add_symbols(TCCState *state) {
+  tcc_add_symbol(state, "rcf", &rcf);
+  for (int i = 0; i < COUNT_OF(symbols); i++)
+    if (i != PRIM_LIST) // it shares the function of PRIM_PAIR
+      tcc_add_symbol(state, symbols[i].name, (const void *)symbols[i].address);
+}
+
+// libtcc ends the process when it is refused executable memory, so ask before it does.
+static Status check_executable_memory(void) {
+  enum { PROBE_SIZE = 4096 };
+  void *probe = mmap(NULL, PROBE_SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  bool allowed =
+      probe != MAP_FAILED && mprotect(probe, PROBE_SIZE, PROT_READ | PROT_WRITE | PROT_EXEC) == 0;
+  int reason = errno;
+  if (probe != MAP_FAILED)
+    munmap(probe, PROBE_SIZE);
+  return allowed ? STATUS_OK
+                 : complain("this system denies the executable memory that running in memory needs "
+                            "(%s); build an executable with -o instead",
+                            strerror(reason));
+}
+
+// The code goes in memory of our own, so that the compiler's state can be freed.
+static const RcfProgram *relocate(TCCState *state) {
+#ifdef TCC_RELOCATE_AUTO
+  int size = tcc_relocate(state, NULL);
+  void *code = size < 0 ? MAP_FAILED
+                        : mmap(NULL, (size_t)size, PROT_READ | PROT_WRITE,
+                               MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  bool done = code != MAP_FAILED && tcc_relocate(state, code) >= 0;
+  const RcfProgram *program = done ? tcc_get_symbol(state, "program") : NULL;
+  tcc_delete(state);
+  return program;
+#else // later versions of libtcc keep the code themselves
+  return tcc_relocate(state) >= 0 ? tcc_get_symbol(state, "program") : NULL;
+#endif
+}
+
+Status load_in_memory(Job *job, const RcfProgram **program) {
+  Status status = check_executable_memory();
+  if (status)
+    return status;
+  Text code = {0}, log = {0};
+  add_translation_unit(job, false, &code);
+  TCCState *state = tcc_new();
+  tcc_set_error_func(state, &log, collect_message);
+  tcc_set_options(state, "-nostdlib -nostdinc -w");
+  tcc_set_output_type(state, TCC_OUTPUT_MEMORY);
+  *program = NULL;
+  if (tcc_compile_string(state, code.bytes) >= 0) {
+    add_symbols(state);
+    *program = relocate(state);
+  } else {
+    tcc_delete(state);
+  }
+  status = *program ? STATUS_OK : complain_of_tool("libtcc", &log);
+  text_free(&code);
+  text_free(&log);
+  end_lap(job, "libtcc");
+  return status;
+}

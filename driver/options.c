@@ -1,0 +1,234 @@
+// The command line.
+#include "driver/options.h"
+
+#include "driver/system.h"
+#include "support/numeral.h"
+
+#include <getopt.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef enum {
+  OPTION_OPERAND = 1, // getopt's code for what is no option
+  OPTION_RUN = 256,
+  OPTION_EMIT_C,
+  OPTION_SHOW,
+  OPTION_CHECK,
+  OPTION_HELP,
+  OPTION_VERSION,
+  OPTION_LANG,
+  OPTION_CURRY,
+  OPTION_MAX_STACK,
+  OPTION_MAX_HEAP,
+  OPTION_REC,
+  OPTION_CC,
+  OPTION_STATIC,
+  OPTION_STATS,
+  OPTION_TRACE,
+  OPTION_DIAGRAM,
+  OPTION_LIVE,
+  OPTION_STEP,
+  OPTION_MAX_STEPS,
+} OptionCode;
+
+static const struct option long_options[] = {
+    {"run", no_argument, NULL, OPTION_RUN},
+    {"emit-c", no_argument, NULL, OPTION_EMIT_C},
+    {"show", required_argument, NULL, OPTION_SHOW},
+    {"check", no_argument, NULL, OPTION_CHECK},
+    {"help", no_argument, NULL, OPTION_HELP},
+    {"version", no_argument, NULL, OPTION_VERSION},
+    {"lang", required_argument, NULL, OPTION_LANG},
+    {"curry", no_argument, NULL, OPTION_CURRY},
+    {"max-stack", required_argument, NULL, OPTION_MAX_STACK},
+    {"max-heap", required_argument, NULL, OPTION_MAX_HEAP},
+    {"rec", required_argument, NULL, OPTION_REC},
+    {"cc", required_argument, NULL, OPTION_CC},
+    {"static", no_argument, NULL, OPTION_STATIC},
+    {"stats", no_argument, NULL, OPTION_STATS},
+    {"trace", optional_argument, NULL, OPTION_TRACE},
+    {"diagram", required_argument, NULL, OPTION_DIAGRAM},
+    {"live", no_argument, NULL, OPTION_LIVE},
+    {"step", required_argument, NULL, OPTION_STEP},
+    {"max-steps", required_argument, NULL, OPTION_MAX_STEPS},
+    {0},
+};
+
+typedef struct {
+  Options *options;
+  const char *mode_flag; // the option that chose the mode, or NULL
+  bool level_given, rec_given;
+  Status status;
+} Reading;
+
+// Only the first mistake is reported.
+#define MISUSE(reading, ...) \
+  ((reading)->status = (reading)->status ? (reading)->status : complain(__VA_ARGS__))
+
+// The place of `value` among `choices`, which are separated by ", ".
+static int choice(Reading *reading, const char *flag, const char *value, const char *choices) {
+  int index = 0;
+  for (const char *at = choices; *at; index++) {
+    size_t length = strcspn(at, ",");
+    if (length == strlen(value) && strncmp(at, value, length) == 0)
+      return index;
+    at += length + strspn(at + length, ", ");
+  }
+  MISUSE(reading, "%s is '%s', not one of %s", flag, value, choices);
+  return 0;
+}
+
+static size_t size_value(Reading *reading, const char *flag, const char *value) {
+  size_t size = 0;
+  if (!numeral_size(value, &size))
+    MISUSE(reading, "%s is '%s', not a size such as 512M or 2G", flag, value);
+  return size;
+}
+
+static long count_value(Reading *reading, const char *flag, const char *value, long least) {
+  char *end = NULL;
+  long count = strtol(value, &end, 10);
+  if (end == value || *end || count < least || count > INT_MAX)
+    MISUSE(reading, "%s is '%s', not a whole number from %ld to %d", flag, value, least, INT_MAX);
+  return count;
+}
+
+static void choose_mode(Reading *reading, Mode mode, const char *flag) {
+  if (reading->mode_flag && reading->options->mode != mode)
+    MISUSE(reading, "%s and %s cannot be used together", reading->mode_flag, flag);
+  reading->options->mode = mode;
+  reading->mode_flag = flag;
+}
+
+static void take_source(Reading *reading, const char **field, const char *value) {
+  if (reading->options->path || reading->options->expression)
+    MISUSE(reading, "one program at a time: '%s' is a second; a program's arguments go after --",
+           value);
+  *field = value;
+}
+
+static void take_level(Reading *reading, const char *level) {
+  if (level && (strlen(level) != 1 || !strchr("0123s", level[0])))
+    MISUSE(reading, "-O%s is no optimisation level; use -O0 or -O2", level);
+  reading->options->textbook = level && level[0] == '0';
+  reading->level_given = true;
+}
+
+static void take_option(Reading *reading, int code, const char *value) {
+  Options *options = reading->options;
+  switch (code) {
+  case OPTION_OPERAND: take_source(reading, &options->path, value); break;
+  case 'e': take_source(reading, &options->expression, value); break;
+  case 'o': options->output = value; break;
+  case 'O': take_level(reading, value); break;
+  case 'g': options->debug = true; break;
+  case 'v': options->verbose = true; break;
+  case 'W': options->warnings_are_errors = choice(reading, "-W", value, "error") == 0; break;
+  case OPTION_RUN: choose_mode(reading, MODE_RUN, "--run"); break;
+  case OPTION_EMIT_C: choose_mode(reading, MODE_EMIT_C, "--emit-c"); break;
+  case OPTION_CHECK: choose_mode(reading, MODE_CHECK, "--check"); break;
+  case OPTION_SHOW:
+    choose_mode(reading, MODE_SHOW, "--show");
+    options->stage = choice(reading, "--show", value, "ast, lambda, ir, passes, closures, c");
+    break;
+  case OPTION_LANG:
+    options->notation = &notations[choice(reading, "--lang", value, "rcfae, eopl, ml")];
+    break;
+  case OPTION_CURRY: options->curry = true; break;
+  case OPTION_MAX_STACK: options->max_stack = size_value(reading, "--max-stack", value); break;
+  case OPTION_MAX_HEAP: options->max_heap = size_value(reading, "--max-heap", value); break;
+  case OPTION_REC:
+    options->rec = choice(reading, "--rec", value, "box, thunk, delay, expand");
+    reading->rec_given = true;
+    break;
+  case OPTION_CC: options->c_compiler = value; break;
+  case OPTION_STATIC: options->link_statically = true; break;
+  case OPTION_STATS: options->stats = true; break;
+  case OPTION_TRACE:
+    options->trace =
+        RCF_TRACE_CALLS + (value ? choice(reading, "--trace", value, "calls, env, steps") : 0);
+    break;
+  case OPTION_DIAGRAM: options->diagram = value; break;
+  case OPTION_LIVE: options->live_only = true; break;
+  case OPTION_STEP: options->step = count_value(reading, "--step", value, 0); break;
+  default: options->max_steps = count_value(reading, "--max-steps", value, 1); break;
+  }
+}
+
+bool is_observed(const Options *options) {
+  return options->trace != RCF_TRACE_NONE || options->diagram;
+}
+
+static void settle_mode(Reading *reading) {
+  Options *options = reading->options;
+  if (is_observed(options))
+    choose_mode(reading, MODE_RUN, options->diagram ? "--diagram" : "--trace");
+  if (!options->path && !options->expression) {
+    if (reading->mode_flag || options->output || !isatty(STDIN_FILENO))
+      MISUSE(reading, "no program was given: name a file, or - for standard input (see --help)");
+    options->mode = MODE_REPL;
+  } else if (!reading->mode_flag && options->expression && !options->output) {
+    options->mode = MODE_RUN;
+  }
+}
+
+static void check_combinations(Reading *reading) {
+  const Options *options = reading->options;
+  if (options->output && (options->mode == MODE_RUN || options->mode == MODE_CHECK))
+    MISUSE(reading, "%s writes no file, so it takes no -o", reading->mode_flag);
+  if (options->argument_count > 0 && options->mode != MODE_RUN)
+    MISUSE(reading, "arguments after -- are for a program that is run; add --run");
+  if (options->link_statically && options->mode != MODE_BUILD)
+    MISUSE(reading, "--static is for building an executable");
+  if ((options->live_only || options->step >= 0) && !options->diagram)
+    MISUSE(reading, "%s needs --diagram", options->live_only ? "--live" : "--step");
+  if (options->max_steps && !is_observed(options))
+    MISUSE(reading, "--max-steps needs --diagram or --trace");
+  if (options->rec != REC_BOX && options->mode == MODE_REPL)
+    MISUSE(reading, "--rec needs a whole program, not a REPL");
+}
+
+static void fill_in_defaults(const Reading *reading) {
+  Options *options = reading->options;
+  options->textbook |=
+      reading->rec_given || is_observed(options) || (options->debug && !reading->level_given);
+  if (!options->notation)
+    options->notation = notation_of_file(options->path ? options->path : "");
+  if (!options->c_compiler)
+    options->c_compiler = getenv("CC");
+  if (!options->c_compiler || !options->c_compiler[strspn(options->c_compiler, " ")])
+    options->c_compiler = "gcc";
+}
+
+Status parse_options(int count, char **arguments, Options *options) {
+  *options = (Options){.step = -1};
+  Reading reading = {.options = options};
+  opterr = 0;
+  for (;;) {
+    const char *written = arguments[optind < count ? optind : 0];
+    int code = getopt_long(count, arguments, "-:e:o:O::W:gvh", long_options, NULL);
+    if (code == -1)
+      break;
+    if (code == 'h' || code == OPTION_HELP || code == OPTION_VERSION) {
+      options->mode = code == OPTION_VERSION ? MODE_VERSION : MODE_HELP;
+      return reading.status;
+    }
+    if (code == ':')
+      MISUSE(&reading, "%s needs a value (see --help)", written);
+    else if (code == '?')
+      MISUSE(&reading, "unknown option '%s' (see --help; a file of that name goes after --)",
+             written);
+    else
+      take_option(&reading, code, optarg);
+  }
+  if (optind < count && !options->path && !options->expression)
+    options->path = arguments[optind++];
+  options->arguments = arguments + optind;
+  options->argument_count = count - optind;
+  settle_mode(&reading);
+  check_combinations(&reading);
+  fill_in_defaults(&reading);
+  return reading.status;
+}

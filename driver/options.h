@@ -1,0 +1,53 @@
+// The command line.
+#ifndef DRIVER_OPTIONS_H
+#define DRIVER_OPTIONS_H
+
+#include "frontend/frontend.h"
+#include "runtime/inspect/inspect.h"
+
+typedef enum {
+  MODE_BUILD,
+  MODE_RUN,
+  MODE_EMIT_C,
+  MODE_SHOW,
+  MODE_CHECK,
+  MODE_REPL,
+  MODE_HELP,
+  MODE_VERSION,
+} Mode;
+
+typedef enum { SHOW_AST, SHOW_LAMBDA, SHOW_IR, SHOW_PASSES, SHOW_CLOSURES, SHOW_C } Stage;
+
+typedef struct {
+  Mode mode;
+  Stage stage;            // for MODE_SHOW
+  const char *path;       // of the source; "-" for standard input
+  const char *expression; // the source itself, instead of a path
+  const char *output;     // or NULL
+  char *const *arguments; // for the program
+  int argument_count;
+
+  const Notation *notation;
+  bool curry, warnings_are_errors;
+  bool textbook; // -O0
+  RecStrategy rec;
+  size_t max_stack, max_heap; // 0 for the default
+
+  const char *c_compiler;
+  bool link_statically, debug, verbose, stats;
+
+  RcfTrace trace;
+  const char *diagram; // or NULL
+  bool live_only;
+  long step;      // -1 for the end
+  long max_steps; // 0 for the default
+} Options;
+
+// Reports what is wrong with the command line.
+Status parse_options(int count, char **arguments, Options *options);
+
+bool is_observed(const Options *options);
+
+extern const char help_text[];
+
+#endif

@@ -1,0 +1,151 @@
+// The compiler's stages, in order.
+#include "driver/pipeline.h"
+
+#include "codegen/codegen.h"
+#include "driver/embedded.h"
+#include "driver/system.h"
+
+#include <malloc.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+// The optimiser recurses along chains of calls, so this bounds its stack.
+enum { OPTIMISER_NODE_LIMIT = 1000000 };
+
+void end_lap(Job *job, const char *stage) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  double milliseconds = (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+  if (stage && job->options->stats)
+    fprintf(stderr, "%-16s %10.3f ms\n", stage, milliseconds - job->lap_start);
+  job->lap_start = milliseconds;
+}
+
+static bool shows(const Job *job, Stage stage) {
+  return job->options->mode == MODE_SHOW && job->options->stage == stage;
+}
+
+static Program *translate(Job *job, Node *tree, bool uses_frames) {
+  LowerOptions how = {uses_frames, is_observed(job->options), job->options->rec};
+  Program *program = lower_program(&job->unit, tree, how);
+  check_ir(program, "lower");
+  end_lap(job, "lower");
+  if (shows(job, SHOW_PASSES))
+    show_ir(program, &job->product);
+  if (!uses_frames) {
+    optimise(program, shows(job, SHOW_PASSES) ? &job->product : NULL);
+    end_lap(job, "optimise");
+  }
+  if (shows(job, SHOW_IR))
+    show_ir(program, &job->product);
+  if (shows(job, SHOW_IR) || shows(job, SHOW_PASSES))
+    return NULL;
+  bool converted = convert_closures(program);
+  end_lap(job, "closures");
+  return converted ? program : translate(job, tree, true);
+}
+
+static void run_stages(Job *job) {
+  const Options *options = job->options;
+  Unit *unit = &job->unit;
+
+  Node *tree = parse_program(unit);
+  tree = resolve_names(unit, tree);
+  tree = apply_rec_strategy(unit, tree, options->rec);
+  job->nodes = lay_out_frames(unit, tree);
+  if (is_observed(options))
+    tabulate_expressions(job);
+  end_lap(job, "parse");
+  if (shows(job, SHOW_AST))
+    show_tree(unit, tree, &job->product);
+  if (shows(job, SHOW_LAMBDA))
+    show_as_lambdas(unit, tree, &job->product);
+  if (options->mode == MODE_CHECK || shows(job, SHOW_AST) || shows(job, SHOW_LAMBDA))
+    return;
+
+  Program *program =
+      translate(job, tree, options->textbook || job->nodes.count > OPTIMISER_NODE_LIMIT);
+  if (!program)
+    return;
+  if (shows(job, SHOW_CLOSURES)) {
+    show_closures(program, &job->product);
+    return;
+  }
+  EmitOptions how = {options->mode == MODE_RUN || options->mode == MODE_REPL, options->debug,
+                     options->max_stack, options->max_heap};
+  emit_c(program, how, &job->product);
+  unit->global_count = program->global_count;
+  VEC_EACH (function, program->functions)
+    job->statements += function->extent.own;
+  end_lap(job, "emit");
+}
+
+// Returns the job, or NULL if the program is wrong.
+static void *try_stages(void *context) {
+  Job *volatile job = context;
+  if (setjmp(job->unit.escape))
+    return NULL;
+  run_stages(job);
+  return job;
+}
+
+// Every stage recurses on the program, which may be nested far beyond what a usual stack holds.
+static Status run_on_large_stack(Job *job) {
+#ifdef __SANITIZE_ADDRESS__
+  const size_t most = (size_t)2 << 30;
+#else
+  const size_t most = (size_t)512 << 20;
+#endif
+  size_t size = ((size_t)4 << 20) + (size_t)job->unit.source.length * 4096;
+  pthread_attr_t attributes;
+  pthread_t thread;
+  void *result = NULL;
+  mallopt(M_ARENA_MAX, 1); // a second arena would take address space from the program
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, size < most ? size : most);
+  int reason = pthread_create(&thread, &attributes, try_stages, job);
+  pthread_attr_destroy(&attributes);
+  if (reason)
+    return complain("cannot make a stack to compile on: %s", strerror(reason));
+  pthread_join(thread, &result);
+  return result ? STATUS_OK : STATUS_PROGRAM;
+}
+
+Status compile(Job *job, const char *name, const Text *bytes) {
+  Unit *unit = &job->unit;
+  unit->arena = &job->arena;
+  unit->notation = job->options->notation;
+  unit->warnings_are_errors = job->options->warnings_are_errors;
+  unit->curry = job->options->curry;
+  end_lap(job, NULL);
+  Status status = source_decode(&job->arena, name, bytes, &unit->source);
+  if (job->session) {
+    unit->in_session = true;
+    unit->global_count = job->session->global_count;
+    VEC_EACH (definition, job->session->definitions)
+      declare_global(unit, definition.name, definition.global);
+  }
+  return status ? status : run_on_large_stack(job);
+}
+
+void add_translation_unit(const Job *job, bool with_runtime, Text *out) {
+  if (with_runtime)
+    text_add(out, "// Made by rcfcc. Build with: gcc FILE.c -lgc -lgmp -lm\n"
+                  "// With gcc, add -O2 -DRCF_SIBLING_CALLS for full speed.\n"
+                  "// The runtime comes first; search for \"The program\".\n"
+                  "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n");
+  if (job->options->curry)
+    text_add(out, "#define RCF_CURRY\n");
+  text_add(out, runtime_headers);
+  if (with_runtime)
+    text_add(out, runtime_source);
+  text_add(out, "\n// The program.\n\n");
+  text_add(out, job->product.bytes);
+}
+
+void free_job(Job *job) {
+  arena_free(&job->arena);
+  text_free(&job->product);
+}

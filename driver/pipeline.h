@@ -1,0 +1,56 @@
+// One program's way through the compiler, and what can be done with the result.
+#ifndef DRIVER_PIPELINE_H
+#define DRIVER_PIPELINE_H
+
+#include "driver/options.h"
+
+// A name that earlier entries of a REPL have defined.
+typedef struct {
+  const char *name;
+  int global;
+} Definition;
+
+typedef struct {
+  VEC(Definition) definitions;
+  int global_count;
+} Session;
+
+typedef struct {
+  const Options *options;
+  const Session *session; // or NULL
+  Arena arena;
+  Unit unit;
+  Nodes nodes;    // of the core tree, by id
+  int statements; // of the IR that was emitted
+  Text product;   // C for the program alone, or the stage to show
+  RcfInspection inspection;
+  double lap_start;
+} Job;
+
+// pipeline.c. Each reports its own problems.
+Status compile(Job *job, const char *name, const Text *bytes);
+void free_job(Job *job);
+
+// Under --stats, reports the time since the last lap.
+void end_lap(Job *job, const char *stage);
+
+// The C that a C compiler is given: the program after the runtime's headers, or after all of it.
+void add_translation_unit(const Job *job, bool with_runtime, Text *out);
+
+// in_memory.c. The code stays loaded, since a REPL's later entries may call it.
+Status load_in_memory(Job *job, const RcfProgram **program);
+
+// native.c
+Status build_executable(Job *job, const char *path);
+
+// expressions.c: fills in the part of job->inspection that describes the program.
+void tabulate_expressions(Job *job);
+
+// observe.c
+Status check_diagram_name(const char *path);
+Status run_observed(Job *job, const RcfProgram *program);
+
+// repl.c
+Status run_repl(const Options *options);
+
+#endif

@@ -1,0 +1,205 @@
+// The REPL. Each entry is compiled as a program of its own, whose definitions become globals that
+// later entries are compiled against.
+#include "driver/pipeline.h"
+#include "driver/system.h"
+
+#include <histedit.h>
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { HISTORY_SIZE = 1000 };
+
+static const char commands_help[] =
+    "Type an expression or a definition. An entry goes on until it is complete.\n"
+    "  :help        this text\n"
+    "  :load FILE   run a file, and keep its definitions\n"
+    "  :c [ENTRY]   the C for an entry, or for the last one\n"
+    "  :quit        leave; Ctrl-D does too\n"
+    "Ctrl-C stops a running program, or drops what you have typed.\n";
+
+typedef struct {
+  const Options *options;
+  Arena arena;
+  Session session;
+  Text entry;
+  Text last_c;
+  bool finished;
+} Repl;
+
+static volatile sig_atomic_t interrupted;
+
+static void on_interrupt(int number) {
+  (void)number;
+  interrupted = 1;
+  rcf_interrupt();
+}
+
+static void print(const char *string) {
+  write_all(fileno(stdout), string, strlen(string));
+}
+
+static void define(Repl *repl, const Variable *variable) {
+  VEC_EACH (definition, repl->session.definitions)
+    if (strcmp(definition.name, variable->name->text) == 0) {
+      repl->session.definitions.items[definition_at].global = variable->global;
+      return;
+    }
+  const char *name = arena_printf(&repl->arena, "%s", variable->name->text);
+  VEC_PUSH(&repl->arena, repl->session.definitions, ((Definition){name, variable->global}));
+}
+
+// A definition that the run did not reach leaves the name as it was, unless code already waits
+// for it.
+static void keep_definitions(Repl *repl, const Unit *unit) {
+  repl->session.global_count = unit->global_count;
+  VEC_EACH (variable, unit->session)
+    if (RCF_GLOBAL(variable->global) != RCF_UNSET || !variable->owner ||
+        (unit->notation->binds_late && variable->used))
+      define(repl, variable);
+}
+
+static void evaluate(Repl *repl, const char *name, const Text *text) {
+  Job job = {.options = repl->options, .session = &repl->session};
+  const RcfProgram *program = NULL;
+  if (compile(&job, name, text) == STATUS_OK && load_in_memory(&job, &program) == STATUS_OK) {
+    text_truncate(&repl->last_c, 0);
+    text_add(&repl->last_c, job.product.bytes);
+    rcf_run(program, 0, NULL);
+    end_lap(&job, "run");
+    if (rcf_has_globals(job.unit.global_count))
+      keep_definitions(repl, &job.unit);
+  }
+  free_job(&job);
+}
+
+static void load_file(Repl *repl, const char *path) {
+  Text bytes = {0};
+  const Notation *notation = notation_of_file(path);
+  if (!*path)
+    complain(":load needs the name of a file");
+  else if (notation->id != NOTATION_CURLY && notation != repl->options->notation)
+    complain("'%s' is in another notation; start rcfcc --lang=%s", path, notation->name);
+  else if (source_read(path, &bytes) == STATUS_OK)
+    evaluate(repl, path, &bytes);
+  text_free(&bytes);
+}
+
+static void show_c(Repl *repl, const char *entry) {
+  if (!*entry) {
+    print(repl->last_c.length ? repl->last_c.bytes : "Nothing has been compiled yet.\n");
+    return;
+  }
+  Job job = {.options = repl->options, .session = &repl->session};
+  Text text = {0};
+  text_add(&text, entry);
+  if (compile(&job, "<repl>", &text) == STATUS_OK)
+    print(job.product.bytes);
+  text_free(&text);
+  free_job(&job);
+}
+
+static bool abbreviates(const char *word, size_t length, const char *command) {
+  return length > 0 && strncmp(word, command, length) == 0;
+}
+
+static void run_command(Repl *repl, const char *word) {
+  size_t length = strcspn(word, " \t");
+  const char *rest = word + length + strspn(word + length, " \t");
+  if (abbreviates(word, length, "help") || abbreviates(word, length, "?"))
+    print(commands_help);
+  else if (abbreviates(word, length, "load"))
+    load_file(repl, rest);
+  else if (abbreviates(word, length, "c"))
+    show_c(repl, rest);
+  else if (abbreviates(word, length, "quit"))
+    repl->finished = true;
+  else
+    complain("there is no command :%.*s; try :help", (int)length, word);
+}
+
+// An ML entry of several lines could nearly always go on, so it ends at ;; or a blank line.
+static bool is_complete(const Repl *repl, bool line_is_blank) {
+  Options checking = *repl->options;
+  checking.mode = MODE_CHECK;
+  checking.stats = checking.warnings_are_errors = false;
+  Job job = {.options = &checking, .session = &repl->session, .unit.quiet = true};
+  compile(&job, "<repl>", &repl->entry);
+  bool several_lines = strchr(repl->entry.bytes, '\n')[1] != '\0';
+  bool complete =
+      !job.unit.ended_early && !(job.unit.open_ended && several_lines && !line_is_blank);
+  free_job(&job);
+  return complete;
+}
+
+// Returns whether the entry is finished.
+static bool take_line(Repl *repl, const char *line) {
+  Text *entry = &repl->entry;
+  const char *start = line + strspn(line, " \t\r\n");
+  bool is_command = entry->length == 0 && *start == ':';
+  text_add_bytes(entry, line, strcspn(line, "\n"));
+  text_add_char(entry, '\n');
+  if (!is_command && !is_complete(repl, !*start))
+    return false;
+  while (entry->length > 0 && strchr(" \t\r\n", entry->bytes[entry->length - 1]))
+    text_truncate(entry, entry->length - 1);
+  if (is_command)
+    run_command(repl, entry->bytes + (start - line) + 1);
+  else if (entry->length > 0)
+    evaluate(repl, "<repl>", entry);
+  return true;
+}
+
+static const char *prompt(EditLine *editor) {
+  Repl *repl = NULL;
+  el_get(editor, EL_CLIENTDATA, &repl);
+  return repl->entry.length ? "... " : "> ";
+}
+
+static void converse(Repl *repl, EditLine *editor, History *past) {
+  while (!repl->finished) {
+    int length = 0;
+    interrupted = 0;
+    const char *line = el_gets(editor, &length);
+    if (!line) {
+      repl->finished = !interrupted;
+      print("\n");
+      el_reset(editor);
+    } else if (!take_line(repl, line)) {
+      continue;
+    } else if (repl->entry.length > 0) {
+      HistEvent event;
+      history(past, &event, H_ENTER, repl->entry.bytes);
+    }
+    text_truncate(&repl->entry, 0);
+  }
+}
+
+Status run_repl(const Options *options) {
+  Repl repl = {.options = options};
+  // libedit drops what is not ASCII unless the locale says otherwise.
+  if (!setlocale(LC_CTYPE, "") || MB_CUR_MAX == 1)
+    setlocale(LC_CTYPE, "C.UTF-8");
+  sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt}, NULL);
+
+  History *past = history_init();
+  HistEvent event;
+  history(past, &event, H_SETSIZE, HISTORY_SIZE);
+  EditLine *editor = el_init("rcfcc", stdin, stdout, stderr);
+  el_set(editor, EL_CLIENTDATA, &repl);
+  el_set(editor, EL_PROMPT, prompt);
+  el_set(editor, EL_EDITOR, "emacs");
+  el_set(editor, EL_HIST, history, past);
+  el_source(editor, NULL);
+
+  print(arena_printf(&repl.arena, "rcfcc %s, notation %s. Type :help for help.\n", RCFCC_VERSION,
+                     options->notation->name));
+  converse(&repl, editor, past);
+
+  el_end(editor);
+  history_end(past);
+  text_free(&repl.entry);
+  text_free(&repl.last_c);
+  arena_free(&repl.arena);
+  return STATUS_OK;
+}
