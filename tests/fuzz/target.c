@@ -1,0 +1,47 @@
+// A libFuzzer target that takes source text all the way to C. FUZZ_NOTATION names the parser, as
+// a file name with its extension.
+#include "codegen/codegen.h"
+
+#include <stdlib.h>
+
+int LLVMFuzzerTestOneInput(const char *bytes, size_t size);
+
+static void translate(Unit *unit, Node *tree, LowerOptions how, bool for_libtcc, Text *out) {
+  Program *program = lower_program(unit, tree, how);
+  check_ir(program, "lower");
+  if (!how.uses_frames)
+    optimise(program, NULL);
+  show_ir(program, out);
+  if (convert_closures(program))
+    emit_c(program, (EmitOptions){.for_libtcc = for_libtcc, .line_directives = !for_libtcc}, out);
+}
+
+// The options vary with the size of the input, so that a saved input is plain source text.
+static void compile(Unit *unit, size_t size, Text *out) {
+  if (setjmp(unit->escape))
+    return;
+  RecStrategy rec = size % 4;
+  Node *tree = resolve_names(unit, parse_program(unit));
+  lay_out_frames(unit, tree);
+  translate(unit, tree, (LowerOptions){.uses_frames = false}, size % 2, out);
+  tree = apply_rec_strategy(unit, tree, rec);
+  lay_out_frames(unit, tree);
+  translate(unit, tree, (LowerOptions){true, size % 3 == 0, rec}, true, out);
+  show_tree(unit, tree, out);
+  show_as_lambdas(unit, tree, out);
+}
+
+int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {
+  const char *name = getenv("FUZZ_NOTATION");
+  Arena arena = {0};
+  Text text = {0}, out = {0};
+  Unit unit = {
+      .arena = &arena, .notation = notation_of_file(name ? name : ""), .curry = size % 5 == 0};
+  text_add_bytes(&text, bytes, size);
+  if (source_decode(&arena, "fuzz", &text, &unit.source) == STATUS_OK)
+    compile(&unit, size, &out);
+  text_free(&text);
+  text_free(&out);
+  arena_free(&arena);
+  return 0;
+}

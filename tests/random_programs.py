@@ -1,0 +1,198 @@
+"""Seeded random programs in the curly notation.
+
+They follow types, so that most run for a while, but now and then a part has the wrong one. A
+function type is (parameter types, result type).
+"""
+import random
+
+INT, NUMBER, FLOAT, BOOL, LIST, BOX = "int", "number", "float", "bool", "list", "box"
+EDGES = [2**31, 2**62 - 1, 2**62, -2**62, -2**62 - 1, 2**61, 2**63, 2**64 + 1, 3037000500]
+PRIMITIVES = {
+    ((INT,), INT): ["add1", "sub1", "abs", "-"],
+    ((INT, INT), INT): ["+", "-", "*", "+", "-", "min", "max", "quotient", "remainder", "modulo"],
+    ((INT, INT, INT), INT): ["+", "-"],
+    ((LIST,), INT): ["first"],
+    ((BOX,), INT): ["unbox"],
+    ((BOX, INT), INT): ["set-box!"],
+    ((NUMBER, NUMBER), NUMBER): ["+", "-", "*", "/", "max"],
+    ((FLOAT, FLOAT), FLOAT): ["+", "-", "*", "/"],
+    ((FLOAT, INT), FLOAT): ["+", "-", "*"],
+    ((INT,), BOOL): ["zero?"],
+    ((INT, INT), BOOL): ["=", "<", ">", "<=", ">=", "equal?"],
+    ((FLOAT, FLOAT), BOOL): ["=", "<", ">", "<=", ">="],
+    ((NUMBER, FLOAT, INT), BOOL): ["<"],
+    ((BOOL,), BOOL): ["not"],
+    ((LIST,), BOOL): ["empty?"],
+    ((LIST, LIST), BOOL): ["equal?"],
+    ((((INT,), INT), ((INT,), INT)), BOOL): ["equal?"],
+    ((INT, LIST), LIST): ["cons"],
+    ((INT, INT), LIST): ["list"],
+    ((LIST,), LIST): ["rest"],
+    ((INT,), BOX): ["box"],
+}
+
+
+def form(*parts):
+    return "{" + " ".join(parts) + "}"
+
+
+class Generator:
+    def __init__(self, seed, curry):
+        self.random, self.curry, self.names = random.Random(seed), curry, 0
+        self.mistakes = self.random.choice([0, 0, 0.003, 0.02])
+        self.room = 0
+        self.assigns = self.random.random() < 0.5
+
+    def name(self):
+        self.names += 1
+        return f"x{self.names}"
+
+    def type(self, depth=2):
+        if depth and self.random.random() < 0.4:
+            count = self.random.choice([1] * 12 + [0, 2, 2, 3, 7, 18])
+            return tuple(self.type(depth - 1) for _ in range(count)), self.type(depth - 1)
+        return self.random.choice([INT] * 6 + [NUMBER, FLOAT, FLOAT, BOOL, LIST, BOX])
+
+    def constant(self, kind, scope):
+        if kind == INT:
+            edge = self.random.random() < 0.1
+            return str(self.random.choice(EDGES) if edge else self.random.randint(-2, 6))
+        if isinstance(kind, tuple):
+            return self.function(kind, scope, -1)
+        return self.random.choice({
+            NUMBER: ["0", "3", "1/3", "-7/2", "2.5", "0.0"], FLOAT: ["0.5", "-1.25", "3.0", "0.1"],
+            BOOL: ["#t", "#f"], LIST: ["empty", "{list 1 2 3}", "{list 4 5 6 7}"], BOX: ["{box 1}"],
+        }[kind])
+
+    def function(self, kind, scope, depth):
+        if kind in PRIMITIVES and self.random.random() < 0.1:
+            return self.random.choice(PRIMITIVES[kind])
+        names = [self.name() for _ in kind[0]]
+        inner = scope | dict(zip(names, kind[0]))
+        curried = isinstance(kind[1], tuple) and self.random.random() < 0.8
+        body = (self.function if curried else self.expression)(kind[1], inner, depth)
+        return form("fun", form(*names), body)
+
+    def call(self, callee, parameters, scope, depth):
+        depth = depth if len(parameters) < 4 else -1
+        arguments = [self.expression(kind, scope, depth) for kind in parameters]
+        if self.curry and len(arguments) > 1 and self.random.random() < 0.5:
+            return form(form(callee, arguments[0]), *arguments[1:])
+        return form(callee, *arguments)
+
+    def use(self, kind, scope, depth):
+        """A variable, applied as often as it takes to give the type."""
+        ways = []
+        for name, found in scope.items():
+            calls = []
+            while found != kind and isinstance(found, tuple):
+                calls, found = calls + [found[0]], found[1]
+            if found == kind and (depth >= 0 or not calls):
+                ways += [(name, calls)] * (1 + 2 * len(calls))
+        if not ways:
+            return self.constant(kind, scope)
+        text, calls = self.random.choice(ways[-12:])
+        for parameters in calls:
+            text = self.call(text, parameters, scope, depth - 1)
+        return text
+
+    def primitive(self, kind, scope, depth):
+        fitting = [(signature[0], name) for signature, names in PRIMITIVES.items()
+                   for name in names if signature[1] == kind]
+        if not fitting:
+            return self.function(kind, scope, depth)
+        parameters, name = self.random.choice(fitting)
+        return form(name, *(self.expression(part, scope, depth) for part in parameters))
+
+    def branch(self, kind, scope, depth):
+        keyword, tested = self.random.choice([("if0", INT), ("if0", NUMBER), ("if", BOOL)])
+        parts = (tested, kind, kind)
+        if kind == BOOL and self.random.random() < 0.5:
+            keyword, parts = self.random.choice(["and", "or"]), (BOOL, BOOL)
+        return form(keyword, *(self.expression(part, scope, depth) for part in parts))
+
+    def binder(self, kind, scope, depth):
+        keyword = self.random.choice(["with", "with*", "rec"])
+        added = {self.name(): self.type(3) for _ in range(self.random.randint(1, 3))}
+        inner, bindings = dict(scope), []
+        for name, bound in added.items():
+            early = keyword == "rec" and self.random.random() < 0.15
+            seen = scope | added if early else scope if keyword == "with" else inner
+            make = self.function if isinstance(bound, tuple) and self.random.random() < 0.7 else self.expression
+            bindings.append(form(name, make(bound, seen, depth)))
+            inner = inner | {name: bound}
+        return form(keyword, form(*bindings), self.expression(kind, inner, depth + 1))
+
+    def application(self, kind, scope, depth):
+        parameters = self.random.choice([(self.type(),), (self.type(), self.type(1))])
+        return self.call(self.expression((parameters, kind), scope, depth), parameters, scope, depth)
+
+    def assignment(self, kind, scope, depth):
+        plain = [name for name in scope if name[0] == "x"]
+        if not plain or not self.assigns:
+            return self.use(kind, scope, depth)
+        name = self.random.choice(plain)
+        return form("begin", form("set!", name, self.expression(scope[name], scope, depth)),
+                    self.expression(kind, scope, depth))
+
+    def recursion(self, kind, scope, depth):
+        """Functions that count down, tied in one of three ways, with extra parameters."""
+        style = self.random.choice(["rec", "rec", "self", "fix"])
+        names = ["f" + self.name() for _ in range(self.random.randint(1, 2) if style == "rec" else 1)]
+        extras = tuple(self.type(1) for _ in range(self.random.choice([0, 1, 1, 2, 3, 7])))
+        curried = style == "fix" or self.random.random() < 0.5
+
+        def applied(callee, arguments):
+            while curried and arguments[1:]:
+                callee, arguments = form(callee, arguments[0]), arguments[1:]
+            return form(callee, *arguments)
+
+        def definition():
+            counter, others = "n" + self.name(), [self.name() for _ in extras]
+            inner = scope | dict(zip([counter, *others], (INT, *extras)))
+
+            def again():
+                callee = self.random.choice(names)
+                passed = [name if self.random.random() < 0.4 else self.expression(extra, inner, 1)
+                          for name, extra in zip(others, extras)]
+                return applied(form(callee, callee) if style == "self" else callee,
+                               [form("-", counter, "1"), *passed])
+
+            results = [self.name() for _ in range(self.random.randint(0, 2))]
+            step = again() if not results else form(
+                "with", form(*(form(result, again()) for result in results)),
+                self.expression(kind, inner | dict.fromkeys(results, kind), depth))
+            body = form("if0", counter, self.expression(kind, inner, min(depth, 1)), step)
+            for group in [[name] for name in reversed([counter, *others])] if curried else [[counter, *others]]:
+                body = form("fun", form(*group), body)
+            return body
+
+        first = names[0]
+        start = [str(self.random.randint(0, 5)), *(self.expression(extra, scope, 1) for extra in extras)]
+        if style == "rec":
+            return form("rec", form(*(form(name, definition()) for name in names)), applied(first, start))
+        body = form("fun", form(first), definition())
+        if style == "self":
+            return form("with", form(form(first, body)), applied(form(first, first), start))
+        half = "{fun {s} {g {fun {v} {{s s} v}}}}"
+        return applied(form(form("fun {g}", form(half, half)), body), start)
+
+    def expression(self, kind, scope, depth):
+        if self.random.random() < self.mistakes:
+            return self.random.choice(["unbound", "{5 5}", "{{fun {a b} a} 1}", self.constant(self.type(), scope)])
+        self.room -= 1
+        depth = depth if self.room > 0 else -1
+        if depth <= 0:
+            return self.use(kind, scope, depth) if self.random.random() < 0.75 else self.constant(kind, scope)
+        make = self.random.choice([self.use] * 5 + [self.primitive] * 4 + [self.branch] * 2 + [self.recursion] * 2
+                                  + [self.binder, self.binder, self.application, self.assignment])
+        return make(kind, scope, depth - self.random.choice([1, 1, 2]))
+
+    def top_level(self):
+        self.room = 150
+        return self.binder(self.type(0), {}, 3) + "\n"
+
+
+def random_program(seed, curry=False):
+    generator = Generator(seed, curry)
+    return "".join(generator.top_level() for _ in range(3))

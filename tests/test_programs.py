@@ -1,0 +1,53 @@
+"""Programs that say in their comments what they print; see programs/README.md."""
+import pytest
+from harness import (LIBRARIES, LIGHT_PROGRAMS, MODES, PROGRAMS, SANITIZED, execute, expectation, rcfcc,
+                     run_in_mode, succeeded)
+
+each_program = pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: f"{path.parent.name}/{path.name}")
+
+
+def assert_as_expected(done, expected):
+    assert (done.returncode, done.stdout) == (bool(expected.messages), expected.output), done.stderr
+    for message in expected.messages:
+        assert message in done.stderr
+
+
+@each_program
+@pytest.mark.parametrize("mode", MODES)
+def test_program(path, mode):
+    expected = expectation(path)
+    assert_as_expected(run_in_mode(mode, path, expected.flags, expected.arguments), expected)
+
+
+@pytest.mark.parametrize("path", LIGHT_PROGRAMS, ids=lambda path: path.name)
+def test_with_a_collection_at_each_allocation(path):
+    expected = expectation(path)
+    for mode in ("run", "run-O0", "build"):
+        done = run_in_mode(mode, path, expected.flags, expected.arguments, env={"RCF_COLLECT_EVERY": "1"})
+        assert_as_expected(done, expected)
+
+
+def test_collections_are_frequent_when_asked():
+    done = rcfcc("--stats", "-e", "{list 1 2 3 4 5 6}", env={"RCF_COLLECT_EVERY": "1"})
+    assert int(done.stderr.split()[-1]) >= 6
+
+
+@each_program
+def test_compiler_under_sanitizers(path):
+    flags = expectation(path).flags
+    for more in (["--show=c"], ["--emit-c", "-O0", "-g"], ["--show=lambda"]):
+        checked, plain = execute(SANITIZED, path, *flags, *more), rcfcc(path, *flags, *more)
+        assert (checked.returncode, checked.stdout, checked.stderr) == (plain.returncode, plain.stdout, plain.stderr)
+
+
+@pytest.mark.parametrize("compiler", ["gcc -O1", "gcc -O2 -DRCF_SIBLING_CALLS", "gcc -O3 -std=c11", "clang",
+                                      "clang -O2", "tcc"])
+@pytest.mark.parametrize("name, level", [("tail-calls-in-every-form.rcfae", "-O2"), ("floats.ml", "-O2"),
+                                         ("text-that-c-dislikes.rcfae", "-O0")])
+def test_emitted_c_builds_anywhere_without_warnings(compiler, name, level):
+    [path] = [path for path in PROGRAMS if path.name == name]
+    expected = expectation(path)
+    succeeded(rcfcc("--emit-c", level, *expected.flags, path, "-o", "prog.c"))
+    built = execute(*compiler.split(), "-Wall", "-Wextra", "prog.c", "-o", "prog", *LIBRARIES)
+    assert (built.returncode, built.stderr) == (0, "")
+    assert_as_expected(execute("./prog"), expected)
