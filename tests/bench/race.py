@@ -1,0 +1,199 @@
+"""Times rcfcc beside other compilers: race.py [--runs N] [--only NAME,...] [PART...]
+
+A part is a folder beside this file, or `start` for start-up and compile times, or `scale` for
+growth with program size. Prints the Markdown tables of docs/performance.md.
+"""
+import argparse
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+from statistics import geometric_mean, median
+
+HERE = Path(__file__).resolve().parent
+sys.path.append(str(HERE.parent))
+from shapes import SHAPES  # noqa: E402
+
+RCFCC = str(HERE.parent.parent / "rcfcc")
+PEERS = {"core": ["chez", "racket", "gambit", "chicken"], "fresh": ["chez"], "wider": ["chez"],
+         "ml": ["ocamlopt"]}
+Command = list[str]
+Form = str | list["Form"]
+
+
+@dataclass
+class Result:
+    seconds: list[float] = field(default_factory=list)
+    answer: str = ""
+
+    @property
+    def best(self) -> float:
+        return min(self.seconds)
+
+
+def parse(text: str) -> list[Form]:
+    nested: list[list[Form]] = [[]]
+    for token in re.findall(r"[][{}]|[^][{}\s]+", re.sub(";.*", "", text)):
+        if token in "{[":
+            nested.append([])
+        else:
+            finished = nested.pop() if token in "}]" else token
+            nested[-1].append(finished)
+    return nested[0]
+
+
+def to_scheme(form: Form) -> str:
+    if isinstance(form, str):
+        return {"fun": "lambda", "empty": "'()", "_": "ignored"}.get(form, form)
+    parts = [to_scheme(part) for part in form]
+    if parts[:1] == ["if0"]:
+        parts[:2] = ["if", f"(zero? {parts[1]})"]
+    elif parts[:1] in (["with"], ["rec"]):
+        parts[:2] = ["let" if parts[0] == "with" else "letrec", f"({parts[1]})"]
+    return "(" + " ".join(parts) + ")"
+
+
+def scheme_program(source: Path) -> str:
+    *definitions, answer = map(to_scheme, parse(source.read_text()))
+    return f"(let () {' '.join(definitions)} (display {answer}))\n"
+
+
+def make(*command: object, feed: str = "") -> None:
+    subprocess.run(list(map(str, command)), input=feed, text=True, check=True, stdout=subprocess.DEVNULL)
+
+
+def prepare(contestant: str, source: Path, work: Path) -> Command:
+    """Builds the program, and returns the command that runs it."""
+    executable = work / f"{source.stem.replace('-', '_')}_{contestant}"
+
+    def saved(suffix: str, text: str) -> Path:
+        executable.with_suffix(suffix).write_text(text)
+        return executable.with_suffix(suffix)
+
+    match contestant:
+        case "run":
+            return [RCFCC, "--run", str(source)]
+        case "built":
+            make(RCFCC, source, "-o", executable)
+        case "chez":
+            path = saved(".ss", "(import (chezscheme))\n" + scheme_program(source))
+            make("chezscheme", "-q", "--optimize-level", 2, feed=f'(compile-program "{path}")')
+            return ["chezscheme", "--program", str(path.with_suffix(".so"))]
+        case "racket":
+            path = saved(".rkt", "#lang racket/base\n" + scheme_program(source))
+            make("raco", "make", path)
+            return ["racket", str(path)]
+        case "gambit":
+            declarations = "(declare (block) (standard-bindings))\n"
+            make("gsc", "-exe", "-o", executable, saved(".scm", declarations + scheme_program(source)))
+        case "chicken":
+            make("csc", "-O3", "-block", "-o", executable, saved(".scm", scheme_program(source)))
+            return [str(executable), "-:hm16g"]
+        case "ocamlopt":
+            make("ocamlopt", "-O3", "-w", "-a", saved(".ml", source.read_text()), "-o", executable)
+        case "C":
+            make("gcc", "-O2", HERE / "c" / f"{source.stem}.c", "-o", executable)
+    return [str(executable)]
+
+
+def time_in_turn(commands: dict[str, Command], runs: int) -> dict[str, Result]:
+    results = {name: Result() for name in commands}
+    for _ in range(runs):
+        for name, command in commands.items():
+            start = time.perf_counter()
+            done = subprocess.run(command, capture_output=True, text=True, check=True)
+            results[name].seconds.append(time.perf_counter() - start)
+            results[name].answer = done.stdout.strip()
+    return results
+
+
+def peak_megabytes(command: Command) -> float:
+    done = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True, check=True)
+    return int(done.stderr.split()[-1]) / 1024
+
+
+def row(*cells: str, heading: bool = False) -> None:
+    print("| " + " | ".join(cells) + " |" + ("\n|---" + "|--:" * (len(cells) - 1) + "|") * heading, flush=True)
+
+
+def race(part: str, peers: list[str], runs: int, work: Path) -> None:
+    ours, limit = ["built", "run"], ["C"] * (part == "core")
+    row(part, *ours, *peers, *limit, "built ×", "run ×", f"MB: built / run / {peers[0]}", heading=True)
+    ratios: dict[str, list[float]] = {name: [] for name in ours}
+    spreads: list[float] = []
+    for source in sorted((HERE / part).iterdir()):
+        names = ours + peers + limit * (HERE / "c" / f"{source.stem}.c").exists()
+        commands = {name: prepare(name, source, work) for name in names}
+        results = time_in_turn(commands, runs)
+        if len({result.answer for result in results.values()}) > 1:
+            sys.exit(f"{source.name}: the answers differ: {results}")
+        spreads += [max(result.seconds) / result.best - 1 for result in results.values()]
+        for name in ours:
+            ratios[name].append(min(results[peer].best for peer in peers) / results[name].best)
+        row(source.stem, *(f"{results[name].best:.3f}" if name in results else "" for name in ours + peers + limit),
+            *(f"{ratios[name][-1]:.2f}" for name in ours),
+            " / ".join(f"{peak_megabytes(commands[name]):.0f}" for name in ours + peers[:1]))
+    row("geometric mean", *[""] * len(ours + peers + limit),
+        *(f"**{geometric_mean(ratios[name]):.2f}**" for name in ours), "")
+    print(f"\nThe slowest of {runs} runs was {median(spreads):.0%} above the best at the median, "
+          f"and {max(spreads):.0%} at most.\n")
+
+
+def own_milliseconds(source: Path) -> float:
+    done = subprocess.run([RCFCC, "--stats", "--show=c", source], capture_output=True, text=True, check=True)
+    return sum(map(float, re.findall(r"([\d.]+) ms", done.stderr)))
+
+
+def start(work: Path) -> None:
+    source = HERE.parent.parent / "examples/factorial.rcfae"
+    (work / "start.ss").write_text(scheme_program(source))
+    (work / "empty.c").write_text("int main(void) { return 0; }\n")
+    commands = {"rcfcc --run": [RCFCC, "--run", str(source)],
+                "chezscheme --script": ["chezscheme", "--script", str(work / "start.ss")],
+                "rcfcc -o": [RCFCC, str(source), "-o", str(work / "built")],
+                "gcc -O2, an empty main": ["gcc", "-O2", str(work / "empty.c"), "-o", str(work / "empty")]}
+    results = time_in_turn(commands, 40)
+    row("factorial", "best ms", "median ms", "MB", heading=True)
+    for name, result in results.items():
+        row(f"`{name}`", f"{result.best * 1e3:.1f}", f"{median(result.seconds) * 1e3:.1f}",
+            f"{peak_megabytes(commands[name]):.1f}")
+    sooner = median(results["chezscheme --script"].seconds) / median(results["rcfcc --run"].seconds)
+    slowest = max(min(own_milliseconds(path) for _ in range(5)) for path in (HERE / "core").iterdir())
+    print(f"\n`--run` finishes {sooner:.0f} times sooner than Chez. "
+          f"From text to C, the slowest core program takes {slowest:.1f} ms.\n")
+
+
+def scale(work: Path) -> None:
+    row("2,000 → 20,000", "--run, s", "--run, MB", "gcc, s", "gcc, MB", heading=True)
+    for name, shape in SHAPES["rcfae"].items():
+        columns: list[list[str]] = [[], [], [], []]
+        for size in (2_000, 20_000):
+            source = work / "shape.rcfae"
+            source.write_text(shape(size))
+            for at, flags in ((0, ["--run"]), (2, ["-o", str(work / "shape")])):
+                began = time.perf_counter()
+                columns[at + 1].append(f"{peak_megabytes([RCFCC, str(source), *flags]):.0f}")
+                columns[at].append(f"{time.perf_counter() - began:.2f}")
+        row(name, *(" → ".join(column) for column in columns))
+    print()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=[*PEERS, "start", "scale"])
+    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--only", help="the peers to race, separated by commas")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        for part in options.parts:
+            if part in PEERS:
+                race(part, options.only.split(",") if options.only else PEERS[part], options.runs, Path(folder))
+            else:
+                {"start": start, "scale": scale}[part](Path(folder))
+
+
+if __name__ == "__main__":
+    main()
