@@ -21,6 +21,18 @@ static void add_words(Arena *arena, Command *command, const char *words) {
   }
 }
 
+// Intel's Skylake family decodes a jump anew each time if it touches a 32-byte boundary, and
+// checked arithmetic is full of jumps. The flag is for the GNU assembler; clang rejects it.
+static const char *jump_alignment(Command compiler) {
+#ifdef __x86_64__
+  VEC_EACH (word, compiler)
+    if (word[0] != '-' && strstr(basename(word), "gcc"))
+      return "-Wa,-mbranches-within-32B-boundaries";
+#endif
+  (void)compiler;
+  return "";
+}
+
 static Command compiler_command(const Job *job, Workshop *workshop) {
   const Options *options = job->options;
   Arena *arena = &workshop->arena;
@@ -30,6 +42,7 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
   else
     add_words(arena, &command, options->c_compiler);
   bool optimised = !options->textbook && job->statements <= OPTIMISED_STATEMENT_LIMIT;
+  add_words(arena, &command, optimised ? jump_alignment(command) : "");
   add_words(arena, &command, optimised ? "-O2 -DRCF_SIBLING_CALLS" : "-O0");
   add_words(arena, &command, options->debug ? "-g" : "");
   add_words(arena, &command, options->link_statically ? "-static" : "");

@@ -78,7 +78,8 @@ def test_copied_binary_needs_no_other_file():
     assert succeeded(execute("./fac")) == "120\n"
 
 
-@pytest.mark.parametrize("flags, setting", [(["--cc=clang"], {"CC": "false"}), ([], {"CC": "tcc -w"})])
+@pytest.mark.parametrize("flags, setting", [(["--cc=clang"], {"CC": "false"}), ([], {"CC": "tcc -w"}),
+                                            (["--cc=clang -static-libgcc"], {})])
 def test_other_c_compilers(flags, setting):
     done = rcfcc("-v", *flags, save(FACTORIAL), env=setting)
     assert done.stderr.startswith("clang " if flags else "tcc -w ")
