@@ -13,6 +13,8 @@ CFLAGS ?= -O2 -g
 # Debian's own Python, if it is there by then, is the one that sees Debian's packages.
 PYTHON ?= $$(command -v /usr/bin/python3 || echo python3)
 FUZZ_SECONDS ?= 600
+# The static analyser's budget for each function. Its own default, 225000, takes three times as long.
+ANALYSER_NODES ?= 50000
 BUILD := build/release
 
 LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -DRCFCC_VERSION='"$(VERSION)"'
@@ -146,7 +148,7 @@ lint: all
 	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cr]*/*/*.h)
 	@echo clang-tidy
 	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) \
-	  2>/dev/null
+	  -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES) 2>/dev/null
 	mypy --strict --cache-dir=build/mypy tests/bench/race.py tests/shapes.py
 
 typecheck: all
