@@ -85,15 +85,24 @@
   if (RCF_RARELY(rcf.scrubs_wanted > 0)) \
   rcf_scrub()
 
+// The collector is about to clear the block after this object's, which has left the cache since its
+// last use. Each allocation fetches a little of it while the program works.
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define RCF_FETCH_AHEAD(object) __builtin_prefetch((char *)(object) + RCF_BLOCK_SIZE, 1)
+#else
+#define RCF_FETCH_AHEAD(object) (void)0
+#endif
+
 // Takes an object of `words` words, zeroed but for the first, from its free list.
 #if defined(RCF_TCC_ASSEMBLY)
-#define RCF_NEW(result, tag, words)                              \
-  __asm__("movq %c2(%%rcx), %%rax; testq %%rax, %%rax; jz 1f;"   \
-          "movq (%%rax), %%rdx; movq %%rdx, %c2(%%rcx); jmp 2f;" \
-          "1: movq %3, %%rdi; call rcf_refill;"                  \
-          "2: addq %4, %%rax"                                    \
-          : "=a"(result)                                         \
-          : "c"(&rcf), "i"(((words) + 1) / 2 * 8), "i"(words), "i"(tag))
+#define RCF_NEW(result, tag, words)                            \
+  __asm__("movq %c2(%%rcx), %%rax; testq %%rax, %%rax; jz 1f;" \
+          "movq (%%rax), %%rdx; movq %%rdx, %c2(%%rcx);"       \
+          "prefetcht0 %c5(%%rax); jmp 2f;"                     \
+          "1: movq %3, %%rdi; call rcf_refill;"                \
+          "2: addq %4, %%rax"                                  \
+          : "=a"(result)                                       \
+          : "c"(&rcf), "i"(((words) + 1) / 2 * 8), "i"(words), "i"(tag), "i"(RCF_BLOCK_SIZE))
 #else
 #define RCF_NEW(result, tag, words)                          \
   do {                                                       \
@@ -102,6 +111,7 @@
       object = rcf_refill(words);                            \
     else                                                     \
       rcf.free_list[((words) + 1) / 2] = (Value *)object[0]; \
+    RCF_FETCH_AHEAD(object);                                 \
     (result) = (Value)object + (tag);                        \
   } while (0)
 #endif

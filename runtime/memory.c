@@ -4,15 +4,18 @@
 #include <gc.h>
 #include <gc/gc_mark.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 enum {
   // Allocation between two collections, at least: rare enough, yet it stays in the cache.
   COLLECTION_INTERVAL = 4 << 20,
   HUGE_PAGE = 2 << 20,
-  BUSY_REQUESTS = 64, // after this many, the heap gets its working size in one piece
+  WORKING_SIZE = COLLECTION_INTERVAL + HUGE_PAGE,
+  RUN_SIZE = 15 * RCF_BLOCK_SIZE, // see take_working_size
+  BUSY_REQUESTS = 64,             // after this many, the heap gets its working size in one piece
+  DEEP_STACK = 16 << 20,
   SCRUBS_PER_COLLECTION = 200,
-  LARGE_OBJECT = 4096,
 };
 
 static int global_capacity;
@@ -32,8 +35,10 @@ static void on_heap_resize(GC_word size) {
 }
 
 static void on_collection(GC_EventType event) {
-  (void)event;
   rcf.scrubs_wanted = SCRUBS_PER_COLLECTION;
+  // The collector counts the stack as live data, and would triple a deep recursion's memory.
+  if ((size_t)rcf_stack_base() - (size_t)&event > DEEP_STACK)
+    GC_set_free_space_divisor(3);
 }
 
 static void start_collector(void) {
@@ -51,7 +56,7 @@ static void start_collector(void) {
   GC_register_displacement(RCF_TAG_OBJECT);
   GC_set_max_heap_size(rcf_limits.heap);
   GC_set_min_bytes_allocd(COLLECTION_INTERVAL);
-  GC_set_free_space_divisor(2);
+  GC_set_free_space_divisor(1); // collect after allocating twice what is live
   GC_set_on_collection_event(on_collection);
   GC_set_on_heap_resize(on_heap_resize);
   const char *setting = getenv("RCF_COLLECT_EVERY");
@@ -93,11 +98,29 @@ RcfHeapStats rcf_heap_stats(void) {
   return stats;
 }
 
+// For each block that it hands out, the collector searches its free runs from the shortest length
+// up, so one long run is its slowest case. Blocks that are never freed keep the runs short.
+__attribute__((noinline)) static void take_working_size(void) {
+  // Under a tight limit, large objects need this space in one piece.
+  if (!GC_expand_hp(WORKING_SIZE) || rcf_limits.heap < 8 * WORKING_SIZE)
+    return;
+  void *runs[WORKING_SIZE / (RUN_SIZE + RCF_BLOCK_SIZE)];
+  size_t count = 0;
+  while (count < sizeof runs / sizeof *runs) {
+    runs[count++] = GC_malloc_atomic(RUN_SIZE);
+    if (!GC_malloc_atomic_uncollectable(RCF_BLOCK_SIZE))
+      break;
+  }
+  while (count > 0)
+    GC_free(runs[--count]);
+  explicit_bzero(runs, sizeof runs); // or they would keep alive whatever is put there next
+}
+
 static void *from_collector(void *(*allocate)(size_t), size_t bytes) {
   rcf_check_stack();
   rcf_enter_library();
   if (++requests == BUSY_REQUESTS)
-    GC_expand_hp(COLLECTION_INTERVAL + HUGE_PAGE);
+    take_working_size();
   if (collect_every > 0 && requests % collect_every == 0)
     GC_gcollect();
   void *block = allocate(bytes);
@@ -131,6 +154,7 @@ Value *rcf_allocate(long words) {
     rcf.free_list[(words + 1) / 2] = (Value *)object[0];
   else
     object = rcf_refill(words);
+  RCF_FETCH_AHEAD(object);
   object[0] = 0;
   return object;
 }
@@ -145,7 +169,7 @@ Value rcf_raw_object(RcfObjectKind kind, size_t bytes) {
   if (bytes > rcf_limits.heap)
     rcf_out_of_memory();
   Value *object =
-      from_collector(bytes < LARGE_OBJECT ? GC_malloc_atomic : GC_malloc_atomic_ignore_off_page,
+      from_collector(bytes < RCF_BLOCK_SIZE ? GC_malloc_atomic : GC_malloc_atomic_ignore_off_page,
                      bytes + sizeof(Value));
   object[0] = kind;
   return (Value)object + RCF_TAG_OBJECT;

@@ -60,6 +60,7 @@ enum {
   RCF_UNPACKED_ARGS = 16, // a call with more arguments passes one tuple of them
   RCF_MAX_ARGS = 256,
   RCF_INLINE_WORDS = 32, // the largest object that has a free list
+  RCF_BLOCK_SIZE = 4096, // the collector's unit of memory, in bytes
 };
 
 typedef struct {

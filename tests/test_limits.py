@@ -113,6 +113,11 @@ def test_million_element_list(mode):
     assert succeeded(run_in_mode(mode, source, ["--max-stack=64M"])) == "#t\n(list" + " 7" * 10**6 + ")\n"
 
 
+def test_tight_heap_has_room_for_a_large_number():
+    text = "{rec {f {fun {n l} {if0 n {modulo {expt 2 16000000} 7} {f {- n 1} {list n}}}}} {f 100000 empty}}"
+    assert succeeded(rcfcc("--max-heap=8M", "-e", text)) == f"{pow(2, 16000000, 7)}\n"
+
+
 STREAMS = {
     "of functions": """{rec {from {fun {n} {fun {k} {{k n} {fun {_} {from {+ n 1}}}}}}}
         {rec {nth {fun {s} {fun {n} {s {fun {h} {fun {t} {if0 n h {{nth {t 0}} {- n 1}}}}}}}}}
@@ -134,5 +139,7 @@ STREAMS = {
 
 @pytest.mark.parametrize("kind", STREAMS)
 @pytest.mark.parametrize("mode", ["run", "build"])
-def test_stream_runs_in_constant_space(kind, mode):
-    assert succeeded(run_in_mode(mode, save(STREAMS[kind]), ["--max-heap=24M", "--max-stack=1M"])) == "5000000\n"
+@pytest.mark.parametrize("heap", ["24M", "48M"])  # the runtime lays out a tight heap differently
+def test_stream_runs_in_constant_space(kind, mode, heap):
+    flags = [f"--max-heap={heap}", "--max-stack=1M"]
+    assert succeeded(run_in_mode(mode, save(STREAMS[kind]), flags)) == "5000000\n"
