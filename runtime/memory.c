@@ -14,6 +14,7 @@ enum {
   WORKING_SIZE = COLLECTION_INTERVAL + HUGE_PAGE,
   RUN_SIZE = 15 * RCF_BLOCK_SIZE, // see take_working_size
   BUSY_REQUESTS = 64,             // after this many, the heap gets its working size in one piece
+  REFILL_FRAMES = 1024,           // bytes of stack
   DEEP_STACK = 16 << 20,
   SCRUBS_PER_COLLECTION = 200,
 };
@@ -134,6 +135,15 @@ static void *from_collector(void *(*allocate)(size_t), size_t bytes) {
   return block;
 }
 
+// The frames of a refill leave pointers on the stack. The next deep recursion covers them with
+// slots that it never writes, where each keeps a dead list alive. As a tail call, this overwrites
+// the frame of rcf_refill too.
+__attribute__((noinline)) static Value *after_wiping(Value *object) {
+  char unused[REFILL_FRAMES];
+  explicit_bzero(unused, sizeof unused);
+  return object;
+}
+
 // Returns one object, and puts the rest of its block on the free list.
 Value *rcf_refill(long words) {
   long size_class = (words + 1) / 2;
@@ -143,7 +153,7 @@ Value *rcf_refill(long words) {
   if (object[0] && (unsigned)requests * 2654435761U >> 31)
     object = (Value *)object[0];
   rcf.free_list[size_class] = collect_every > 0 ? NULL : (Value *)object[0];
-  return object;
+  return after_wiping(object);
 }
 
 Value *rcf_allocate(long words) {

@@ -113,6 +113,15 @@ def test_million_element_list(mode):
     assert succeeded(run_in_mode(mode, source, ["--max-stack=64M"])) == "#t\n(list" + " 7" * 10**6 + ")\n"
 
 
+@pytest.mark.parametrize("mode", ["run", "build"])
+def test_deep_recursion_keeps_no_dead_lists(mode):
+    source = save("""{define {upto n} {if0 n empty {cons n {upto {- n 1}}}}}
+        {define {map f l} {if {null? l} l {cons {f {car l}} {map f {cdr l}}}}}
+        {define {again k l} {if0 k {car l} {again {- k 1} {map add1 l}}}}
+        {again 60 {upto 200000}}""")
+    assert succeeded(run_in_mode(mode, source, ["--max-heap=16M"])) == "200060\n"
+
+
 def test_tight_heap_has_room_for_a_large_number():
     text = "{rec {f {fun {n l} {if0 n {modulo {expt 2 16000000} 7} {f {- n 1} {list n}}}}} {f 100000 empty}}"
     assert succeeded(rcfcc("--max-heap=8M", "-e", text)) == f"{pow(2, 16000000, 7)}\n"
