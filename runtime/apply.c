@@ -79,13 +79,8 @@ static Value apply_primitive(const RcfPrimitive *primitive, long count, const Va
   }
 }
 
-typedef struct {
-  long least;
-  bool or_more;
-} Appetite;
-
-static Appetite appetite_of(const RcfCode *code) {
-  Appetite appetite = {code->arity, false};
+RcfAppetite rcf_appetite(const RcfCode *code) {
+  RcfAppetite appetite = {code->arity, false};
   if (code->arity == RCF_ARITY_PRIMITIVE) {
     RcfShape shape = ((const RcfPrimitive *)code)->shape;
     appetite.least = shape == RCF_LIST ? 0 : shape == RCF_BINARY ? 2 : 1;
@@ -121,7 +116,7 @@ static Value begin_apply(Value callee, long count, const Value *arguments, const
       count += held;
     }
     const RcfCode *code = RCF_CODE(callee);
-    Appetite wants = appetite_of(code);
+    RcfAppetite wants = rcf_appetite(code);
     if (count == wants.least || (wants.or_more && count > wants.least))
       return code->arity == RCF_ARITY_PRIMITIVE
                  ? apply_primitive((const RcfPrimitive *)code, count, arguments, at)

@@ -23,14 +23,10 @@ static bool met_before(Value a, Value b) {
   return times > 0;
 }
 
-static RcfOrder word_order(long a, long b) {
-  return a < b ? RCF_BELOW : a > b ? RCF_ABOVE : RCF_LEVEL;
-}
-
 static RcfOrder string_order(Value a, Value b) {
   long x = RCF_STRING_LENGTH(a), y = RCF_STRING_LENGTH(b);
   int difference = memcmp(RCF_STRING_BYTES(a), RCF_STRING_BYTES(b), (size_t)(x < y ? x : y));
-  return difference ? word_order(difference, 0) : word_order(x, y);
+  return difference ? rcf_word_order(difference, 0) : rcf_word_order(x, y);
 }
 
 static bool equal_atoms(Value a, Value b) {
@@ -93,20 +89,20 @@ static RcfOrder ml_order(Value a, Value b, const RcfSite *at) {
   if (RCF_IS_BOX(a))
     return met_before(a, b) ? RCF_LEVEL : ml_order(RCF_CONTENTS(a), RCF_CONTENTS(b), at);
   if (RCF_IS_LIST(a))
-    return word_order(a != RCF_EMPTY, b != RCF_EMPTY);
+    return rcf_word_order(a != RCF_EMPTY, b != RCF_EMPTY);
   if (!RCF_IS(a, RCF_TUPLE))
-    return word_order(a, b);
+    return rcf_word_order(a, b);
   rcf_is_tuple_of(b, RCF_SMALL(RCF_TUPLE_SIZE(a)), at);
   for (long i = 0; order == RCF_LEVEL && i < RCF_TUPLE_SIZE(a); i++)
     order = ml_order(RCF_TUPLE_PART(a, i), RCF_TUPLE_PART(b, i), at);
   return order;
 }
 
-#define ML_COMPARISON(name, holds)                                                \
-  Value name(Value a, Value b, const RcfSite *at) {                               \
-    boxes_opened = 0;                                                             \
-    RcfOrder order = RCF_IS_SMALL(a | b) ? word_order(a, b) : ml_order(a, b, at); \
-    return RCF_BOOLEAN(holds);                                                    \
+#define ML_COMPARISON(name, holds)                                                    \
+  Value name(Value a, Value b, const RcfSite *at) {                                   \
+    boxes_opened = 0;                                                                 \
+    RcfOrder order = RCF_IS_SMALL(a | b) ? rcf_word_order(a, b) : ml_order(a, b, at); \
+    return RCF_BOOLEAN(holds);                                                        \
   }
 
 ML_COMPARISON(rcf_same, order == RCF_LEVEL)

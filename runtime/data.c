@@ -153,9 +153,14 @@ Value rcf_string(const char *bytes, long length) {
   return string;
 }
 
+void rcf_check_string(Value value, const RcfSite *at) {
+  if (!RCF_IS(value, RCF_STRING))
+    rcf_fail_on(at, "a string", value);
+}
+
 Value rcf_concatenate(Value front, Value back, const RcfSite *at) {
-  if (!RCF_IS(front, RCF_STRING) || !RCF_IS(back, RCF_STRING))
-    rcf_fail_on(at, "a string", RCF_IS(front, RCF_STRING) ? back : front);
+  rcf_check_string(front, at);
+  rcf_check_string(back, at);
   long split = RCF_STRING_LENGTH(front);
   Value string = blank_string(split + RCF_STRING_LENGTH(back));
   memcpy(RCF_STRING_BYTES(string), RCF_STRING_BYTES(front), (size_t)split);

@@ -69,7 +69,6 @@ Value rcf_no_match(Value value, const RcfSite *at) {
 }
 
 Value rcf_failwith(Value message, const RcfSite *at) {
-  if (!RCF_IS(message, RCF_STRING))
-    rcf_fail_on(at, "a string", message);
+  rcf_check_string(message, at);
   rcf_fail(at, "Failure \"%s\"", RCF_STRING_BYTES(message));
 }

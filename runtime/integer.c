@@ -99,8 +99,7 @@ int rcf_integer_sign(Value integer) {
 
 RcfOrder rcf_integer_order(Value a, Value b) {
   RcfView x, y;
-  int difference = mpz_cmp(rcf_view(&x, a), rcf_view(&y, b));
-  return difference < 0 ? RCF_BELOW : difference > 0 ? RCF_ABOVE : RCF_LEVEL;
+  return rcf_word_order(mpz_cmp(rcf_view(&x, a), rcf_view(&y, b)), 0);
 }
 
 // An integer as the mpn layer wants it.

@@ -43,6 +43,9 @@ RcfHeapStats rcf_heap_stats(void);
 Value rcf_object(RcfObjectKind kind, long fields);
 Value rcf_raw_object(RcfObjectKind kind, size_t bytes); // holds no pointers; not zeroed
 
+// data.c
+void rcf_check_string(Value value, const RcfSite *at);
+
 // integer.c
 void rcf_start_gmp(void);
 
@@ -62,6 +65,12 @@ void rcf_flush(void);
 void rcf_show(Text *out, Value value, size_t limit); // cut short after about `limit` bytes
 
 // apply.c
+typedef struct {
+  long least;
+  bool or_more;
+} RcfAppetite;
+
+RcfAppetite rcf_appetite(const RcfCode *code); // how many arguments a function takes
 Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite *at);
 
 // Told of the calls that the runtime makes on its own, while a program is being observed.

@@ -80,14 +80,14 @@ Value rcf_multiply(Value a, Value b, const RcfSite *at) {
   return rcf_fraction(top, rcf_integer_multiply(rcf_denominator(a), rcf_denominator(b)));
 }
 
-static _Noreturn void divided_by_zero(const RcfSite *at) {
+void rcf_divided_by_zero(const RcfSite *at) {
   rcf_fail(at, "%s: division by zero", at->name);
 }
 
 Value rcf_divide(Value a, Value b, const RcfSite *at) {
   bool inexact = either_float(a, b, at);
   if (b == 0)
-    divided_by_zero(at);
+    rcf_divided_by_zero(at);
   if (a == 0)
     return 0;
   if (inexact && needs_exact_route(a, b))
@@ -118,7 +118,7 @@ Value rcf_abs(Value a, const RcfSite *at) {
 
 static RcfOrder checked_order(Value a, Value b, const RcfSite *at) {
   if (BOTH_SMALL(a, b))
-    return a < b ? RCF_BELOW : a > b ? RCF_ABOVE : RCF_LEVEL;
+    return rcf_word_order(a, b);
   either_float(a, b, at);
   return rcf_number_order(a, b);
 }
@@ -187,7 +187,7 @@ static Value divide_whole(void (*division)(mpz_ptr, mpz_srcptr, mpz_srcptr), Val
                           const RcfSite *at) {
   Value dividend = whole_number(a, at), divisor = whole_number(b, at);
   if (divisor == 0)
-    divided_by_zero(at);
+    rcf_divided_by_zero(at);
   if (either_float(a, b, at) && isfinite(rcf_to_double(a)) && isfinite(rcf_to_double(b))) {
     dividend = rcf_to_exact(rcf_float(rcf_to_double(a))); // beside a float, an integer is rounded
     divisor = rcf_to_exact(rcf_float(rcf_to_double(b)));

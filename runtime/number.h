@@ -22,6 +22,10 @@
 
 typedef enum { RCF_BELOW = -1, RCF_LEVEL = 0, RCF_ABOVE = 1, RCF_UNORDERED = 2 } RcfOrder;
 
+static inline RcfOrder rcf_word_order(long a, long b) {
+  return a < b ? RCF_BELOW : a > b ? RCF_ABOVE : RCF_LEVEL;
+}
+
 // integer.c. A view lets GMP read an integer where it lies.
 typedef struct {
   mpz_t number;
@@ -51,6 +55,9 @@ RcfOrder rcf_number_order(Value a, Value b);
 
 // number.c
 void rcf_check_number(Value value, const RcfSite *at);
+_Noreturn void rcf_divided_by_zero(const RcfSite *at);
+
+// typed_number.c
 void rcf_check_int(Value value, const RcfSite *at);
 double rcf_checked_float(Value value, const RcfSite *at);
 

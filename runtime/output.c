@@ -41,8 +41,7 @@ Value rcf_answer(Value value) {
 }
 
 Value rcf_print_string(Value string, const RcfSite *at) {
-  if (!RCF_IS(string, RCF_STRING))
-    rcf_fail_on(at, "a string", string);
+  rcf_check_string(string, at);
   rcf_check_stack();
   rcf_enter_library();
   text_add_bytes(&rcf_output, RCF_STRING_BYTES(string), (size_t)RCF_STRING_LENGTH(string));

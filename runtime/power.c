@@ -40,7 +40,7 @@ static Value square_root(Value number) {
 static Value power_of_zero(Value exponent, const RcfSite *at) {
   RcfOrder sign = rcf_number_order(exponent, 0);
   if (sign == RCF_BELOW)
-    rcf_fail(at, "%s: division by zero", at->name);
+    rcf_divided_by_zero(at);
   return sign == RCF_ABOVE ? 0 : rcf_float(sign == RCF_LEVEL ? 1 : NAN);
 }
 

@@ -36,17 +36,10 @@ void rcf_leave_library(void) {
 }
 
 static long arguments_taken_by(Value function) {
-  const RcfCode *code = RCF_CODE(function);
-  if (code->arity == RCF_ARITY_PRIMITIVE) {
-    RcfShape shape = ((const RcfPrimitive *)code)->shape;
-    if (shape != RCF_UNARY && shape != RCF_BINARY)
-      return arguments_left;
-  }
-  if (rcf_program->curry)
-    return 1;
-  if (code->arity == RCF_ARITY_PRIMITIVE)
-    return ((const RcfPrimitive *)code)->shape == RCF_UNARY ? 1 : 2;
-  return code->arity;
+  RcfAppetite wants = rcf_appetite(RCF_CODE(function));
+  if (wants.or_more)
+    return arguments_left;
+  return rcf_program->curry ? 1 : wants.least;
 }
 
 Value rcf_last_answer(Value value, const RcfSite *at) {

@@ -23,7 +23,7 @@ typedef enum { THING_FRAME, THING_CLOSURE, THING_PAIR, THING_BOX, THING_TUPLE } 
 struct Thing {
   ThingKind kind;
   int serial; // among all things
-  int number; // among frames, closures or data; 0 for data that nothing drawn holds yet
+  int number; // among frames, closures or data
   Value value;
   const RcfExpression *expression; // that made a frame or closure; NULL for a thunk
   Thing *frame;                    // a frame's parent, or where a closure was made
