@@ -23,15 +23,14 @@ static const char *output_path(Job *job) {
     return options->output ? options->output : "-";
   if (strcmp(options->path, "-") == 0)
     return "a.out";
-  const char *slash = strrchr(options->path, '/');
-  const char *name = slash ? slash + 1 : options->path, *dot = strrchr(name, '.');
+  const char *name = basename(options->path), *dot = strrchr(name, '.');
   return dot && dot > name ? arena_printf(&job->arena, "./%.*s", (int)(dot - name), name)
                            : arena_printf(&job->arena, "./%s.out", name);
 }
 
 static bool is_named_like_source(const char *path) {
   const char *dot = strrchr(path, '.');
-  return dot && strcasecmp(dot + 1, notation_of_file(path)->extension) == 0;
+  return dot && strcasecmp(dot + 1, notation_of_file(path)->name) == 0;
 }
 
 static Status protect_sources(const Options *options, const char *output) {

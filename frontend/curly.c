@@ -76,22 +76,13 @@ static Variable *parse_variable(const Use *use, const Datum *datum) {
   return new_variable(use->unit, datum->symbol, datum->span);
 }
 
-// While a name is bound it is not a keyword.
-static void shadow(Bindings bindings, int change) {
-  VEC_EACH (binding, bindings)
-    if (binding.variable)
-      binding.variable->name->bound += change;
-}
-
 static Node *function_of(const Use *use, Datum **names, int count, Datum *body) {
   Variables parameters = {0};
   for (int i = 0; i < count; i++)
     VEC_PUSH(use->unit->arena, parameters, parse_variable(use, names[i]));
-  VEC_EACH (parameter, parameters)
-    parameter->name->bound++;
+  shadow_parameters(parameters, 1);
   Node *function = new_lambda(use->unit, use->span, parameters, parse_expression(use->unit, body));
-  VEC_EACH (parameter, parameters)
-    parameter->name->bound--;
+  shadow_parameters(parameters, -1);
   return function;
 }
 
@@ -127,14 +118,14 @@ static Node *parse_binder(const Use *use, Scope scope) {
     unit_refuse(use->unit, use->span.start, "named let; use letrec");
   Bindings bindings = {0};
   Datum **clauses = parse_clauses(use, &bindings);
-  shadow(bindings, scope == SCOPE_RECURSIVE);
+  shadow_bindings(bindings, scope == SCOPE_RECURSIVE);
   for (int i = 0; i < bindings.count; i++) {
     bindings.items[i].value = parse_expression(use->unit, clauses[i]->list.items[1]);
     bindings.items[i].variable->name->bound += scope == SCOPE_SEQUENTIAL;
   }
-  shadow(bindings, scope == SCOPE_PARALLEL);
+  shadow_bindings(bindings, scope == SCOPE_PARALLEL);
   Node *body = parse_expression(use->unit, use->parts[1]);
-  shadow(bindings, -1);
+  shadow_bindings(bindings, -1);
   if (scope == SCOPE_SEQUENTIAL)
     return new_sequential_let(use->unit, use->span, bindings, body);
   return new_binder(use->unit, use->span, scope == SCOPE_RECURSIVE ? NODE_REC : NODE_LET, bindings,
@@ -180,7 +171,7 @@ static Bindings parse_definitions(Unit *unit, Data data) {
     bindings.items[i].variable =
         parse_variable(&uses[i], has_parameters ? head->list.items[0] : head);
   }
-  shadow(bindings, 1);
+  shadow_bindings(bindings, 1);
   for (int i = 0; i < data.count; i++) {
     const Datum *head = bindings.items[i].variable ? uses[i].parts[0] : NULL;
     bindings.items[i].value =
@@ -200,7 +191,7 @@ static Node *parse_local(const Use *use) {
       misshapen_at(use, datum->span.start, "expected a definition");
   Bindings bindings = parse_definitions(use->unit, use->parts[0]->list);
   Node *body = parse_expression(use->unit, use->parts[1]);
-  shadow(bindings, -1);
+  shadow_bindings(bindings, -1);
   return new_binder(use->unit, use->span, NODE_REC, bindings, body);
 }
 

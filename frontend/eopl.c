@@ -88,11 +88,6 @@ static void find_letrec_names(Parser *parser) {
   }
 }
 
-static void shadow(Bindings bindings, int change) {
-  VEC_EACH (binding, bindings)
-    binding.variable->name->bound += change;
-}
-
 // (name, ...) then `separator`, if there is one, then the body.
 static Node *parse_procedure(Parser *parser, int start, const char *separator, const char *shape) {
   Tokens *tokens = &parser->tokens;
@@ -106,11 +101,9 @@ static Node *parse_procedure(Parser *parser, int start, const char *separator, c
   expect_closer(tokens, ")", opener);
   if (separator)
     expect_mark(tokens, separator, shape);
-  VEC_EACH (parameter, parameters)
-    parameter->name->bound++;
+  shadow_parameters(parameters, 1);
   Node *body = parse_expression(parser);
-  VEC_EACH (parameter, parameters)
-    parameter->name->bound--;
+  shadow_parameters(parameters, -1);
   return new_lambda(tokens->unit, span_since(tokens, start), parameters, body);
 }
 
@@ -130,9 +123,9 @@ static Node *parse_let(Parser *parser, Token keyword) {
     variable->name->bound += sequential;
   }
   expect_mark(tokens, "in", shape);
-  shadow(bindings, !sequential);
+  shadow_bindings(bindings, !sequential);
   Node *body = parse_expression(parser);
-  shadow(bindings, -1);
+  shadow_bindings(bindings, -1);
   Span span = span_since(tokens, keyword.span.start);
   return sequential ? new_sequential_let(tokens->unit, span, bindings, body)
                     : new_binder(tokens->unit, span, NODE_LET, bindings, body);

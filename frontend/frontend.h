@@ -6,8 +6,7 @@
 
 struct Notation {
   NotationId id;
-  const char *name;      // for --lang
-  const char *extension; // without the dot
+  const char *name; // for --lang, and the extension of its files
   Node *(*parse)(Unit *unit);
   // What a name means if the program does not bind it and it is no primitive; NULL if nothing.
   Node *(*predefined)(Unit *unit, const Symbol *name, Span span);

@@ -78,13 +78,13 @@ static Node *combine(Unit *unit, Span span, const Symbol *mark, Node *left, Node
   return new_connective(unit, span, strcmp(mark->text, "&&") == 0, mark->text, left, right);
 }
 
-// A curried function of two parameters, a and b, for operators and predefined names.
 static Node *builtin_function(Unit *unit, Span span, Variable *parameter, Node *body) {
   Node *function = synthetic(new_lambda1(unit, span, parameter, body));
   function->lambda.builtin = true;
   return function;
 }
 
+// A curried function of two parameters, a and b, for operators and predefined names.
 static Node *binary_function(Unit *unit, Span span, const Symbol *mark, bool chooses) {
   Variable *a = new_variable(unit, intern(unit, "a"), span),
            *b = new_variable(unit, intern(unit, "b"), span);

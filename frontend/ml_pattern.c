@@ -30,8 +30,7 @@ static void add_part(Unit *unit, Pattern *whole, Pattern *part) {
   whole->binds |= part->binds;
   if (part->depth >= whole->depth)
     whole->depth = part->depth + 1;
-  if (whole->depth > NESTING_LIMIT)
-    unit_fail(unit, whole->span.start, "nested too deeply: the limit is %d levels", NESTING_LIMIT);
+  unit_check_nesting(unit, whole->span.start, whole->depth);
 }
 
 static Pattern *pair_pattern(Unit *unit, PatternKind kind, Pattern *first, Pattern *second) {

@@ -8,19 +8,19 @@
 #include <strings.h>
 
 const Notation notations[NOTATION_COUNT] = {
-    {NOTATION_CURLY, "rcfae", "rcfae", parse_curly, curly_predefined,
+    {NOTATION_CURLY, "rcfae", parse_curly, curly_predefined,
      "a name bound by 'with' or 'let' is not visible in its own definition; use 'rec' or 'letrec'",
      true},
-    {NOTATION_EOPL, "eopl", "eopl", parse_eopl, eopl_predefined,
+    {NOTATION_EOPL, "eopl", parse_eopl, eopl_predefined,
      "a name bound by 'let' is not visible in its own definition; use 'letrec'", true},
-    {NOTATION_ML, "ml", "ml", parse_ml, ml_predefined,
+    {NOTATION_ML, "ml", parse_ml, ml_predefined,
      "a name bound by 'let' is not visible in its own definition; use 'let rec'", false},
 };
 
 const Notation *notation_of_file(const char *path) {
   const char *dot = strrchr(path, '.');
   for (int i = 0; dot && i < NOTATION_COUNT; i++)
-    if (strcasecmp(dot + 1, notations[i].extension) == 0)
+    if (strcasecmp(dot + 1, notations[i].name) == 0)
       return &notations[i];
   return &notations[NOTATION_CURLY];
 }

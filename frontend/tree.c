@@ -20,6 +20,17 @@ Variable *new_hidden_variable(Unit *unit, const char *label, Span span) {
   return variable;
 }
 
+void shadow_bindings(Bindings bindings, int change) {
+  VEC_EACH (binding, bindings)
+    if (binding.variable)
+      binding.variable->name->bound += change;
+}
+
+void shadow_parameters(Variables parameters, int change) {
+  VEC_EACH (parameter, parameters)
+    parameter->name->bound += change;
+}
+
 // Every later stage recurses on the tree, so its depth is bounded here, once.
 static Node *new_node(Unit *unit, Span span, Node fields) {
   Node *node = NEW(unit->arena, Node);

@@ -133,6 +133,10 @@ struct Node {
 Variable *new_variable(Unit *unit, Symbol *name, Span span);
 Variable *new_hidden_variable(Unit *unit, const char *label, Span span);
 
+// While a name is bound it is no keyword. A parser passes 1 as a scope opens and -1 as it closes.
+void shadow_bindings(Bindings bindings, int change);
+void shadow_parameters(Variables parameters, int change);
+
 Node *new_constant(Unit *unit, Span span, ConstantKind kind);
 Node *new_small(Unit *unit, Span span, int64_t value);
 Node *new_number(Unit *unit, Span span, const char *numeral);

@@ -93,9 +93,13 @@ void unit_note_gap(Unit *unit, int start, int end) {
     VEC_PUSH(unit->arena, unit->gaps, ((Span){start, end}));
 }
 
-void unit_nest(Unit *unit, int offset) {
-  if (++unit->nesting > NESTING_LIMIT)
+void unit_check_nesting(Unit *unit, int offset, int depth) {
+  if (depth > NESTING_LIMIT)
     unit_fail(unit, offset, "nested too deeply: the limit is %d levels", NESTING_LIMIT);
+}
+
+void unit_nest(Unit *unit, int offset) {
+  unit_check_nesting(unit, offset, ++unit->nesting);
 }
 
 void unit_unnest(Unit *unit) {

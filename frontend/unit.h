@@ -71,6 +71,8 @@ _Noreturn void refuse_racket_module(Unit *unit, int offset);
 
 void unit_note_gap(Unit *unit, int start, int end);
 
+void unit_check_nesting(Unit *unit, int offset, int depth);
+
 // Parsers bracket each nested construct with these.
 void unit_nest(Unit *unit, int offset);
 void unit_unnest(Unit *unit);
