@@ -4,18 +4,14 @@
 // function is read when its name is first used, so one that is never mentioned keeps nothing alive.
 #include "codegen/codegen.h"
 
-typedef struct {
-  bool prune;
-} Census;
+static void count_block(bool prune, Block *block, bool value_needed);
 
-static void count_block(const Census *census, Block *block, bool value_needed);
-
-static void count_function(const Census *census, Function *function) {
+static void count_function(bool prune, Function *function) {
   function->visit = VISIT_RUNNING;
-  count_block(census, &function->body, true);
+  count_block(prune, &function->body, true);
   function->extent = measure(function->body);
   if (function->chain)
-    count_function(census, function->chain);
+    count_function(prune, function->chain);
   function->visit = VISIT_DONE;
 }
 
@@ -30,10 +26,10 @@ static void count_arguments(const Stmt *call, const Function *callee) {
   }
 }
 
-static void count_operands(const Census *census, const Stmt *stmt) {
+static void count_operands(bool prune, const Stmt *stmt) {
   VEC_EACH (operand, stmt->operands)
     if (operand.kind == ATOM_VAR && operand.var->uses++ == 0 && operand.var->function)
-      count_function(census, operand.var->function);
+      count_function(prune, operand.var->function);
   if (stmt->kind != STMT_CALL)
     return;
   Var *callee = atom_var(stmt->operands.items[0]);
@@ -78,28 +74,28 @@ static void give_unit(Stmt *stmt) {
 }
 
 // Returns whether the statement stays.
-static bool count_stmt(const Census *census, Stmt *stmt, bool is_last, bool value_needed) {
+static bool count_stmt(bool prune, Stmt *stmt, bool is_last, bool value_needed) {
   if (stmt->kind == STMT_FUNCTIONS)
     return keep_used_functions(&stmt->functions);
-  bool needed = !census->prune || (is_last ? value_needed : stmt->result->uses > 0);
+  bool needed = !prune || (is_last ? value_needed : stmt->result->uses > 0);
   if (stmt->kind == STMT_IF) {
     stmt->result->kinds |= needed ? KIND_NONE : KIND_UNIT; // see give_unit
-    count_block(census, &stmt->branch.otherwise, needed);
-    count_block(census, &stmt->branch.then, needed);
+    count_block(prune, &stmt->branch.otherwise, needed);
+    count_block(prune, &stmt->branch.then, needed);
   }
   if (!needed && has_no_effect(stmt)) {
     if (is_last)
       give_unit(stmt);
     return is_last;
   }
-  count_operands(census, stmt);
+  count_operands(prune, stmt);
   return true;
 }
 
-static void count_block(const Census *census, Block *block, bool value_needed) {
+static void count_block(bool prune, Block *block, bool value_needed) {
   int first_kept = block->count;
   for (int i = block->count - 1; i >= 0; i--)
-    if (count_stmt(census, block->items[i], i == block->count - 1, value_needed))
+    if (count_stmt(prune, block->items[i], i == block->count - 1, value_needed))
       block->items[--first_kept] = block->items[i];
   block->items += first_kept;
   block->count -= first_kept;
@@ -107,11 +103,10 @@ static void count_block(const Census *census, Block *block, bool value_needed) {
 }
 
 void take_census(Program *program, bool prune) {
-  Census census = {prune};
   VEC_EACH (var, program->vars) {
     var->uses = var->calls = 0;
     var->varies = false;
   }
   VEC_EACH (root, program->roots)
-    count_function(&census, root);
+    count_function(prune, root);
 }
