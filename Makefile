@@ -28,7 +28,7 @@ LIBEDIT_MISSING = $(filter-out /%,$(foreach name,$(LIBEDIT),$(shell $(CC) -print
 LIBEDIT_STATIC := -Wl,-Bstatic $(LIBEDIT:%=-l%) -Wl,-Bdynamic
 LIBEDIT_LIBRARIES = $(if $(LIBEDIT_MISSING),-ledit,$(LIBEDIT_STATIC))
 
-COMPILER := $(wildcard support/*.c frontend/*.c codegen/*.c codegen/opt/*.c)
+COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/opt/*.c)
 SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/inspect/*.c driver/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 
@@ -145,7 +145,7 @@ C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/bench/c/*.c)
 lint: all
 	@$(call need,clang-format clang-tidy mypy)
 	@echo clang-format
-	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cr]*/*/*.h)
+	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cfr]*/*/*.h)
 	@echo clang-tidy
 	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) \
 	  -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES) 2>/dev/null

@@ -1,8 +1,8 @@
 // The notations, and what is the same when parsing any of them.
-#include "frontend/curly.h"
-#include "frontend/eopl.h"
+#include "frontend/curly/curly.h"
+#include "frontend/eopl/eopl.h"
 #include "frontend/frontend.h"
-#include "frontend/ml.h"
+#include "frontend/ml/ml.h"
 
 #include <string.h>
 #include <strings.h>

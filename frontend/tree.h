@@ -2,7 +2,7 @@
 #ifndef FRONTEND_TREE_H
 #define FRONTEND_TREE_H
 
-#include "frontend/scanner.h"
+#include "frontend/text/scanner.h"
 #include "frontend/unit.h"
 
 #include <stdint.h>

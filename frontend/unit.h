@@ -3,7 +3,7 @@
 #define FRONTEND_UNIT_H
 
 #include "frontend/primitive.h"
-#include "frontend/source.h"
+#include "frontend/text/source.h"
 
 #include <setjmp.h>
 

@@ -1,6 +1,6 @@
 // Reading source text a character at a time, forgiving what pasting from slides does to it.
-#ifndef FRONTEND_SCANNER_H
-#define FRONTEND_SCANNER_H
+#ifndef FRONTEND_TEXT_SCANNER_H
+#define FRONTEND_TEXT_SCANNER_H
 
 #include "frontend/unit.h"
 

@@ -2,7 +2,7 @@
 #ifndef FRONTEND_ML_MATCH_H
 #define FRONTEND_ML_MATCH_H
 
-#include "frontend/ml_pattern.h"
+#include "frontend/ml/pattern.h"
 
 typedef struct {
   Pattern *pattern;

@@ -1,5 +1,5 @@
 // The curly notation's first step: text to nested lists, as Racket reads them.
-#include "frontend/reader.h"
+#include "frontend/text/reader.h"
 
 #include "support/numeral.h"
 

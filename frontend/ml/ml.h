@@ -1,6 +1,6 @@
 // The parser of the ML notation.
-#ifndef FRONTEND_ML_H
-#define FRONTEND_ML_H
+#ifndef FRONTEND_ML_ML_H
+#define FRONTEND_ML_ML_H
 
 #include "frontend/tree.h"
 

@@ -1,6 +1,6 @@
 // The parser of the curly notation.
-#ifndef FRONTEND_CURLY_H
-#define FRONTEND_CURLY_H
+#ifndef FRONTEND_CURLY_CURLY_H
+#define FRONTEND_CURLY_CURLY_H
 
 #include "frontend/tree.h"
 

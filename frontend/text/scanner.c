@@ -1,5 +1,5 @@
 // Reading source text a character at a time, forgiving what pasting from slides does to it.
-#include "frontend/scanner.h"
+#include "frontend/text/scanner.h"
 
 #include "support/utf8.h"
 

@@ -1,6 +1,6 @@
 // The parser of the EOPL notation.
-#ifndef FRONTEND_EOPL_H
-#define FRONTEND_EOPL_H
+#ifndef FRONTEND_EOPL_EOPL_H
+#define FRONTEND_EOPL_EOPL_H
 
 #include "frontend/tree.h"
 

@@ -1,6 +1,6 @@
 // The curly notation's first step: text to nested lists, as Racket reads them.
-#ifndef FRONTEND_READER_H
-#define FRONTEND_READER_H
+#ifndef FRONTEND_TEXT_READER_H
+#define FRONTEND_TEXT_READER_H
 
 #include "frontend/tree.h"
 

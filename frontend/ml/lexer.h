@@ -2,7 +2,7 @@
 #ifndef FRONTEND_ML_LEXER_H
 #define FRONTEND_ML_LEXER_H
 
-#include "frontend/tokens.h"
+#include "frontend/text/tokens.h"
 
 // Tokens that belong only to features we do not have are refused as they are met.
 Tokens ml_tokens(Unit *unit);

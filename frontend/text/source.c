@@ -1,5 +1,5 @@
 // Source text: reading it, and decoding it from the forms that people save it in.
-#include "frontend/source.h"
+#include "frontend/text/source.h"
 
 #include "support/utf8.h"
 

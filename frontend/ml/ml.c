@@ -1,8 +1,8 @@
 // The parser of the ML notation: the OCaml of environment-diagram exercises.
-#include "frontend/ml.h"
+#include "frontend/ml/ml.h"
 
-#include "frontend/ml_lexer.h"
-#include "frontend/ml_match.h"
+#include "frontend/ml/lexer.h"
+#include "frontend/ml/match.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // The parser of the notation of "Essentials of Programming Languages", 2nd and 3rd editions.
-#include "frontend/eopl.h"
+#include "frontend/eopl/eopl.h"
 
-#include "frontend/tokens.h"
+#include "frontend/text/tokens.h"
 
 #include <string.h>
 

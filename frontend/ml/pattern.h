@@ -2,7 +2,7 @@
 #ifndef FRONTEND_ML_PATTERN_H
 #define FRONTEND_ML_PATTERN_H
 
-#include "frontend/tokens.h"
+#include "frontend/text/tokens.h"
 
 typedef struct Pattern Pattern;
 

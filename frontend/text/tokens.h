@@ -1,6 +1,6 @@
 // A stream of tokens, for the notations that are not made of nested lists.
-#ifndef FRONTEND_TOKENS_H
-#define FRONTEND_TOKENS_H
+#ifndef FRONTEND_TEXT_TOKENS_H
+#define FRONTEND_TEXT_TOKENS_H
 
 #include "frontend/tree.h"
 

@@ -1,5 +1,5 @@
 // A stream of tokens, for the notations that are not made of nested lists.
-#include "frontend/tokens.h"
+#include "frontend/text/tokens.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // ML's patterns, and their translation into tests and bindings of the core tree.
-#include "frontend/ml_pattern.h"
+#include "frontend/ml/pattern.h"
 
-#include "frontend/ml_lexer.h"
+#include "frontend/ml/lexer.h"
 
 static Pattern *new_pattern(Unit *unit, PatternKind kind, Span span) {
   Pattern *pattern = NEW(unit->arena, Pattern);

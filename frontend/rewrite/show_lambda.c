@@ -1,6 +1,6 @@
 // --show=lambda: the program again in the curly notation, with nothing that binds but functions
 // of one parameter.
-#include "frontend/curly.h"
+#include "frontend/curly/curly.h"
 #include "frontend/frontend.h"
 #include "frontend/sexp.h"
 #include "support/numeral.h"

@@ -1,5 +1,5 @@
 // The tokens of the ML notation.
-#include "frontend/ml_lexer.h"
+#include "frontend/ml/lexer.h"
 
 #include "support/numeral.h"
 

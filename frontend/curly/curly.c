@@ -1,7 +1,7 @@
 // The parser of the curly notation: nested lists to the core tree.
-#include "frontend/curly.h"
+#include "frontend/curly/curly.h"
 
-#include "frontend/reader.h"
+#include "frontend/text/reader.h"
 
 #include <string.h>
 

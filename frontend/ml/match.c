@@ -1,5 +1,5 @@
 // ML's forms that bind patterns, as core trees: match, fun and let.
-#include "frontend/ml_match.h"
+#include "frontend/ml/match.h"
 
 static Node *no_match(Unit *unit, Span span, const char *keyword, Variable *subject) {
   return synthetic(

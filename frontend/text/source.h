@@ -1,6 +1,6 @@
 // Source text: reading it, and decoding it from the forms that people save it in.
-#ifndef FRONTEND_SOURCE_H
-#define FRONTEND_SOURCE_H
+#ifndef FRONTEND_TEXT_SOURCE_H
+#define FRONTEND_TEXT_SOURCE_H
 
 #include "support/arena.h"
 #include "support/report.h"
