@@ -28,7 +28,7 @@ LIBEDIT_MISSING = $(filter-out /%,$(foreach name,$(LIBEDIT),$(shell $(CC) -print
 LIBEDIT_STATIC := -Wl,-Bstatic $(LIBEDIT:%=-l%) -Wl,-Bdynamic
 LIBEDIT_LIBRARIES = $(if $(LIBEDIT_MISSING),-ledit,$(LIBEDIT_STATIC))
 
-COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/opt/*.c)
+COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/*/*.c)
 SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/inspect/*.c driver/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 

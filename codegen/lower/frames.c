@@ -1,6 +1,6 @@
 // Environments at -O0, as the lectures draw them: each binder makes a frame that points to its
 // parent, and a closure is code and a frame. This is also where recursion ties its knot.
-#include "codegen/lower.h"
+#include "codegen/lower/lower.h"
 
 static void remark(Lowering *lowering, const char *format, const Variable *variable) {
   VEC_LAST(*lowering->here.block)->comment =

@@ -1,5 +1,5 @@
 // Primitives as C: calls of the runtime, or inline code from runtime/fast.h.
-#include "codegen/emit.h"
+#include "codegen/emit/emit.h"
 
 #include <string.h>
 

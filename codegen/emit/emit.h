@@ -1,6 +1,6 @@
 // What the parts of the C emitter share.
-#ifndef CODEGEN_EMIT_H
-#define CODEGEN_EMIT_H
+#ifndef CODEGEN_EMIT_EMIT_H
+#define CODEGEN_EMIT_EMIT_H
 
 #include "codegen/codegen.h"
 
@@ -18,7 +18,7 @@ typedef struct {
   bool holds_label; // its statement, or one inside it, has a label
   const Function *declared_in, *read_in;
 
-  // For libtcc; see emit_slots.c.
+  // For libtcc; see slots.c.
   Var *slot;     // the variable whose C variable it shares
   int remaining; // uses still ahead
   Vars released; // slots to clear before its call
@@ -56,7 +56,7 @@ typedef struct {
   Var *var;
 } Destination;
 
-// emit_text.c
+// text.c
 const char *format(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 void add_c_string(Text *out, const char *bytes, size_t length, bool break_lines);
 void add_comment(Text *out, const char *text);
@@ -77,13 +77,13 @@ Kinds known_kinds(const Emitter *emitter, Atom atom);
 void narrow(Emitter *emitter, Atom atom, Kinds kinds);
 void forget_since(Emitter *emitter, int narrowings);
 
-// emit_primitive.c
+// primitive.c
 void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to);
 bool is_predicate(const Stmt *stmt);
 const char *emit_condition(Emitter *emitter, const Stmt *predicate);
 void learn_from_test(Emitter *emitter, const Stmt *predicate, bool outcome);
 
-// emit_call.c
+// call.c
 void emit_call(Emitter *emitter, const Stmt *stmt, Destination to);
 void emit_closures(Emitter *emitter, Functions functions);
 bool is_self_call(const Function *function, const Stmt *stmt);
@@ -92,10 +92,10 @@ bool is_loop(const Function *function);
 // Whether a loop checks once, at its start, that this parameter or capture is small.
 bool is_guarded_early(const Var *var);
 
-// emit_slots.c
+// slots.c
 void share_slots(Emitter *emitter);
 
-// emit_function.c
+// function.c
 void add_signature(Emitter *emitter, Function *function, Text *out);
 void emit_function(Emitter *emitter, Function *function, Text *out);
 

@@ -1,5 +1,5 @@
 // One function as C: its signature, its blocks, and at -O2 its two tracks (see runtime/fast.h).
-#include "codegen/emit.h"
+#include "codegen/emit/emit.h"
 
 enum { EXCERPT_LIMIT = 80 };
 

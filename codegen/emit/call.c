@@ -1,5 +1,5 @@
 // Calls and closures as C.
-#include "codegen/emit.h"
+#include "codegen/emit/emit.h"
 
 const Function *closure_holder(const Function *function) {
   return function->chained_to ? function->chained_to : function->escapes ? function : NULL;

@@ -1,5 +1,5 @@
 // From the core tree to the intermediate representation: the forms that bind no names.
-#include "codegen/lower.h"
+#include "codegen/lower/lower.h"
 
 #include "support/numeral.h"
 

@@ -1,6 +1,6 @@
 // What lower.c shares with the two ways to represent environments.
-#ifndef CODEGEN_LOWER_H
-#define CODEGEN_LOWER_H
+#ifndef CODEGEN_LOWER_LOWER_H
+#define CODEGEN_LOWER_LOWER_H
 
 #include "codegen/codegen.h"
 
@@ -13,8 +13,8 @@ typedef struct {
   Atom (*binder)(Lowering *lowering, const Node *binder);
 } Environments;
 
-extern const Environments frame_environments;   // lower_frames.c
-extern const Environments lexical_environments; // lower_lexical.c
+extern const Environments frame_environments;   // frames.c
+extern const Environments lexical_environments; // lexical.c
 
 // Where statements are going.
 typedef struct {

@@ -4,7 +4,7 @@
 // stack. And if old data can point at new, dead slots are cleared before each call, so that the
 // collector does not find the head of a stream there. Other C compilers get this for the top
 // level alone, whose frame lasts as long as the program.
-#include "codegen/emit.h"
+#include "codegen/emit/emit.h"
 
 typedef struct {
   Var *name;  // the first variable that had it

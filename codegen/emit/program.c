@@ -1,5 +1,5 @@
 // The whole program as C: its tables, then its functions.
-#include "codegen/emit.h"
+#include "codegen/emit/emit.h"
 
 #include <string.h>
 

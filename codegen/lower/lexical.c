@@ -1,6 +1,6 @@
 // Environments at -O2: a variable of the program becomes a variable of the IR. Only one that is
 // assigned, or that can be reached before it has a value, lives in a cell on the heap.
-#include "codegen/lower.h"
+#include "codegen/lower/lower.h"
 
 static bool lives_in_cell(const Variable *variable) {
   return !variable->is_global && (variable->assigned || variable->needs_cell);

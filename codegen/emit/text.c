@@ -2,7 +2,7 @@
 //
 // A name is a letter code, a number and the source name: v3_n, fn2_fac, code2_fac. The number
 // alone makes it unique, so it cannot collide with another name or with C's.
-#include "codegen/emit.h"
+#include "codegen/emit/emit.h"
 
 #include "support/utf8.h"
 
