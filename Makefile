@@ -29,7 +29,7 @@ LIBEDIT_STATIC := -Wl,-Bstatic $(LIBEDIT:%=-l%) -Wl,-Bdynamic
 LIBEDIT_LIBRARIES = $(if $(LIBEDIT_MISSING),-ledit,$(LIBEDIT_STATIC))
 
 COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/*/*.c)
-SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/inspect/*.c driver/*.c)
+SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/*/*.c driver/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 
 # A parallel sub-make, unless this one is parallel already.
@@ -98,8 +98,8 @@ $(BUILD)/%.o: %.c Makefile
 
 PROGRAM_HEADERS := $(addprefix runtime/,value.h program.h call.h fast.h)
 RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table)
-RUNTIME_REST := $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number.h $(RUNTIME_SUPPORT:=.c) \
-  $(sort $(wildcard runtime/*.c))
+RUNTIME_REST := $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
+  $(sort $(wildcard runtime/*.c runtime/number/*.c))
 
 $(BUILD)/driver/embedded.o: $(addprefix build/embedded/,headers.h source.c runtime.o) \
   runtime/inspect/page.html

@@ -1,5 +1,5 @@
 // Structural comparison: Racket's equal?, and ML's = and <.
-#include "runtime/number.h"
+#include "runtime/number/number.h"
 #include "support/table.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 // Values as text, in the style of the program's notation.
-#include "runtime/number.h"
+#include "runtime/number/number.h"
 #include "support/table.h"
 #include "support/utf8.h"
 

@@ -1,5 +1,5 @@
 // Arithmetic for ML, where ints and floats have separate operators and do not mix.
-#include "runtime/number.h"
+#include "runtime/number/number.h"
 
 #include <math.h>
 

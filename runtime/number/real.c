@@ -1,5 +1,5 @@
 // Fractions and floats, and the conversions and comparisons between the kinds of number.
-#include "runtime/number.h"
+#include "runtime/number/number.h"
 
 #include <float.h>
 #include <math.h>

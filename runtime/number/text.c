@@ -1,5 +1,5 @@
 // Numbers to and from text.
-#include "runtime/number.h"
+#include "runtime/number/number.h"
 #include "support/numeral.h"
 
 #include <math.h>

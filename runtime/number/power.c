@@ -1,5 +1,5 @@
 // expt, with Racket's answers.
-#include "runtime/number.h"
+#include "runtime/number/number.h"
 
 #include <math.h>
 

@@ -57,11 +57,11 @@ RcfOrder rcf_number_order(Value a, Value b);
 void rcf_check_number(Value value, const RcfSite *at);
 _Noreturn void rcf_divided_by_zero(const RcfSite *at);
 
-// typed_number.c
+// typed.c
 void rcf_check_int(Value value, const RcfSite *at);
 double rcf_checked_float(Value value, const RcfSite *at);
 
-// number_text.c
+// text.c
 void rcf_show_number(Text *out, Value number, bool briefly);
 
 #endif

@@ -3,7 +3,7 @@
 // GMP never allocates from the collector, which cannot see how it chains its temporaries. Sums
 // and products go straight into collected objects through the mpn layer; rarer results are made
 // in a scratch number and copied.
-#include "runtime/number.h"
+#include "runtime/number/number.h"
 
 #include <stdlib.h>
 #include <string.h>
