@@ -1,43 +1,91 @@
 // Counts the uses of each variable, and removes code that nothing needs.
 //
+//   p = pair(a, b)
+//   q = pair(p, p)    becomes    return a
+//   return a
+//
 // Blocks are read backwards, so all uses of a result are known when its statement is reached. A
 // function is read when its name is first used, so one that is never mentioned keeps nothing alive.
-#include "codegen/codegen.h"
+#include "codegen/census.h"
 
-static void count_block(bool prune, Block *block, bool value_needed);
+typedef struct {
+  Census *census;
+  bool prune;
+  bool *being_counted; // by function id
+} Counting;
 
-static void count_function(bool prune, Function *function) {
-  function->visit = VISIT_RUNNING;
-  count_block(prune, &function->body, true);
-  function->extent = measure(function->body);
-  if (function->chain)
-    count_function(prune, function->chain);
-  function->visit = VISIT_DONE;
+Usage *usage_of(Census *census, const Var *var) {
+  return id_table_at(&census->usages, var->id);
 }
 
-// An argument counts as called if the callee calls it.
-static void count_arguments(const Stmt *call, const Function *callee) {
-  VEC_EACH (parameter, callee->parameters) {
-    Var *argument = atom_var(call->operands.items[parameter_at + 1]);
-    if (callee->visit == VISIT_RUNNING)
-      parameter->varies |= argument != parameter;
-    else if (argument && !argument->function && parameter->calls > 0 && !parameter->varies)
-      argument->calls++;
+Extent *extent_of(Census *census, const Function *function) {
+  return id_table_at(&census->extents, function->id);
+}
+
+bool is_only_called(Census *census, const Function *function) {
+  const Usage *usage = usage_of(census, function->name);
+  return usage->uses == usage->calls;
+}
+
+static void add_extent(Census *census, Block block, int depth, Extent *extent) {
+  extent->own += block.count;
+  extent->total += block.count;
+  if (depth > extent->depth)
+    extent->depth = depth;
+  VEC_EACH (stmt, block) {
+    if (stmt->kind == STMT_IF) {
+      add_extent(census, stmt->branch.then, depth + 1, extent);
+      add_extent(census, stmt->branch.otherwise, depth + 1, extent);
+    } else if (stmt->kind == STMT_FUNCTIONS) {
+      VEC_EACH (function, stmt->functions)
+        extent->total += extent_of(census, function)->total +
+                         (function->chain ? extent_of(census, function->chain)->total : 0);
+    }
   }
 }
 
-static void count_operands(bool prune, const Stmt *stmt) {
+void measure(Census *census, const Function *function) {
+  Extent extent = {0};
+  add_extent(census, function->body, 0, &extent);
+  *extent_of(census, function) = extent;
+}
+
+static void count_block(Counting *counting, Block *block, bool value_needed);
+
+static void count_function(Counting *counting, Function *function) {
+  counting->being_counted[function->id] = true;
+  count_block(counting, &function->body, true);
+  measure(counting->census, function);
+  if (function->chain)
+    count_function(counting, function->chain);
+  counting->being_counted[function->id] = false;
+}
+
+// An argument counts as called if the callee calls it.
+static void count_arguments(Counting *counting, const Stmt *call, const Function *callee) {
+  VEC_EACH (parameter, callee->parameters) {
+    const Var *argument = atom_var(call->operands.items[parameter_at + 1]);
+    Usage *usage = usage_of(counting->census, parameter);
+    if (counting->being_counted[callee->id])
+      usage->varies |= argument != parameter;
+    else if (argument && !argument->function && usage->calls > 0 && !usage->varies)
+      usage_of(counting->census, argument)->calls++;
+  }
+}
+
+static void count_operands(Counting *counting, const Stmt *stmt) {
   VEC_EACH (operand, stmt->operands)
-    if (operand.kind == ATOM_VAR && operand.var->uses++ == 0 && operand.var->function)
-      count_function(prune, operand.var->function);
+    if (operand.kind == ATOM_VAR && usage_of(counting->census, operand.var)->uses++ == 0 &&
+        operand.var->function)
+      count_function(counting, operand.var->function);
   if (stmt->kind != STMT_CALL)
     return;
-  Var *callee = atom_var(stmt->operands.items[0]);
+  const Var *callee = atom_var(stmt->operands.items[0]);
   const Function *function = named_callee(stmt);
   if (callee && (function || !callee->function))
-    callee->calls++;
+    usage_of(counting->census, callee)->calls++;
   if (function)
-    count_arguments(stmt, function);
+    count_arguments(counting, stmt, function);
 }
 
 static bool does_nothing(Block block) {
@@ -53,12 +101,12 @@ static bool has_no_effect(const Stmt *stmt) {
   return effect != EFFECT_ACTS && effect != EFFECT_MAY_FAIL && operands_fit(stmt);
 }
 
-static bool keep_used_functions(Functions *functions) {
+static bool keep_used_functions(Census *census, Functions *functions) {
   int kept = 0;
   VEC_EACH (function, *functions) {
-    if (function->name->uses == function->name->calls)
+    if (is_only_called(census, function))
       function->chain = NULL; // it is reached through a closure, and there will be none
-    if (function->name->uses > 0)
+    if (usage_of(census, function->name)->uses > 0)
       functions->items[kept++] = function;
   }
   functions->count = kept;
@@ -74,39 +122,40 @@ static void give_unit(Stmt *stmt) {
 }
 
 // Returns whether the statement stays.
-static bool count_stmt(bool prune, Stmt *stmt, bool is_last, bool value_needed) {
+static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_needed) {
   if (stmt->kind == STMT_FUNCTIONS)
-    return keep_used_functions(&stmt->functions);
-  bool needed = !prune || (is_last ? value_needed : stmt->result->uses > 0);
+    return keep_used_functions(counting->census, &stmt->functions);
+  bool needed = !counting->prune ||
+                (is_last ? value_needed : usage_of(counting->census, stmt->result)->uses > 0);
   if (stmt->kind == STMT_IF) {
     stmt->result->kinds |= needed ? KIND_NONE : KIND_UNIT; // see give_unit
-    count_block(prune, &stmt->branch.otherwise, needed);
-    count_block(prune, &stmt->branch.then, needed);
+    count_block(counting, &stmt->branch.otherwise, needed);
+    count_block(counting, &stmt->branch.then, needed);
   }
   if (!needed && has_no_effect(stmt)) {
     if (is_last)
       give_unit(stmt);
     return is_last;
   }
-  count_operands(prune, stmt);
+  count_operands(counting, stmt);
   return true;
 }
 
-static void count_block(bool prune, Block *block, bool value_needed) {
+static void count_block(Counting *counting, Block *block, bool value_needed) {
   int first_kept = block->count;
   for (int i = block->count - 1; i >= 0; i--)
-    if (count_stmt(prune, block->items[i], i == block->count - 1, value_needed))
+    if (count_stmt(counting, block->items[i], i == block->count - 1, value_needed))
       block->items[--first_kept] = block->items[i];
   block->items += first_kept;
   block->count -= first_kept;
   block->capacity -= first_kept;
 }
 
-void take_census(Program *program, bool prune) {
-  VEC_EACH (var, program->vars) {
-    var->uses = var->calls = 0;
-    var->varies = false;
-  }
+Census *take_census(Arena *arena, Program *program, bool prune) {
+  Census *census = NEW(arena, Census);
+  *census = (Census){ID_TABLE(arena, Usage), ID_TABLE(arena, Extent)};
+  Counting counting = {census, prune, NEW_ARRAY(arena, bool, program->function_count)};
   VEC_EACH (root, program->roots)
-    count_function(prune, root);
+    count_function(&counting, root);
+  return census;
 }

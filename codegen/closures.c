@@ -1,9 +1,12 @@
 // Closure conversion: what each function takes with it from the functions around it.
 //
-// A function that is only ever called by name needs no closure: it is lifted, and its callers pass
-// what it captures as extra arguments. Any other holds its captures in a flat closure, which is
-// static if there are none. Captures spread along a worklist until nothing changes.
-#include "codegen/codegen.h"
+//   {fun {n} {rec {down {fun {i} {if0 i n {down {- i 1}}}}} {fun {k} {down k}}}}
+//
+//   down(i, n)             is only called by name, so it is lifted and its callers pass n
+//   closure [n] of (k)     is a value, so it holds the n that it needs to call down
+//
+// A closure that holds nothing is static. Captures spread along a worklist until nothing changes.
+#include "codegen/closures.h"
 
 #include "support/table.h"
 
@@ -11,42 +14,62 @@
 enum { CAPTURE_LIMIT = 128, CLOSURE_WORDS_LIMIT = 4000 };
 
 typedef struct {
-  Function *function;
+  const Function *function;
   Var *var;
 } Need;
 
 typedef struct {
-  Program *program;
+  Converted *result;
+  Arena *arena;
   Function *current;
-  Functions *users; // by function id: those that mention it
-  Table seen;       // the needs met so far
+  bool compares_functions; // so closures must keep their identity
+  Functions *users;        // by function id: those that mention it
+  Table seen;              // the needs met so far
   VEC(Need) waiting;
-  bool use_globals;
+  bool was_split;
 } Conversion;
 
-// A chain entry reads the closure of the function that it belongs to.
-static Function *holder_of(Function *function) {
-  return function->chained_to ? function->chained_to : function;
+static bool overwrites(Primitive id) {
+  return id == PRIM_SET_BOX || id == PRIM_ASSIGN || id == PRIM_CELL_SET;
 }
 
-static void own_results(Stmt *stmt, void *context) {
+// A primitive that is passed as a value may be given anything.
+static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, Kinds last) {
+  conversion->result->links_forward |= overwrites(id) && (last & KIND_CONTAINER);
+  conversion->compares_functions |= id == PRIM_EQUAL && (first & last & KIND_CONTAINER);
+}
+
+static void survey(Stmt *stmt, void *context) {
+  Conversion *conversion = context;
+  Converted *result = conversion->result;
+  VEC_EACH (operand, stmt->operands)
+    if (operand.kind == ATOM_PRIMITIVE)
+      survey_primitive(conversion, operand.primitive->id, KIND_VALUE, KIND_VALUE);
+  if (stmt->kind == STMT_PRIMITIVE && stmt->operands.count > 0)
+    survey_primitive(conversion, stmt->primitive, atom_kinds(stmt->operands.items[0]),
+                     atom_kinds(VEC_LAST(stmt->operands)));
   if (stmt->kind != STMT_FUNCTIONS) {
-    stmt->result->owner = context;
+    home_of(result, stmt->result)->owner = conversion->current;
     return;
   }
   VEC_EACH (function, stmt->functions) {
-    function->name->owner = context;
-    function->escapes = function->name->uses > function->name->calls;
+    home_of(result, function->name)->owner = conversion->current;
+    closure_of(result, function)->escapes = !is_only_called(result->census, function);
+    conversion->was_split |= function->runs_once;
   }
 }
 
-static void need(Conversion *conversion, Function *function, Var *var) {
-  if (var->owner == function)
+static const Function *owner_of(const Conversion *conversion, const Var *var) {
+  return home_of(conversion->result, var)->owner;
+}
+
+static void need(Conversion *conversion, const Function *function, Var *var) {
+  if (owner_of(conversion, var) == function)
     return;
-  function = holder_of(function);
-  if (var->owner != function && var != function->name &&
+  function = namesake(function); // a chain entry reads the closure of the function that has it
+  if (owner_of(conversion, var) != function && var != function->name &&
       (*table_at(&conversion->seen, (intptr_t)function, var->id))++ == 0)
-    VEC_PUSH(conversion->program->arena, conversion->waiting, ((Need){function, var}));
+    VEC_PUSH(conversion->arena, conversion->waiting, ((Need){function, var}));
 }
 
 static void note_mentions(Stmt *stmt, void *context) {
@@ -54,32 +77,40 @@ static void note_mentions(Stmt *stmt, void *context) {
   VEC_EACH (operand, stmt->operands) {
     const Function *named = atom_function(operand);
     if (named)
-      VEC_PUSH(conversion->program->arena, conversion->users[named->id], conversion->current);
+      VEC_PUSH(conversion->arena, conversion->users[named->id], conversion->current);
     else if (operand.kind == ATOM_VAR)
       need(conversion, conversion->current, operand.var);
   }
 }
 
-static void allocate_closure(Conversion *conversion, Function *function) {
-  if (function->allocated)
+static void allocate_closure(Conversion *conversion, const Function *function) {
+  Closure *closure = closure_of(conversion->result, function);
+  if (closure->allocated)
     return;
-  function->allocated = true;
+  closure->allocated = true;
   VEC_EACH (user, conversion->users[function->id])
     need(conversion, user, function->name);
 }
 
-static void capture(Conversion *conversion, Function *function, Var *var) {
-  Program *program = conversion->program;
-  if (conversion->use_globals && var->owner->runs_once) {
-    if (!var->is_global)
-      var->global = program->global_count++;
-    var->is_global = true;
+// A global lives for ever, and would keep all of a stream that it is the head of.
+static bool may_be_global(const Conversion *conversion, const Var *var) {
+  return !conversion->result->program->uses_frames && owner_of(conversion, var)->runs_once &&
+         (!conversion->result->links_forward || conversion->was_split);
+}
+
+static void capture(Conversion *conversion, const Function *function, Var *var) {
+  if (may_be_global(conversion, var)) {
+    Home *home = home_of(conversion->result, var);
+    if (!home->is_global)
+      home->global = conversion->result->global_count++;
+    home->is_global = true;
     return;
   }
-  VEC_PUSH(program->arena, function->captures, var);
-  if (function->escapes) {
+  Closure *closure = closure_of(conversion->result, function);
+  VEC_PUSH(conversion->arena, closure->captures, var);
+  if (closure->escapes) {
     allocate_closure(conversion, function);
-    need(conversion, function->name->owner, var);
+    need(conversion, owner_of(conversion, function->name), var);
   } else {
     VEC_EACH (user, conversion->users[function->id])
       need(conversion, user, var);
@@ -90,7 +121,8 @@ static bool spread_captures(Conversion *conversion) {
   while (conversion->waiting.count > 0) {
     Need next = VEC_POP(conversion->waiting);
     capture(conversion, next.function, next.var);
-    if (next.function->captures.count > CAPTURE_LIMIT && !conversion->program->uses_frames)
+    if (closure_of(conversion->result, next.function)->captures.count > CAPTURE_LIMIT &&
+        !conversion->result->program->uses_frames)
       return false;
   }
   return true;
@@ -105,45 +137,58 @@ static void order_captures(Vars captures) {
     }
 }
 
-static bool closures_are_modest(const Program *program) {
-  int *words = NEW_ARRAY(program->arena, int, program->function_count);
-  VEC_EACH (function, program->functions) {
-    if (!function->allocated)
+static bool closures_are_modest(const Conversion *conversion) {
+  const Converted *result = conversion->result;
+  int *words = NEW_ARRAY(conversion->arena, int, result->program->function_count);
+  VEC_EACH (function, result->functions) {
+    if (!closure_of(result, function)->allocated)
       continue;
-    int *made_by_owner = &words[function->name->owner->id];
-    *made_by_owner += function->captures.count + 1;
+    int *made_by_owner = &words[owner_of(conversion, function->name)->id];
+    *made_by_owner += closure_of(result, function)->captures.count + 1;
     if (*made_by_owner > CLOSURE_WORDS_LIMIT)
       return false;
   }
   return true;
 }
 
-bool convert_closures(Program *program) {
-  take_census(program, false);
-  program->functions = all_functions(program);
-  Conversion conversion = {
-      .program = program,
-      .users = NEW_ARRAY(program->arena, Functions, program->function_count),
-      // A global lives for ever, and would keep all of a stream that it is the head of.
-      .use_globals = !program->uses_frames && (!program->links_forward || program->was_split),
-  };
-  VEC_EACH (function, program->functions) {
+static void visit_all(Conversion *conversion, void (*visit)(Stmt *stmt, void *context)) {
+  VEC_EACH (function, conversion->result->functions) {
+    conversion->current = function;
+    each_stmt(function->body, visit, conversion);
+  }
+}
+
+const Converted *convert_closures(Program *program) {
+  Arena *arena = program->arena;
+  Converted *result = NEW(arena, Converted);
+  *result = (Converted){.program = program,
+                        .census = take_census(arena, program, false),
+                        .closures = NEW_ARRAY(arena, Closure, program->function_count),
+                        .homes = NEW_ARRAY(arena, Home, program->vars.count),
+                        .global_count = program->global_count,
+                        .links_forward = program->in_session};
+  result->functions = all_functions(program);
+  // Later entries of a session may do anything with what this one makes.
+  Conversion conversion = {.result = result,
+                           .arena = arena,
+                           .compares_functions = program->in_session,
+                           .users = NEW_ARRAY(arena, Functions, program->function_count)};
+  VEC_EACH (function, result->functions) {
+    closure_of(result, function)->escapes = function->is_root && function != program->main;
     VEC_EACH (parameter, function->parameters)
-      parameter->owner = function;
-    each_stmt(function->body, own_results, function);
+      home_of(result, parameter)->owner = function;
   }
-  VEC_EACH (function, program->functions) {
-    conversion.current = function;
-    each_stmt(function->body, note_mentions, &conversion);
-  }
-  VEC_EACH (function, program->functions)
-    if (program->compares_functions && function->escapes && !function->is_root &&
-        !function->name->owner->runs_once)
+  visit_all(&conversion, survey);
+  visit_all(&conversion, note_mentions);
+  VEC_EACH (function, result->functions)
+    if (conversion.compares_functions && closure_of(result, function)->escapes &&
+        !function->is_root && !owner_of(&conversion, function->name)->runs_once)
       allocate_closure(&conversion, function);
-  bool fits = spread_captures(&conversion) && closures_are_modest(program);
+  bool fits = spread_captures(&conversion) && closures_are_modest(&conversion);
   table_free(&conversion.seen);
-  VEC_EACH (function, program->functions)
-    if (fits)
-      order_captures(function->captures);
-  return fits;
+  if (!fits)
+    return NULL;
+  VEC_EACH (function, result->functions)
+    order_captures(closure_of(result, function)->captures);
+  return result;
 }

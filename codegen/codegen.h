@@ -2,7 +2,7 @@
 #ifndef CODEGEN_CODEGEN_H
 #define CODEGEN_CODEGEN_H
 
-#include "codegen/ir.h"
+#include "codegen/closures.h"
 #include "frontend/frontend.h"
 
 typedef struct {
@@ -11,23 +11,16 @@ typedef struct {
   RecStrategy rec;  // needs frames, unless it is REC_BOX
 } LowerOptions;
 
-// The tree must have been through lay_out_frames.
 Program *lower_program(Unit *unit, Node *tree, LowerOptions options);
-
-// Counts the uses of each variable. With `prune`, removes what is unused and has no effect.
-void take_census(Program *program, bool prune);
 
 // Adds the IR after each pass to `dumps`, unless that is NULL.
 void optimise(Program *program, Text *dumps);
-
-// Decides what each function captures. False if flat closures would be unreasonably large.
-bool convert_closures(Program *program);
 
 // Aborts if a pass has broken one of the rules in ir.h.
 void check_ir(Program *program, const char *after_pass);
 
 void show_ir(const Program *program, Text *out);
-void show_closures(const Program *program, Text *out);
+void show_closures(const Converted *converted, Text *out);
 
 typedef struct {
   bool for_libtcc;      // share stack slots, and leave out main()
@@ -36,6 +29,6 @@ typedef struct {
 } EmitOptions;
 
 // The program's own C, which expects the runtime's headers before it.
-void emit_c(Program *program, EmitOptions options, Text *out);
+void emit_c(const Converted *converted, EmitOptions options, Text *out);
 
 #endif

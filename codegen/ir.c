@@ -67,7 +67,7 @@ Function *new_function(Program *program, const char *name, Span span) {
 
 Site *new_site(Program *program, int offset, const char *name) {
   Site *site = NEW(program->arena, Site);
-  *site = (Site){.offset = offset, .name = name};
+  *site = (Site){.offset = offset, .name = name, .id = program->site_count++};
   return site;
 }
 
@@ -162,27 +162,4 @@ Functions all_functions(Program *program) {
   VEC_EACH (function, collector.found)
     each_stmt(function->body, collect_functions, &collector);
   return collector.found;
-}
-
-static void include_branch(Extent *extent, Block branch) {
-  Extent inner = measure(branch);
-  extent->own += inner.own;
-  extent->total += inner.total;
-  if (inner.depth >= extent->depth)
-    extent->depth = inner.depth + 1;
-}
-
-Extent measure(Block block) {
-  Extent extent = {block.count, block.count, 0};
-  VEC_EACH (stmt, block) {
-    if (stmt->kind == STMT_IF) {
-      include_branch(&extent, stmt->branch.then);
-      include_branch(&extent, stmt->branch.otherwise);
-    } else if (stmt->kind == STMT_FUNCTIONS) {
-      VEC_EACH (function, stmt->functions)
-        extent.total +=
-            function->extent.total + (function->chain ? function->chain->extent.total : 0);
-    }
-  }
-  return extent;
 }

@@ -1,5 +1,8 @@
 // The intermediate representation, in A-normal form: every operand is an atom, every result has
 // a name, and the order of evaluation is the order of the statements.
+//
+// These structures hold the program and nothing else. What a pass works out for its own use is in
+// a table of its own, by id.
 #ifndef CODEGEN_IR_H
 #define CODEGEN_IR_H
 
@@ -21,7 +24,7 @@ enum { UNPACKED_ARGUMENTS = 16 };
 typedef struct {
   int offset;
   const char *name, *note; // or NULL
-  int number;              // in the C text; 0 until it is needed there
+  int id;
 } Site;
 
 // A number or string that is built on the heap when the program starts.
@@ -34,7 +37,7 @@ typedef struct {
 typedef struct {
   Primitive id;
   const char *name;
-  int number; // in the C text; 0 until it is needed there
+  int index; // in Program.primitives
 } PrimitiveValue;
 
 typedef enum {
@@ -61,7 +64,7 @@ typedef struct {
     int64_t number;
     Var *var;
     const Literal *literal;
-    PrimitiveValue *primitive;
+    const PrimitiveValue *primitive;
     Function *code;
   };
 } Atom;
@@ -74,18 +77,7 @@ struct Var {
   const char *name;   // in the source, or NULL
   Kinds kinds;        // that its value may have
   Function *function; // that it names, or NULL
-
-  int uses, calls; // as any operand; as the callee. See census.c
-  bool varies;     // a parameter that some recursive call changes
-  bool unboxed;    // holds the bits of a float; see opt/unbox.c
-
-  Atom replacement;       // while it is simplified
-  Var *copy;              // while it is cloned
-  const Stmt *definition; // once that is simplified
-
-  Function *owner; // see closures.c
-  bool is_global;
-  int global;
+  bool unboxed;       // holds the bits of a float; see opt/unbox.c
 };
 
 typedef enum {
@@ -105,11 +97,12 @@ struct Stmt {
   union {
     Primitive primitive;
     struct {
-      int arity;              // how many arguments, counting those packed in a tuple
-      bool chained;           // calls the callee's chain entry; see opt/chain.c
-      bool cannot_fail;       // the callee is known to be a function of this arity
-      Function *target;       // the only code that it can reach, or NULL
-      unsigned chain_lengths; // that its callee may have, as a set; 0 stands for no chain
+      int arity;    // how many arguments, counting those packed in a tuple
+      bool chained; // calls the callee's chain entry; see opt/chain.c
+      // What opt/flow.c has proved of the callee.
+      bool cannot_fail;       // it is a function of this arity
+      Function *target;       // the only code that it can be, or NULL
+      unsigned chain_lengths; // that it may have, as a set; 0 stands for no chain
     } call;
     struct {
       Block then, otherwise;
@@ -117,14 +110,6 @@ struct Stmt {
     Functions functions;
   };
 };
-
-typedef struct {
-  int own;   // statements
-  int total; // with those of nested functions
-  int depth; // of ifs within ifs
-} Extent;
-
-typedef enum { VISIT_WAITING, VISIT_RUNNING, VISIT_DONE, VISIT_MOVED } Visit;
 
 struct Function {
   int id;
@@ -139,16 +124,6 @@ struct Function {
 
   Function *chain;      // takes the arguments of nested functions at once, or NULL
   Function *chained_to; // the reverse
-
-  Extent extent;
-  Visit visit;
-  bool recursive;
-  bool pinned; // a new worker, which must not be folded back into its wrapper yet
-  const struct Specialisation *specialisations; // in scope where it is defined
-
-  bool escapes;  // is used as a value, so it has a closure
-  Vars captures; // held by its closure, or passed as extra arguments if it has none
-  bool allocated;
 };
 
 typedef struct {
@@ -157,21 +132,13 @@ typedef struct {
   NotationId notation;
   bool curry, in_session;
   bool uses_frames; // the textbook translation
-  bool was_split;   // a large function was cut into parts
-  bool open_world;  // code that we cannot see may build or take apart data
-
-  // Assumed until flow analysis rules them out.
-  bool compares_functions; // so closures must keep their identity
-  bool links_forward;      // old data may be made to point at new, as in a memoised stream
 
   Function *main;
-  Functions roots;     // see Function.is_root
-  Functions functions; // all of them, after closure conversion
-  Vars vars;           // by id
+  Functions roots; // see Function.is_root
+  Vars vars;       // by id
   VEC(Literal *) literals;
   VEC(PrimitiveValue *) primitives;
-  int function_count, global_count;
-  int fuel; // how many more statements the optimiser may copy
+  int function_count, site_count, global_count;
 } Program;
 
 Atom var_atom(Var *var);
@@ -215,8 +182,5 @@ void each_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *cont
 
 // Every function, outer ones first.
 Functions all_functions(Program *program);
-
-// Relies on the extents of nested functions.
-Extent measure(Block block);
 
 #endif

@@ -7,7 +7,7 @@ enum { INDENT_LIMIT = 40, LITERAL_LIMIT = 40 };
 
 typedef struct {
   Text *out;
-  bool converted;
+  const Converted *converted; // or NULL, before closure conversion
 } Listing;
 
 static void show_var(Text *out, const Var *var) {
@@ -68,13 +68,14 @@ static void show_function(const Listing *listing, const Function *function, int 
   text_add(out, function->chained_to ? "chain " : "function ");
   show_var(out, namesake(function)->name);
   show_vars(out, "(", function->parameters, ")");
-  if (listing->converted && function->captures.count > 0)
-    show_vars(out, function->escapes ? " with closure [" : " lifted, also passed [",
-              function->captures, "]");
-  else if (listing->converted && !function->is_root && !function->chained_to)
-    text_add(out, !function->escapes    ? " lifted"
-                  : function->allocated ? " with closure []"
-                                        : " with a static closure");
+  const Closure *closure = listing->converted ? closure_of(listing->converted, function) : NULL;
+  if (closure && closure->captures.count > 0)
+    show_vars(out, closure->escapes ? " with closure [" : " lifted, also passed [",
+              closure->captures, "]");
+  else if (closure && !function->is_root && !function->chained_to)
+    text_add(out, !closure->escapes    ? " lifted"
+                  : closure->allocated ? " with closure []"
+                                       : " with a static closure");
   text_add(out, ":\n");
   show_block(listing, function->body, depth + 1, "return ");
   if (function->chain && !listing->converted)
@@ -85,10 +86,11 @@ static void show_functions(const Listing *listing, Functions functions, int dept
   VEC_EACH (function, functions) {
     if (!listing->converted) {
       show_function(listing, function, depth);
-    } else if (function->allocated) {
+    } else if (closure_of(listing->converted, function)->allocated) {
       indent(listing->out, depth);
       show_var(listing->out, function->name);
-      show_vars(listing->out, " = closure [", function->captures, "]\n");
+      show_vars(listing->out, " = closure [", closure_of(listing->converted, function)->captures,
+                "]\n");
     }
   }
 }
@@ -109,7 +111,9 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
   Text *out = listing->out;
   indent(out, depth);
   if (!ending) {
-    text_add(out, stmt->result->is_global ? "global " : "");
+    text_add(out, listing->converted && home_of(listing->converted, stmt->result)->is_global
+                      ? "global "
+                      : "");
     show_var(out, stmt->result);
     text_add(out, " = ");
   }
@@ -148,9 +152,9 @@ static void show_all(Listing listing, Functions functions) {
 }
 
 void show_ir(const Program *program, Text *out) {
-  show_all((Listing){out, false}, program->roots);
+  show_all((Listing){out, NULL}, program->roots);
 }
 
-void show_closures(const Program *program, Text *out) {
-  show_all((Listing){out, true}, program->functions);
+void show_closures(const Converted *converted, Text *out) {
+  show_all((Listing){out, converted}, converted->functions);
 }

@@ -1,5 +1,6 @@
 // What the inspector needs to know of the program's text: a table of its expressions.
 #include "driver/pipeline.h"
+#include "frontend/layout.h"
 
 #include <string.h>
 
@@ -9,8 +10,13 @@ typedef struct {
   Unit *unit;
   RecStrategy rec;
   const char *source; // without comments
+  Layout layout;
   RcfExpression *table;
 } Tabulation;
+
+static NodePlace place_of(const Tabulation *tabulation, const Node *node) {
+  return tabulation->layout.nodes[node->id];
+}
 
 static const char *without_comments(Unit *unit) {
   char *text = arena_string(unit->arena, unit->source.text, (size_t)unit->source.length);
@@ -45,9 +51,9 @@ static void list_slots(const Tabulation *tabulation, const Node *node, RcfExpres
     const Variable *variable =
         is_function ? node->lambda.parameters.items[i] : node->binder.bindings.items[i].variable;
     if (variable && !variable->hidden)
-      slots[entry->slot_count++] =
-          (RcfSlot){variable->name->text, slot_kind(tabulation, variable),
-                    is_function ? 0 : node->binder.bindings.items[i].value->id};
+      slots[entry->slot_count++] = (RcfSlot){
+          variable->name->text, slot_kind(tabulation, variable),
+          is_function ? 0 : place_of(tabulation, node->binder.bindings.items[i].value).number};
   }
   entry->slots = slots;
 }
@@ -104,7 +110,8 @@ static bool stays_on_top(Node *node, Node *const *child) {
 }
 
 static int tabulate(const Tabulation *tabulation, Node *node, int scope, bool top_level) {
-  RcfExpression *entry = &tabulation->table[node->id];
+  NodePlace place = place_of(tabulation, node);
+  RcfExpression *entry = &tabulation->table[place.number];
   *entry = (RcfExpression){
       .kind = kind_of(node),
       .start = node->span.start,
@@ -114,33 +121,35 @@ static int tabulate(const Tabulation *tabulation, Node *node, int scope, bool to
       .binds_pattern = node->kind == NODE_LET && node->synthetic && !node->binder.top_level &&
                        tabulation->unit->notation->id == NOTATION_ML,
       .applies = node->kind == NODE_CALL && called_primitive(node) == PRIMITIVE_COUNT,
-      .last_part = node->id,
+      .last_part = place.number,
       .scope = scope,
-      .level = node->level};
+      .level = place.level};
   if (node->kind == NODE_VARIABLE) {
     const Variable *variable = node->reference.variable;
     bool steady =
         !variable->hidden && !variable->assigned && slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
-    entry->home_level = variable->level;
-    entry->slot = steady ? variable->slot : -1;
+    VariablePlace home = tabulation->layout.variables[variable->id];
+    entry->home_level = home.level;
+    entry->slot = steady ? home.slot : -1;
   }
   if (opens_frame(node))
     list_slots(tabulation, node, entry);
   if (node->kind == NODE_LAMBDA)
     describe_function(tabulation, node, entry);
   EACH_CHILD (child, node)
-    entry->last_part =
-        tabulate(tabulation, *child, (*child)->level > node->level ? node->id : scope,
-                 top_level && stays_on_top(node, child));
+    entry->last_part = tabulate(
+        tabulation, *child, place_of(tabulation, *child).level > place.level ? place.number : scope,
+        top_level && stays_on_top(node, child));
   if (node->kind == NODE_LAMBDA && node->lambda.body->kind == NODE_LAMBDA)
     entry[1].continues = opens_frame(node) && node->synthetic == node->lambda.body->synthetic;
   return entry->last_part;
 }
 
-void tabulate_expressions(Job *job) {
-  Tabulation tabulation = {&job->unit, job->options->rec, without_comments(&job->unit),
-                           NEW_ARRAY(&job->arena, RcfExpression, job->nodes.count)};
-  tabulate(&tabulation, job->nodes.items[0], -1, true);
+void tabulate_expressions(Job *job, Node *tree) {
+  Layout layout = lay_out_frames(&job->unit, tree);
+  Tabulation tabulation = {&job->unit, job->options->rec, without_comments(&job->unit), layout,
+                           NEW_ARRAY(&job->arena, RcfExpression, layout.node_count)};
+  tabulate(&tabulation, tree, -1, true);
   job->inspection.expressions = tabulation.table;
   job->inspection.bare_source = tabulation.source;
 }

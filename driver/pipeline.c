@@ -27,7 +27,7 @@ static bool shows(const Job *job, Stage stage) {
   return job->options->mode == MODE_SHOW && job->options->stage == stage;
 }
 
-static Program *translate(Job *job, Node *tree, bool uses_frames) {
+static const Converted *translate(Job *job, Node *tree, bool uses_frames) {
   LowerOptions how = {uses_frames, is_observed(job->options), job->options->rec};
   Program *program = lower_program(&job->unit, tree, how);
   check_ir(program, "lower");
@@ -42,9 +42,9 @@ static Program *translate(Job *job, Node *tree, bool uses_frames) {
     show_ir(program, &job->product);
   if (shows(job, SHOW_IR) || shows(job, SHOW_PASSES))
     return NULL;
-  bool converted = convert_closures(program);
+  const Converted *converted = convert_closures(program);
   end_lap(job, "closures");
-  return converted ? program : translate(job, tree, true);
+  return converted ? converted : translate(job, tree, true);
 }
 
 static void run_stages(Job *job) {
@@ -54,9 +54,8 @@ static void run_stages(Job *job) {
   Node *tree = parse_program(unit);
   tree = resolve_names(unit, tree);
   tree = apply_rec_strategy(unit, tree, options->rec);
-  job->nodes = lay_out_frames(unit, tree);
   if (is_observed(options))
-    tabulate_expressions(job);
+    tabulate_expressions(job, tree);
   end_lap(job, "parse");
   if (shows(job, SHOW_AST))
     show_tree(unit, tree, &job->product);
@@ -65,20 +64,20 @@ static void run_stages(Job *job) {
   if (options->mode == MODE_CHECK || shows(job, SHOW_AST) || shows(job, SHOW_LAMBDA))
     return;
 
-  Program *program =
-      translate(job, tree, options->textbook || job->nodes.count > OPTIMISER_NODE_LIMIT);
-  if (!program)
+  const Converted *converted =
+      translate(job, tree, options->textbook || unit->node_count > OPTIMISER_NODE_LIMIT);
+  if (!converted)
     return;
   if (shows(job, SHOW_CLOSURES)) {
-    show_closures(program, &job->product);
+    show_closures(converted, &job->product);
     return;
   }
   EmitOptions how = {options->mode == MODE_RUN || options->mode == MODE_REPL, options->debug,
                      options->max_stack, options->max_heap};
-  emit_c(program, how, &job->product);
-  unit->global_count = program->global_count;
-  VEC_EACH (function, program->functions)
-    job->statements += function->extent.own;
+  emit_c(converted, how, &job->product);
+  unit->global_count = converted->global_count;
+  VEC_EACH (function, converted->functions)
+    job->statements += extent_of(converted->census, function)->own;
   end_lap(job, "emit");
 }
 

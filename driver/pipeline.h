@@ -20,7 +20,6 @@ typedef struct {
   const Session *session; // or NULL
   Arena arena;
   Unit unit;
-  Nodes nodes;    // of the core tree, by id
   int statements; // of the IR that was emitted
   Text product;   // C for the program alone, or the stage to show
   RcfInspection inspection;
@@ -44,7 +43,7 @@ Status load_in_memory(Job *job, const RcfProgram **program);
 Status build_executable(Job *job, const char *path);
 
 // expressions.c: fills in the part of job->inspection that describes the program.
-void tabulate_expressions(Job *job);
+void tabulate_expressions(Job *job, Node *tree);
 
 // observe.c
 Status check_diagram_name(const char *path);

@@ -23,18 +23,12 @@ typedef enum { REC_BOX, REC_THUNK, REC_DELAY, REC_EXPAND } RecStrategy;
 
 // These report an error by a longjmp to unit->escape.
 Node *parse_program(Unit *unit);
-Node *resolve_names(Unit *unit, Node *node);
+Node *resolve_names(Unit *unit, Node *program);
 Node *apply_rec_strategy(Unit *unit, Node *program, RecStrategy strategy);
 void show_as_lambdas(Unit *unit, Node *program, Text *out);
 
 // Gives a name the meaning that an earlier entry of a session gave it. Call before parsing.
 void declare_global(Unit *unit, const char *name, int global);
-
-// The bindings of a NODE_REC in an order that needs the fewest cells; sets `needs_cell`.
-Bindings order_recursive_bindings(Unit *unit, const Node *binder);
-
-// Sets each variable's level and slot, and each node's level and id. Returns the nodes by id.
-Nodes lay_out_frames(Unit *unit, Node *program);
 
 // Prints a tree in the curly notation.
 void show_tree(Unit *unit, Node *program, Text *out);

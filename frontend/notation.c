@@ -29,8 +29,8 @@ void declare_global(Unit *unit, const char *name, int global) {
   Variable *variable = new_variable(unit, intern(unit, name), (Span){0, 0});
   variable->is_global = true;
   variable->global = global;
-  variable->name->binding = variable;
   variable->name->bound++;
+  VEC_PUSH(unit->arena, unit->inherited, variable);
 }
 
 static void name_primitives(Unit *unit) {

@@ -1,10 +1,32 @@
 // Scope resolution: each name becomes a variable, a primitive or a constant, or is reported.
+//
+//   {with {x 1} {fun {x} {+ x y}}}    + is a primitive, x is the parameter, and y is unbound
 #include "frontend/frontend.h"
+
+#include "support/id_table.h"
 
 #include <limits.h>
 #include <string.h>
 
 enum { WARNING_LIMIT = 20, SUGGESTION_LENGTH_LIMIT = 64 };
+
+typedef struct {
+  Variable *binding; // the innermost
+  int being_defined; // by how many enclosing non-recursive binders
+} Scope;
+
+typedef struct {
+  Unit *unit;
+  IdTable scopes;   // by symbol
+  IdTable shadowed; // by variable: the binding of its name outside it
+  IdTable filling;  // by the node of a recursive binder: the index of the right side being read
+} Resolver;
+
+static Scope *scope_of(Resolver *resolver, const Symbol *name) {
+  return id_table_at(&resolver->scopes, name->id);
+}
+
+static Node *resolve(Resolver *resolver, Node *node);
 
 // Whether one insertion, deletion, substitution or swap of neighbours turns `a` into `b`.
 static bool is_near_miss(const char *a, const char *b) {
@@ -24,30 +46,33 @@ static bool differs_in_case(const char *a, const char *b) {
 }
 
 // The innermost variable wins over others, and any variable over a primitive or a form.
-static const char *similar_name(const Unit *unit, const char *wanted) {
+static const char *similar_name(Resolver *resolver, const char *wanted) {
   const Symbol *best = NULL;
-  VEC_EACH (symbol, unit->symbols) {
-    bool visible = symbol->binding || symbol->names_primitive || symbol->keyword;
-    size_t shortest = symbol->binding ? 2 : 3; // any two one-letter names are near misses
-    bool long_enough = strlen(wanted) >= shortest && (symbol->binding || strlen(symbol->text) >= 2);
+  VEC_EACH (symbol, resolver->unit->symbols) {
+    const Variable *binding = scope_of(resolver, symbol)->binding;
+    bool visible = binding || symbol->names_primitive || symbol->keyword;
+    size_t shortest = binding ? 2 : 3; // any two one-letter names are near misses
+    bool long_enough = strlen(wanted) >= shortest && (binding || strlen(symbol->text) >= 2);
     if (!visible || strcmp(wanted, symbol->text) == 0 ||
         !(differs_in_case(wanted, symbol->text) ||
           (long_enough && is_near_miss(wanted, symbol->text))))
       continue;
-    if (!best || (symbol->binding && (!best->binding || symbol->binding->id > best->binding->id)))
+    const Variable *rival = best ? scope_of(resolver, best)->binding : NULL;
+    if (!best || (binding && (!rival || binding->id > rival->id)))
       best = symbol;
   }
   return best ? best->text : NULL;
 }
 
-static const char *advice_for(Unit *unit, const Node *name) {
+static const char *advice_for(Resolver *resolver, const Node *name) {
+  Unit *unit = resolver->unit;
   const char *text = name->name.symbol->text;
-  if (name->name.symbol->being_defined)
+  if (scope_of(resolver, name->name.symbol)->being_defined)
     return unit->notation->recursion_advice;
   if (name->name.advice || unit->warnings >= WARNING_LIMIT ||
       strlen(text) > SUGGESTION_LENGTH_LIMIT)
     return name->name.advice;
-  const char *similar = similar_name(unit, text);
+  const char *similar = similar_name(resolver, text);
   return similar ? arena_printf(unit->arena, "did you mean '%s'?", similar) : NULL;
 }
 
@@ -62,114 +87,103 @@ static void warn(Unit *unit, const Node *at, const char *message, const char *ad
   }
 }
 
-// Records which binding of a recursive binder mentions which, for rec_order.c.
-static bool note_mention(Variable *variable) {
-  const Node *binder = variable->owner;
-  int current = is_recursive(variable) ? binder->binder.current : INT_MAX;
-  if (current == INT_MAX)
-    return false;
-  Binding *bindings = binder->binder.bindings.items;
-  int own = variable->binding_index;
-  if (current < variable->first_mention)
-    variable->first_mention = current;
-  if (current < variable->first_eager_mention && bindings[current].value->kind != NODE_LAMBDA)
-    variable->first_eager_mention = current;
-  if (own < current && bindings[own].value->kind == NODE_LAMBDA &&
-      own > bindings[current].last_function_mentioned)
-    bindings[current].last_function_mentioned = own;
-  return current <= own;
+static int *filling_of(Resolver *resolver, const Node *binder) {
+  return id_table_at(&resolver->filling, binder->id);
 }
 
-static void make_global(Unit *unit, Variable *variable) {
-  const Variable *earlier = variable->name->binding;
+static void make_global(Resolver *resolver, Variable *variable) {
+  Unit *unit = resolver->unit;
+  const Variable *earlier = scope_of(resolver, variable->name)->binding;
   bool redefines = unit->notation->binds_late && earlier && earlier->is_global;
   variable->is_global = true;
   variable->global = redefines ? earlier->global : unit->global_count++;
   VEC_PUSH(unit->arena, unit->session, variable);
 }
 
-static Node *resolve_name(Unit *unit, Node *node) {
+static Node *resolve_name(Resolver *resolver, Node *node) {
+  Unit *unit = resolver->unit;
   Symbol *symbol = node->name.symbol;
-  if (!symbol->binding) {
+  Scope *scope = scope_of(resolver, symbol);
+  if (!scope->binding) {
     Node *meaning = symbol->names_primitive
                         ? new_primitive(unit, node->span, symbol->primitive, symbol->text)
                         : unit->notation->predefined(unit, symbol, node->span);
     if (meaning)
       return meaning;
-    node->name.advice = advice_for(unit, node);
+    node->name.advice = advice_for(resolver, node);
     warn(unit, node, arena_printf(unit->arena, "unbound name: %s", symbol->text),
          node->name.advice);
     if (!unit->in_session || !unit->notation->binds_late)
       return node;
     Variable *future = new_variable(unit, symbol, node->span);
-    make_global(unit, future);
-    symbol->binding = future;
+    make_global(resolver, future);
+    scope->binding = future;
   }
+  Variable *variable = scope->binding;
+  variable->used = true;
   node->kind = NODE_VARIABLE;
-  node->reference.variable = symbol->binding;
-  node->reference.may_be_unfilled = note_mention(symbol->binding);
-  symbol->binding->used = true;
+  node->reference.variable = variable;
+  node->reference.may_be_unfilled =
+      is_recursive(variable) && *filling_of(resolver, variable->owner) <= variable->binding_index;
   return node;
 }
 
-static void enter_scope(Unit *unit, Variable *variable, const Node *owner) {
-  Variable *outer = variable->name->binding;
-  if (outer && outer->owner == owner)
-    unit_fail(unit, variable->span.start, "%s is bound twice here", variable->name->text);
+static Variable **shadowed_by(Resolver *resolver, const Variable *variable) {
+  return id_table_at(&resolver->shadowed, variable->id);
+}
+
+static void enter_scope(Resolver *resolver, Variable *variable, const Node *owner) {
+  Scope *scope = scope_of(resolver, variable->name);
+  if (scope->binding && scope->binding->owner == owner)
+    unit_fail(resolver->unit, variable->span.start, "%s is bound twice here", variable->name->text);
   variable->owner = owner;
-  variable->shadows = outer;
-  variable->name->binding = variable;
+  *shadowed_by(resolver, variable) = scope->binding;
+  scope->binding = variable;
 }
 
-static void leave_scope(const Variable *variable) {
-  variable->name->binding = variable->shadows;
+static void leave_scope(Resolver *resolver, const Variable *variable) {
+  scope_of(resolver, variable->name)->binding = *shadowed_by(resolver, variable);
 }
 
-static void enter_bindings(Unit *unit, const Node *node) {
+static void enter_bindings(Resolver *resolver, const Node *node) {
   VEC_EACH (binding, node->binder.bindings) {
-    if (binding.variable && node->binder.top_level && unit->in_session)
-      make_global(unit, binding.variable);
-    if (binding.variable)
-      enter_scope(unit, binding.variable, node);
+    if (!binding.variable)
+      continue;
+    binding.variable->binding_index = binding_at;
+    if (node->binder.top_level && resolver->unit->in_session)
+      make_global(resolver, binding.variable);
+    enter_scope(resolver, binding.variable, node);
   }
 }
 
-static void resolve_plain_values(Unit *unit, Node *node) {
+static void resolve_plain_values(Resolver *resolver, Node *node) {
   Bindings bindings = node->binder.bindings;
   VEC_EACH (binding, bindings)
-    binding.variable->name->being_defined++;
+    scope_of(resolver, binding.variable->name)->being_defined++;
   for (int i = 0; i < bindings.count; i++)
-    bindings.items[i].value = resolve_names(unit, bindings.items[i].value);
+    bindings.items[i].value = resolve(resolver, bindings.items[i].value);
   VEC_EACH (binding, bindings)
-    binding.variable->name->being_defined--;
-  enter_bindings(unit, node);
+    scope_of(resolver, binding.variable->name)->being_defined--;
+  enter_bindings(resolver, node);
 }
 
-static void resolve_recursive_values(Unit *unit, Node *node) {
+static void resolve_recursive_values(Resolver *resolver, Node *node) {
   Bindings bindings = node->binder.bindings;
+  enter_bindings(resolver, node);
   for (int i = 0; i < bindings.count; i++) {
-    Variable *variable = bindings.items[i].variable;
-    bindings.items[i].last_function_mentioned = -1;
-    if (variable) {
-      variable->binding_index = i;
-      variable->first_mention = variable->first_eager_mention = INT_MAX;
-    }
+    *filling_of(resolver, node) = i;
+    bindings.items[i].value = resolve(resolver, bindings.items[i].value);
   }
-  enter_bindings(unit, node);
-  for (int i = 0; i < bindings.count; i++) {
-    node->binder.current = i;
-    bindings.items[i].value = resolve_names(unit, bindings.items[i].value);
-  }
-  node->binder.current = INT_MAX;
+  *filling_of(resolver, node) = INT_MAX;
 }
 
-static Node *resolve_binder(Unit *unit, Node *node) {
-  (node->kind == NODE_REC ? resolve_recursive_values : resolve_plain_values)(unit, node);
-  node->binder.body = resolve_names(unit, node->binder.body);
+static Node *resolve_binder(Resolver *resolver, Node *node) {
+  (node->kind == NODE_REC ? resolve_recursive_values : resolve_plain_values)(resolver, node);
+  node->binder.body = resolve(resolver, node->binder.body);
   bool used = false;
   VEC_EACH (binding, node->binder.bindings)
     if (binding.variable) {
-      leave_scope(binding.variable);
+      leave_scope(resolver, binding.variable);
       used |= binding.variable->used;
     }
   return node->binder.only_if_used && !used ? node->binder.body : node;
@@ -194,22 +208,30 @@ static void check_assignment(Unit *unit, const Node *target) {
               unit_excerpt(unit, target->span, SUGGESTION_LENGTH_LIMIT));
 }
 
-Node *resolve_names(Unit *unit, Node *node) {
+static Node *resolve(Resolver *resolver, Node *node) {
   if (node->kind == NODE_NAME)
-    return resolve_name(unit, node);
+    return resolve_name(resolver, node);
   if (is_binder(node))
-    return resolve_binder(unit, node);
+    return resolve_binder(resolver, node);
   if (node->kind == NODE_LAMBDA)
     VEC_EACH (parameter, node->lambda.parameters)
-      enter_scope(unit, parameter, node);
+      enter_scope(resolver, parameter, node);
   EACH_CHILD (child, node)
-    *child = resolve_names(unit, *child);
+    *child = resolve(resolver, *child);
   if (node->kind == NODE_LAMBDA)
     VEC_EACH (parameter, node->lambda.parameters)
-      leave_scope(parameter);
+      leave_scope(resolver, parameter);
   if (node->kind == NODE_ASSIGN)
-    check_assignment(unit, node->assign.target);
+    check_assignment(resolver->unit, node->assign.target);
   if (called_primitive(node) != PRIMITIVE_COUNT)
-    check_operand_count(unit, node);
+    check_operand_count(resolver->unit, node);
   return node;
+}
+
+Node *resolve_names(Unit *unit, Node *program) {
+  Resolver resolver = {unit, ID_TABLE(unit->arena, Scope), ID_TABLE(unit->arena, Variable *),
+                       ID_TABLE(unit->arena, int)};
+  VEC_EACH (variable, unit->inherited)
+    scope_of(&resolver, variable->name)->binding = variable;
+  return resolve(&resolver, program);
 }

@@ -13,8 +13,8 @@ Variable *new_variable(Unit *unit, Symbol *name, Span span) {
 }
 
 Variable *new_hidden_variable(Unit *unit, const char *label, Span span) {
-  Symbol *name = NEW(unit->arena, Symbol); // not interned, so no name can refer to it
-  name->text = label;
+  // Its symbol has an id but is not interned, so no name in the program can refer to it.
+  Symbol *name = new_symbol(unit, label);
   Variable *variable = new_variable(unit, name, span);
   variable->hidden = true;
   return variable;
@@ -36,6 +36,7 @@ static Node *new_node(Unit *unit, Span span, Node fields) {
   Node *node = NEW(unit->arena, Node);
   *node = fields;
   node->span = span;
+  node->id = unit->node_count++;
   EACH_CHILD (child, node)
     if ((*child)->depth >= node->depth)
       node->depth = (*child)->depth + 1;
@@ -125,7 +126,7 @@ Node *new_binder(Unit *unit, Span span, NodeKind kind, Bindings bindings, Node *
 Node *new_binder1(Unit *unit, Span span, NodeKind kind, Variable *variable, Node *value,
                   Node *body) {
   Bindings bindings = {0};
-  VEC_PUSH(unit->arena, bindings, ((Binding){variable, value, -1}));
+  VEC_PUSH(unit->arena, bindings, ((Binding){variable, value}));
   return new_binder(unit, span, kind, bindings, body);
 }
 

@@ -20,19 +20,13 @@ struct Variable {
   int id;
   bool hidden; // made by the compiler: it has no name in the program and no place in a frame
 
-  // Found by resolve.c.
+  // What the program says of it, filled in by resolve.c.
   bool used;
   bool assigned;
   bool is_global; // defined at the top level of a session
   int global;
-  const Node *owner;       // the binder or function that binds it
-  int binding_index;       // in a NODE_REC
-  int first_mention;       // the first of its bindings to mention this variable
-  int first_eager_mention; // the same, not counting functions
-  Variable *shadows;
-
-  bool needs_cell; // can be reached before it has a value; see rec_order.c
-  int level, slot; // its frame, counted from the outermost, and its place there; see layout.c
+  const Node *owner; // the binder or function that binds it
+  int binding_index; // in a NODE_REC
 };
 
 typedef enum {
@@ -56,7 +50,6 @@ typedef struct {
 typedef struct {
   Variable *variable; // NULL for an expression between top-level definitions
   Node *value;
-  int last_function_mentioned; // the index of an earlier binding of a NODE_REC, or -1
 } Binding;
 
 typedef VEC(Binding) Bindings;
@@ -81,8 +74,7 @@ struct Node {
   Span span;
   bool synthetic; // not in the program's text; `span` is only where its errors point
   int depth;
-  int level; // frames around it; see layout.c
-  int id;    // its place in a walk of the tree; see layout.c
+  int id;
   union {
     Constant constant;
     struct {
@@ -91,7 +83,7 @@ struct Node {
     } name;
     struct {
       Variable *variable;
-      bool may_be_unfilled;
+      bool may_be_unfilled; // it is inside a right side that runs before the variable's own is done
     } reference;
     struct {
       Primitive id;
@@ -120,7 +112,6 @@ struct Node {
       Node *body;
       bool top_level;
       bool only_if_used; // a notation's initial environment
-      int current;       // the binding being resolved
     } binder;
     struct {
       Node *target; // a name or a variable

@@ -15,6 +15,12 @@ static Symbol **slot_for(const Unit *unit, const char *bytes, size_t length) {
   }
 }
 
+Symbol *new_symbol(Unit *unit, const char *text) {
+  Symbol *symbol = NEW(unit->arena, Symbol);
+  *symbol = (Symbol){.text = text, .id = unit->symbol_count++};
+  return symbol;
+}
+
 Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length) {
   if (unit->symbols.count * 2 >= unit->symbol_capacity) {
     unit->symbol_capacity = unit->symbol_capacity ? unit->symbol_capacity * 4 : 512;
@@ -24,8 +30,7 @@ Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length) {
   }
   Symbol **slot = slot_for(unit, bytes, length);
   if (!*slot) {
-    *slot = NEW(unit->arena, Symbol);
-    (*slot)->text = arena_string(unit->arena, bytes, length);
+    *slot = new_symbol(unit, arena_string(unit->arena, bytes, length));
     VEC_PUSH(unit->arena, unit->symbols, *slot);
   }
   return *slot;

@@ -16,13 +16,12 @@ enum {
 typedef struct Variable Variable;
 typedef struct Notation Notation;
 
-// A name, stored once, with what it means at the point being read.
+// A name, stored once, with what it means to the parser at the point being read.
 typedef struct {
   const char *text;
-  Variable *binding; // innermost, while names are resolved
-  int bound;         // by how many enclosing binders, while parsing
-  int being_defined; // by how many enclosing non-recursive binders
-  int keyword;       // the parser's own code for it, or 0
+  int id;
+  int bound;   // by how many enclosing binders
+  int keyword; // the parser's own code for it, or 0
   bool names_primitive;
   Primitive primitive;
 } Symbol;
@@ -43,14 +42,15 @@ typedef struct {
 
   Symbol **symbol_slots;
   int symbol_capacity;
-  VEC(Symbol *) symbols;
-  VEC(Variable *) session; // the globals that this entry defines
-  VEC(Span) gaps;          // between tokens, where they may hold comments
+  VEC(Symbol *) symbols;     // those that are interned
+  VEC(Variable *) inherited; // the globals that earlier entries defined
+  VEC(Variable *) session;   // the globals that this entry defines
+  VEC(Span) gaps;            // between tokens, where they may hold comments
   int nesting;
-  int variable_count;
-  int global_count;
+  int symbol_count, node_count, variable_count, global_count;
 } Unit;
 
+Symbol *new_symbol(Unit *unit, const char *text);
 Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length);
 Symbol *intern(Unit *unit, const char *text);
 

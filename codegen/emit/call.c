@@ -1,8 +1,10 @@
 // Calls and closures as C.
 #include "codegen/emit/emit.h"
 
-const Function *closure_holder(const Function *function) {
-  return function->chained_to ? function->chained_to : function->escapes ? function : NULL;
+const Function *closure_holder(const Emitter *emitter, const Function *function) {
+  return function->chained_to                                ? function->chained_to
+         : closure_of(emitter->converted, function)->escapes ? function
+                                                             : NULL;
 }
 
 bool is_self_call(const Function *function, const Stmt *stmt) {
@@ -27,8 +29,10 @@ bool is_guarded_early(const Var *var) {
 // The C variable that an operand is read from, or NULL.
 static Var *local_slot(const Emitter *emitter, Atom atom) {
   Var *var = atom_var(atom);
-  bool is_local = var && (!var->function || var->function->allocated) &&
-                  (!var->is_global || var->owner == emitter->function);
+  bool is_local = var &&
+                  (!var->function || closure_of(emitter->converted, var->function)->allocated) &&
+                  (!home_of(emitter->converted, var)->is_global ||
+                   home_of(emitter->converted, var)->owner == emitter->function);
   return is_local ? slot_of(emitter, var) : NULL;
 }
 
@@ -94,12 +98,12 @@ static void emit_loop(Emitter *emitter, const Stmt *stmt) {
 
 // The closure if the callee has one, the arguments, then what a lifted callee captures.
 static Atoms c_arguments(Emitter *emitter, const Stmt *stmt, const Function *target) {
-  bool lifted = target && !closure_holder(target);
+  bool lifted = target && !closure_holder(emitter, target);
   Atoms all = {0};
   for (int i = lifted; i < stmt->operands.count; i++)
     VEC_PUSH(emitter->program->arena, all, stmt->operands.items[i]);
   if (lifted)
-    VEC_EACH (capture, target->captures)
+    VEC_EACH (capture, closure_of(emitter->converted, target)->captures)
       VEC_PUSH(emitter->program->arena, all, var_atom(capture));
   return all;
 }
@@ -118,11 +122,11 @@ static const char *callee_code(Emitter *emitter, const Stmt *stmt, const Functio
 }
 
 // Flow analysis may name a function whose closure has since proved dead, as the call then is.
-static const Function *known_target(const Stmt *stmt) {
+static const Function *known_target(const Emitter *emitter, const Stmt *stmt) {
   if (named_callee(stmt))
     return named_callee(stmt);
-  const Function *holder = stmt->call.target ? closure_holder(stmt->call.target) : NULL;
-  return holder && holder->escapes ? stmt->call.target : NULL;
+  const Function *holder = stmt->call.target ? closure_holder(emitter, stmt->call.target) : NULL;
+  return holder && closure_of(emitter->converted, holder)->escapes ? stmt->call.target : NULL;
 }
 
 void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
@@ -130,8 +134,8 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
     emit_loop(emitter, stmt);
     return;
   }
-  const Function *target = known_target(stmt);
-  if (to.kind != TO_CALLER && emitter->program->links_forward && !emitter->program->uses_frames)
+  const Function *target = known_target(emitter, stmt);
+  if (to.kind != TO_CALLER && emitter->converted->links_forward && !emitter->program->uses_frames)
     line(emitter, emitter->function->runs_once ? "rcf_scrub();" : "RCF_SCRUB_IF_WANTED;");
   const char *code = callee_code(emitter, stmt, target);
   Atoms arguments = c_arguments(emitter, stmt, target);
@@ -166,18 +170,18 @@ static bool is_in_group(const Var *var, Functions functions) {
 // All are allocated before any is filled, since they may hold each other.
 void emit_closures(Emitter *emitter, Functions functions) {
   VEC_EACH (function, functions) {
-    if (!function->allocated)
+    if (!closure_of(emitter->converted, function)->allocated)
       continue;
-    int words = function->captures.count;
+    int words = closure_of(emitter->converted, function)->captures.count;
     line(emitter, "%s(%s, %s, %d);",
          words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE",
          declare(emitter, function->name), code_name(emitter, function), words);
   }
   VEC_EACH (function, functions) {
-    if (!function->allocated)
+    if (!closure_of(emitter->converted, function)->allocated)
       continue;
     const char *name = atom_text(emitter, var_atom(function->name));
-    VEC_EACH (capture, function->captures)
+    VEC_EACH (capture, closure_of(emitter->converted, function)->captures)
       line(emitter, "RCF_CAPTURED(%s, %d) = %s;%s", name, capture_at,
            atom_text(emitter, var_atom(capture)),
            capture->function && is_in_group(capture, functions) ? " // ties the knot" : "");

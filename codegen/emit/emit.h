@@ -30,10 +30,13 @@ typedef struct {
 } Narrowing;
 
 typedef struct {
-  Program *program;
+  const Converted *converted;
+  const Program *program;
   EmitOptions options;
-  VarFacts *facts;       // by variable id
-  int *function_numbers; // by function id
+  VarFacts *facts;        // by variable id
+  int *function_numbers;  // by function id
+  int *site_numbers;      // by site id; 0 until it is written
+  int *primitive_numbers; // likewise, by index
   VEC(int) line_starts;
   int var_count, label_count, site_count, primitive_count;
   Text tables; // sites, and primitives used as values
@@ -65,7 +68,7 @@ void add_line_directive(Emitter *emitter, Text *out, int offset);
 void line(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 const char *function_name(Emitter *emitter, const Function *function);
 const char *code_name(Emitter *emitter, const Function *function);
-const char *site_text(Emitter *emitter, Site *site);
+const char *site_text(Emitter *emitter, const Site *site);
 Var *slot_of(const Emitter *emitter, Var *var);
 const char *var_name(Emitter *emitter, Var *var);
 const char *atom_text(Emitter *emitter, Atom atom);
@@ -106,6 +109,6 @@ enum {
 };
 
 // The function whose closure this one is called with, or NULL if it is called without one.
-const Function *closure_holder(const Function *function);
+const Function *closure_holder(const Emitter *emitter, const Function *function);
 
 #endif

@@ -74,20 +74,21 @@ static void emit_stmt(Emitter *emitter, const Stmt *stmt, const Stmt *test, Dest
     narrow(emitter, var_atom(stmt->result), known_kinds(emitter, stmt->operands.items[0]));
     break;
   }
-  if (stmt->result->is_global)
-    line(emitter, "RCF_GLOBAL(%d) = %s;", stmt->result->global,
+  if (home_of(emitter->converted, stmt->result)->is_global)
+    line(emitter, "RCF_GLOBAL(%d) = %s;", home_of(emitter->converted, stmt->result)->global,
          atom_text(emitter, var_atom(stmt->result)));
 }
 
-static bool only_decides(const Stmt *stmt, const Stmt *next) {
-  return is_predicate(stmt) && next->kind == STMT_IF && stmt->result->uses == 1 &&
+static bool only_decides(const Emitter *emitter, const Stmt *stmt, const Stmt *next) {
+  return is_predicate(stmt) && next->kind == STMT_IF &&
+         usage_of(emitter->converted->census, stmt->result)->uses == 1 &&
          atom_var(next->operands.items[0]) == stmt->result;
 }
 
 static Kinds emit_block(Emitter *emitter, Block block, Destination to) {
   for (int i = 0; i < block.count; i++) {
     const Stmt *test = NULL;
-    if (i + 1 < block.count && only_decides(block.items[i], block.items[i + 1]))
+    if (i + 1 < block.count && only_decides(emitter, block.items[i], block.items[i + 1]))
       test = block.items[i++];
     const Stmt *stmt = block.items[i];
     if (!emitter->reachable && !holds_label(emitter, stmt) && !holds_label(emitter, test))
@@ -98,14 +99,16 @@ static Kinds emit_block(Emitter *emitter, Block block, Destination to) {
       continue;
     }
     resume_here(emitter, test ? test : stmt);
-    Destination own = {stmt->result->uses > 0 ? TO_VARIABLE : TO_NOWHERE, stmt->result};
+    Destination own = {usage_of(emitter->converted->census, stmt->result)->uses > 0 ? TO_VARIABLE
+                                                                                    : TO_NOWHERE,
+                       stmt->result};
     emit_stmt(emitter, stmt, test, i == block.count - 1 ? to : own);
   }
   return known_kinds(emitter, var_atom(VEC_LAST(block)->result));
 }
 
 static Vars c_parameters(Emitter *emitter, const Function *function) {
-  const Function *holder = closure_holder(function);
+  const Function *holder = closure_holder(emitter, function);
   Arena *arena = emitter->program->arena;
   Vars all = {0};
   if (holder)
@@ -113,7 +116,7 @@ static Vars c_parameters(Emitter *emitter, const Function *function) {
   VEC_EACH (parameter, function->parameters)
     VEC_PUSH(arena, all, parameter);
   if (!holder)
-    VEC_EACH (capture, function->captures)
+    VEC_EACH (capture, closure_of(emitter->converted, function)->captures)
       VEC_PUSH(arena, all, capture);
   return all;
 }
@@ -139,9 +142,9 @@ static void receive(Emitter *emitter, Vars parameters) {
       deliver(emitter, (Destination){TO_VARIABLE, parameter},
               format(emitter, "rcf.args[%d]", parameter_at), NULL);
   }
-  const Function *holder = closure_holder(emitter->function);
+  const Function *holder = closure_holder(emitter, emitter->function);
   if (holder)
-    VEC_EACH (capture, holder->captures)
+    VEC_EACH (capture, closure_of(emitter->converted, holder)->captures)
       deliver(emitter, (Destination){TO_VARIABLE, capture},
               format(emitter, "RCF_CAPTURED(%s, %d)", atom_text(emitter, var_atom(holder->name)),
                      capture_at),
@@ -164,7 +167,7 @@ static size_t emit_tracks(Emitter *emitter) {
   int labels = emitter->label_count;
   if (is_loop(function)) {
     guard_early(emitter, function->parameters, labels + 1);
-    guard_early(emitter, function->captures, labels + 1);
+    guard_early(emitter, closure_of(emitter->converted, function)->captures, labels + 1);
   }
   bool guarded = emitter->label_count > labels;
   size_t guards_end = emitter->body.length;
@@ -201,7 +204,7 @@ static void add_heading(Emitter *emitter, const Function *function, Text *out) {
 static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
   enum { NAMES_PER_LINE = 8 };
   // What an earlier call left in a fresh slot would look like a pointer to the collector.
-  bool cleared = emitter->shares_slots && emitter->program->links_forward;
+  bool cleared = emitter->shares_slots && emitter->converted->links_forward;
   const char *start = cleared ? " = 0" : "", *type = cleared ? "  volatile Value " : "  Value ";
   VEC_EACH (local, emitter->locals) {
     bool first = local_at % NAMES_PER_LINE == 0;
@@ -224,7 +227,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   emitter->track = plain ? TRACK_PLAIN : TRACK_FAST;
   emitter->shares_slots =
       !emitter->program->uses_frames &&
-      (emitter->options.for_libtcc || (function->runs_once && emitter->program->links_forward));
+      (emitter->options.for_libtcc || (function->runs_once && emitter->converted->links_forward));
   emitter->loops = emitter->loops_small = emitter->finds_entry = emitter->swaps = false;
   emitter->locals.count = 0;
   emitter->indent = 1;

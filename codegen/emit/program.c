@@ -1,4 +1,8 @@
 // The whole program as C: its tables, then its functions.
+//
+//                                       static Value fn1_f(Value v1_n) {
+//   function f(n):           becomes      return rcf_add(v1_n, RCF_SMALL(1), &at1);
+//     return add(n, 1)                  }
 #include "codegen/emit/emit.h"
 
 #include <string.h>
@@ -12,12 +16,12 @@ static void add_source(const Source *source, Text *out) {
 }
 
 static void add_codes(Emitter *emitter, Text *out) {
-  VEC_EACH (function, emitter->program->functions) {
+  VEC_EACH (function, emitter->converted->functions) {
     add_signature(emitter, function, out);
     text_add(out, ";\n");
   }
-  VEC_EACH (function, emitter->program->functions) {
-    if (!function->escapes)
+  VEC_EACH (function, emitter->converted->functions) {
+    if (!closure_of(emitter->converted, function)->escapes)
       continue;
     const char *code = code_name(emitter, function);
     text_printf(out, "static const RcfCode %s = {(Value)&%s, (RcfEntry)%s, %d, ", code, code,
@@ -54,8 +58,8 @@ static void add_description(Emitter *emitter, Text *out) {
       styles[program->notation]);
   if (program->curry)
     text_add(out, ", .curry = 1");
-  if (program->global_count)
-    text_printf(out, ",\n  .global_count = %d", program->global_count);
+  if (emitter->converted->global_count)
+    text_printf(out, ",\n  .global_count = %d", emitter->converted->global_count);
   if (program->literals.count)
     text_printf(out, ", .literal_count = %d, .literals = literals", program->literals.count);
   if (emitter->options.max_stack)
@@ -69,20 +73,24 @@ static void add_description(Emitter *emitter, Text *out) {
                   "}\n");
 }
 
-void emit_c(Program *program, EmitOptions options, Text *out) {
+void emit_c(const Converted *converted, EmitOptions options, Text *out) {
+  const Program *program = converted->program;
   Emitter emitter = {
+      .converted = converted,
       .program = program,
       .options = options,
       .facts = NEW_ARRAY(program->arena, VarFacts, program->vars.count),
       .function_numbers = NEW_ARRAY(program->arena, int, program->function_count),
+      .site_numbers = NEW_ARRAY(program->arena, int, program->site_count),
+      .primitive_numbers = NEW_ARRAY(program->arena, int, program->primitives.count),
   };
-  VEC_EACH (function, program->functions)
+  VEC_EACH (function, converted->functions)
     emitter.function_numbers[function->id] = function_at;
   add_source(&program->source, out);
   text_add_char(out, '\n');
   add_codes(&emitter, out);
   Text functions = {0};
-  VEC_EACH (function, program->functions) {
+  VEC_EACH (function, converted->functions) {
     emit_function(&emitter, function, &functions);
     if (function_at % 64 == 63)
       arena_free(&emitter.scratch);

@@ -35,12 +35,12 @@ static void adjust_uses(Stmt *stmt, void *context) {
     if (operand.kind == ATOM_VAR)
       facts_of(sharing, operand.var)->remaining += sharing->change;
   const Function *callee = named_callee(stmt);
-  if (callee && !callee->escapes)
-    adjust_all(sharing, callee->captures);
+  if (callee && !closure_of(sharing->emitter->converted, callee)->escapes)
+    adjust_all(sharing, closure_of(sharing->emitter->converted, callee)->captures);
   if (stmt->kind == STMT_FUNCTIONS)
     VEC_EACH (function, stmt->functions)
-      if (function->allocated)
-        adjust_all(sharing, function->captures);
+      if (closure_of(sharing->emitter->converted, function)->allocated)
+        adjust_all(sharing, closure_of(sharing->emitter->converted, function)->captures);
 }
 
 static void adjust_block(Sharing *sharing, Block block, int change) {
@@ -119,12 +119,13 @@ static bool writes_early(const Stmt *stmt) {
 
 static void share_in_functions(Sharing *sharing, Stmt *stmt) {
   VEC_EACH (function, stmt->functions)
-    if (function->allocated) {
+    if (closure_of(sharing->emitter->converted, function)->allocated) {
       facts_of(sharing, function->name)->remaining++;
       place(sharing, function->name, NULL);
     }
   VEC_EACH (function, stmt->functions)
-    facts_of(sharing, function->name)->remaining -= function->allocated;
+    facts_of(sharing, function->name)->remaining -=
+        closure_of(sharing->emitter->converted, function)->allocated;
   pass_uses(sharing, stmt);
 }
 
@@ -136,7 +137,7 @@ static void share_in_stmt(Sharing *sharing, Stmt *stmt, bool is_tail) {
     return;
   }
   pass_uses(sharing, stmt);
-  if (stmt->kind == STMT_CALL && emitter->program->links_forward &&
+  if (stmt->kind == STMT_CALL && emitter->converted->links_forward &&
       (!is_tail || is_self_call(emitter->function, stmt)))
     release_dead_slots(sharing, stmt);
   if (!is_tail || stmt->kind == STMT_PRIMITIVE)
@@ -158,12 +159,12 @@ static void share_in_block(Sharing *sharing, Block block, bool is_tail) {
 }
 
 void share_slots(Emitter *emitter) {
-  const Function *function = emitter->function, *holder = closure_holder(function);
+  const Function *function = emitter->function, *holder = closure_holder(emitter, function);
   Sharing sharing = {.emitter = emitter};
   Vars inherited = {0};
   if (holder)
     VEC_PUSH(emitter->program->arena, inherited, holder->name);
-  VEC_EACH (capture, (holder ? holder : function)->captures)
+  VEC_EACH (capture, closure_of(emitter->converted, holder ? holder : function)->captures)
     VEC_PUSH(emitter->program->arena, inherited, capture);
   VEC_EACH (var, inherited)
     occupy(&sharing, var, NULL);

@@ -129,24 +129,26 @@ static void add_optional_string(Text *out, const char *string) {
     text_add_char(out, '0');
 }
 
-const char *site_text(Emitter *emitter, Site *site) {
-  if (site->number == 0) {
-    site->number = ++emitter->site_count;
-    text_printf(&emitter->tables, "static const RcfSite at%d = {&source, %d", site->number,
+const char *site_text(Emitter *emitter, const Site *site) {
+  int *number = &emitter->site_numbers[site->id];
+  if (*number == 0) {
+    *number = ++emitter->site_count;
+    text_printf(&emitter->tables, "static const RcfSite at%d = {&source, %d", *number,
                 site->offset);
     add_optional_string(&emitter->tables, site->name);
     add_optional_string(&emitter->tables, site->note);
     text_add(&emitter->tables, "};\n");
   }
-  return format(emitter, "&at%d", site->number);
+  return format(emitter, "&at%d", *number);
 }
 
-static const char *primitive_text(Emitter *emitter, PrimitiveValue *value) {
+static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value) {
   static const char *const shapes[] = {"UNARY",   "BINARY", "SUM", "PRODUCT",
                                        "EXTREME", "ORDER",  "LIST"};
-  if (value->number == 0) {
+  int *written = &emitter->primitive_numbers[value->index];
+  if (*written == 0) {
     const PrimitiveInfo *info = &primitive_table[value->id];
-    int number = value->number = ++emitter->primitive_count;
+    int number = *written = ++emitter->primitive_count;
     text_printf(&emitter->tables,
                 "static const RcfPrimitive primitive%d = {\n"
                 "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0}, RCF_%s",
@@ -154,7 +156,7 @@ static const char *primitive_text(Emitter *emitter, PrimitiveValue *value) {
     add_optional_string(&emitter->tables, value->name);
     text_add(&emitter->tables, "};\n");
   }
-  return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", value->number);
+  return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", *written);
 }
 
 Var *slot_of(const Emitter *emitter, Var *var) {
@@ -163,7 +165,7 @@ Var *slot_of(const Emitter *emitter, Var *var) {
 
 const char *var_name(Emitter *emitter, Var *var) {
   var = slot_of(emitter, var);
-  if (var->function && var->function == closure_holder(emitter->function))
+  if (var->function && var->function == closure_holder(emitter, emitter->function))
     return "self";
   VarFacts *facts = &emitter->facts[var->id];
   if (facts->number == 0)
@@ -172,10 +174,11 @@ const char *var_name(Emitter *emitter, Var *var) {
 }
 
 static const char *var_text(Emitter *emitter, Var *var) {
-  if (var->function && !var->function->allocated)
+  if (var->function && !closure_of(emitter->converted, var->function)->allocated)
     return format(emitter, "RCF_STATIC_CLOSURE(%s)", code_name(emitter, var->function));
-  if (var->is_global && var->owner != emitter->function)
-    return format(emitter, "RCF_GLOBAL(%d)", var->global);
+  if (home_of(emitter->converted, var)->is_global &&
+      home_of(emitter->converted, var)->owner != emitter->function)
+    return format(emitter, "RCF_GLOBAL(%d)", home_of(emitter->converted, var)->global);
   emitter->facts[slot_of(emitter, var)->id].read_in = emitter->function;
   return var_name(emitter, var);
 }

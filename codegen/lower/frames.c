@@ -1,5 +1,10 @@
 // Environments at -O0, as the lectures draw them: each binder makes a frame that points to its
 // parent, and a closure is code and a frame. This is also where recursion ties its knot.
+//
+//                                       frame = frame(outer, 1)
+//   {rec {f {fun ...}} f}    becomes    c = closure(code, frame)
+//                                       store(frame, 0, c)
+//                                       return lookup(frame, 0, 0)
 #include "codegen/lower/lower.h"
 
 static void remark(Lowering *lowering, const char *format, const Variable *variable) {
@@ -12,11 +17,21 @@ static Atom named(Atom value, const char *name) {
   return value;
 }
 
+static Atom slot_of(const Lowering *lowering, const Variable *variable) {
+  return index_atom(lowering->layout.variables[variable->id].slot);
+}
+
+// How many frames up from a mention its variable is.
+static int distance_of(const Lowering *lowering, const Node *reference) {
+  return lowering->layout.nodes[reference->id].level -
+         lowering->layout.variables[reference->reference.variable->id].level;
+}
+
 static void open_frame(Lowering *lowering, const Node *owner, int slots) {
   Atom frame =
       lower_primitive(lowering, owner, PRIM_FRAME, ATOMS(lowering->frame, index_atom(slots)));
   lowering->frame = named(frame, "frame");
-  lower_sighting(lowering, owner, PRIM_SEE_FRAME, ATOMS(index_atom(owner->id), frame));
+  lower_sighting(lowering, owner, PRIM_SEE_FRAME, ATOMS(number_of(lowering, owner), frame));
 }
 
 static void store(Lowering *lowering, const Node *at, Atom frame, const Variable *variable,
@@ -25,20 +40,20 @@ static void store(Lowering *lowering, const Node *at, Atom frame, const Variable
     lower_binding(lowering, at, variable, value);
     return;
   }
-  lower_primitive(lowering, at, PRIM_STORE, ATOMS(frame, index_atom(variable->slot), value));
+  lower_primitive(lowering, at, PRIM_STORE, ATOMS(frame, slot_of(lowering, variable), value));
   remark(lowering, comment, variable);
-  lower_sighting(lowering, at, PRIM_SEE_STORE, ATOMS(frame, index_atom(variable->slot)));
+  lower_sighting(lowering, at, PRIM_SEE_STORE, ATOMS(frame, slot_of(lowering, variable)));
 }
 
 static Atom look_up(Lowering *lowering, const Node *reference) {
   const Variable *variable = reference->reference.variable;
-  Atom up = index_atom(reference->level - variable->level), slot = index_atom(variable->slot);
+  Atom up = index_atom(distance_of(lowering, reference)), slot = slot_of(lowering, variable);
   return named(lower_primitive(lowering, reference, PRIM_LOOKUP, ATOMS(lowering->frame, up, slot)),
                variable->name->text);
 }
 
 static Atom frame_of(Lowering *lowering, const Node *reference) {
-  int up = reference->level - reference->reference.variable->level;
+  int up = distance_of(lowering, reference);
   if (up == 0)
     return lowering->frame;
   return named(
@@ -69,14 +84,14 @@ static Atom read_variable(Lowering *lowering, const Node *reference) {
     value = lower_primitive(lowering, reference, PRIM_UNDELAY, ATOMS(value, frame));
     remark(lowering, "each lookup of %s makes a fresh closure", variable);
     lower_sighting(lowering, reference, PRIM_SEE_CLOSURE,
-                   ATOMS(index_atom(binding_of(variable).value->id), value));
+                   ATOMS(number_of(lowering, binding_of(variable).value), value));
   }
   return value;
 }
 
 static void set_thunk(Lowering *lowering, const Node *at, Atom frame, const Variable *variable,
                       Atom value, const char *comment) {
-  Atom slot = index_atom(variable->slot);
+  Atom slot = slot_of(lowering, variable);
   Atom thunk = lower_primitive(lowering, at, PRIM_LOOKUP, ATOMS(frame, index_atom(0), slot));
   lower_primitive(lowering, at, PRIM_THUNK_YIELDS, ATOMS(named(thunk, "thunk"), value));
   remark(lowering, comment, variable);
@@ -103,7 +118,7 @@ static void receive(Lowering *lowering, const Node *lambda, const Variable *para
 
 static Atom lower_code(Lowering *lowering, const Node *lambda) {
   Function *function = new_function(lowering->program, lambda->lambda.name, lambda->span);
-  function->is_root = function->escapes = true;
+  function->is_root = true;
   VEC_PUSH(lowering->program->arena, lowering->program->roots, function);
   Atom frame = lowering->frame;
   lower_function(lowering, lambda, function, (Prologue){begin_call, receive});
@@ -114,7 +129,7 @@ static Atom lower_code(Lowering *lowering, const Node *lambda) {
 static Atom lower_lambda(Lowering *lowering, const Node *lambda) {
   Atom code = lower_code(lowering, lambda);
   Atom closure = lower_primitive(lowering, lambda, PRIM_CLOSURE, ATOMS(code, lowering->frame));
-  lower_sighting(lowering, lambda, PRIM_SEE_CLOSURE, ATOMS(index_atom(lambda->id), closure));
+  lower_sighting(lowering, lambda, PRIM_SEE_CLOSURE, ATOMS(number_of(lowering, lambda), closure));
   return named(closure, "closure");
 }
 

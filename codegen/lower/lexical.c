@@ -1,19 +1,27 @@
 // Environments at -O2: a variable of the program becomes a variable of the IR. Only one that is
 // assigned, or that can be reached before it has a value, lives in a cell on the heap.
+//
+//                                                          b = cell(2)
+//   {with {{a 1} {b 2}} {begin {set! b a} b}}   becomes    cell_set(b, 1)
+//                                                          return cell_get(b)
 #include "codegen/lower/lower.h"
 
-static bool lives_in_cell(const Variable *variable) {
-  return !variable->is_global && (variable->assigned || variable->needs_cell);
+static bool needs_cell(const Lowering *lowering, const Variable *variable) {
+  return lowering->rec_order.variables[variable->id].needs_cell;
+}
+
+static bool lives_in_cell(const Lowering *lowering, const Variable *variable) {
+  return !variable->is_global && (variable->assigned || needs_cell(lowering, variable));
 }
 
 static Atom read_variable(Lowering *lowering, const Node *reference) {
   const Variable *variable = reference->reference.variable;
   Atom value = lowering->values[variable->id];
-  if (!lives_in_cell(variable))
+  if (!lives_in_cell(lowering, variable))
     return value;
   value = lower_primitive(lowering, reference, PRIM_CELL_GET, ATOMS(value));
   value.var->name = variable->name->text;
-  bool may_be_unfilled = variable->needs_cell && reference->reference.may_be_unfilled;
+  bool may_be_unfilled = needs_cell(lowering, variable) && reference->reference.may_be_unfilled;
   return may_be_unfilled ? lower_check(lowering, reference, PRIM_FILLED, value) : value;
 }
 
@@ -26,7 +34,7 @@ static void write_variable(Lowering *lowering, const Node *reference, Atom value
 }
 
 static void bind(Lowering *lowering, const Node *at, const Variable *variable, Atom value) {
-  if (lives_in_cell(variable))
+  if (lives_in_cell(lowering, variable))
     value = lower_primitive(lowering, at, PRIM_CELL, ATOMS(value));
   if (value.kind == ATOM_VAR && !value.var->name && !variable->hidden)
     value.var->name = variable->name->text;
@@ -49,7 +57,7 @@ static Atom lower_lambda(Lowering *lowering, const Node *lambda) {
 }
 
 static void fill(Lowering *lowering, const Node *at, const Variable *variable, Atom value) {
-  if (lives_in_cell(variable))
+  if (lives_in_cell(lowering, variable))
     fill_cell(lowering, at, variable, value);
   else
     bind(lowering, at, variable, value);
@@ -61,13 +69,13 @@ static void lower_function_group(Lowering *lowering, const Binding *bindings, in
   for (int i = 0; i < count; i++) {
     Function *function = declare_function(lowering, bindings[i].value);
     VEC_PUSH(lowering->program->arena, group->functions, function);
-    if (!lives_in_cell(bindings[i].variable))
+    if (!lives_in_cell(lowering, bindings[i].variable))
       lowering->values[bindings[i].variable->id] = var_atom(function->name);
   }
   for (int i = 0; i < count; i++)
     define_function(lowering, bindings[i].value, group->functions.items[i]);
   for (int i = 0; i < count; i++)
-    if (lives_in_cell(bindings[i].variable) || bindings[i].variable->is_global) {
+    if (lives_in_cell(lowering, bindings[i].variable) || bindings[i].variable->is_global) {
       split_if_large(lowering, bindings[i].value);
       fill(lowering, bindings[i].value, bindings[i].variable,
            var_atom(group->functions.items[i]->name));
@@ -75,9 +83,9 @@ static void lower_function_group(Lowering *lowering, const Binding *bindings, in
 }
 
 static void lower_recursive_bindings(Lowering *lowering, const Node *binder) {
-  Bindings order = order_recursive_bindings(lowering->unit, binder);
+  Bindings order = lowering->rec_order.orders[binder->id];
   VEC_EACH (binding, order)
-    if (binding.variable && lives_in_cell(binding.variable)) {
+    if (binding.variable && lives_in_cell(lowering, binding.variable)) {
       split_if_large(lowering, binding.value);
       bind(lowering, binder, binding.variable, plain_atom(ATOM_UNSET));
     }

@@ -1,4 +1,8 @@
 // From the core tree to the intermediate representation: the forms that bind no names.
+//
+//                                  t.1 = subtract(n, 1)
+//   {* n {f {- n 1}}}   becomes    t.2 = f(t.1)
+//                                  return multiply(n, t.2)
 #include "codegen/lower/lower.h"
 
 #include "support/numeral.h"
@@ -28,6 +32,10 @@ Atom lower_check(Lowering *lowering, const Node *reference, Primitive check, Ato
   return checked;
 }
 
+Atom number_of(const Lowering *lowering, const Node *node) {
+  return index_atom(lowering->options.observed ? lowering->layout.nodes[node->id].number : 0);
+}
+
 void lower_sighting(Lowering *lowering, const Node *at, Primitive sighting, Atoms operands) {
   if (lowering->options.observed)
     lower_primitive(lowering, at, sighting, operands);
@@ -50,7 +58,6 @@ void split_if_large(Lowering *lowering, const Node *at) {
   Function *part = new_function(lowering->program, whole->name->name, at->span);
   part->role = "a part of a large function";
   part->runs_once = whole->runs_once;
-  lowering->program->was_split = true;
   enter_function(lowering, part);
 }
 
@@ -71,7 +78,6 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
   Variables parameters = lambda->lambda.parameters;
   bool packed = parameters.count > UNPACKED_ARGUMENTS;
   function->arity = parameters.count;
-  program->open_world |= packed;
   for (int i = 0; i < (packed ? 1 : parameters.count); i++) {
     const Variable *parameter = parameters.items[i];
     const char *name = packed ? "arguments" : parameter->hidden ? NULL : parameter->name->text;
@@ -89,7 +95,8 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
     lower_sighting(lowering, lambda, PRIM_SEE_ARGUMENT, ATOMS(value));
     prologue.receive(lowering, lambda, parameters.items[i], value);
   }
-  lower_sighting(lowering, lambda, PRIM_SEE_CALL, ATOMS(index_atom(lambda->id), lowering->frame));
+  lower_sighting(lowering, lambda, PRIM_SEE_CALL,
+                 ATOMS(number_of(lowering, lambda), lowering->frame));
   leave_function(lowering,
                  leave_parts(lowering, places, lower_tail(lowering, lambda->lambda.body)));
 }
@@ -126,12 +133,11 @@ static Atom lower_constant(Program *program, Constant constant) {
 }
 
 static Atom primitive_as_value(Program *program, const Node *node) {
-  program->open_world = true;
   VEC_EACH (value, program->primitives)
     if (value->id == node->primitive.id && strcmp(value->name, node->primitive.name) == 0)
       return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
   PrimitiveValue *value = NEW(program->arena, PrimitiveValue);
-  *value = (PrimitiveValue){node->primitive.id, node->primitive.name, 0};
+  *value = (PrimitiveValue){node->primitive.id, node->primitive.name, program->primitives.count};
   VEC_PUSH(program->arena, program->primitives, value);
   return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
 }
@@ -314,7 +320,7 @@ static Atom lower_node(Lowering *lowering, const Node *node, Primitive sighting)
     split_if_large(lowering, node);
   else
     lowering->here.size++;
-  lower_sighting(lowering, node, sighting, ATOMS(index_atom(node->id), lowering->frame));
+  lower_sighting(lowering, node, sighting, ATOMS(number_of(lowering, node), lowering->frame));
   return leave_parts(lowering, places, lower_form(lowering, node));
 }
 
@@ -336,9 +342,6 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
                        .curry = unit->curry,
                        .uses_frames = options.uses_frames,
                        .in_session = unit->in_session,
-                       .open_world = unit->in_session,
-                       .compares_functions = true,
-                       .links_forward = true,
                        .global_count = unit->global_count};
   Function *main = new_function(program, "program", tree->span);
   main->runs_once = main->is_root = true;
@@ -352,6 +355,10 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
       .values = NEW_ARRAY(unit->arena, Atom, unit->variable_count),
       .frame = plain_atom(ATOM_NO_FRAME),
   };
+  if (options.uses_frames)
+    lowering.layout = lay_out_frames(unit, tree);
+  else
+    lowering.rec_order = order_recursive_bindings(unit, tree);
   enter_function(&lowering, main);
   leave_function(&lowering, lower_operand(&lowering, tree));
   return program;

@@ -3,6 +3,8 @@
 #define CODEGEN_LOWER_LOWER_H
 
 #include "codegen/codegen.h"
+#include "frontend/layout.h"
+#include "frontend/rewrite/rec_order.h"
 
 typedef struct Lowering Lowering;
 
@@ -32,6 +34,8 @@ struct Lowering {
   VEC(Place) suspended;
   Atom *values; // by variable id, for those that live in no frame
   Atom frame;
+  Layout layout;      // with frames
+  RecOrder rec_order; // without
 };
 
 // An operand's value comes back to the expression around it. A tail's value is that expression's.
@@ -42,6 +46,9 @@ Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms ope
 
 // Fails at run time, naming the variable, unless the value is there.
 Atom lower_check(Lowering *lowering, const Node *reference, Primitive check, Atom value);
+
+// What the inspector knows the node by.
+Atom number_of(const Lowering *lowering, const Node *node);
 
 // Tells the inspector, if the program is observed.
 void lower_sighting(Lowering *lowering, const Node *at, Primitive sighting, Atoms operands);

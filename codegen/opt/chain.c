@@ -1,43 +1,48 @@
 // Uncurrying through calls whose callee is unknown.
 //
-// The code of {fun {a} {fun {b} body}} gets a second entry that takes a and b at once. A call
-// {{f x} y} uses it if f has one of that length, and so makes no closure in between. Applying
-// such an f to x has no effect and cannot fail, so it does not matter that it now waits for y.
+//   t = f(x)                 if has_chain(f, 2): return f(x, y) chained
+//   return t(y)   becomes    else: t = f(x); return t(y)
+//
+// The code of {fun {a} {fun {b} body}} gets a second entry that takes a and b at once, so the call
+// makes no closure in between. Applying such an f to x has no effect and cannot fail, so it does
+// not matter that it now waits for y.
 #include "codegen/opt/opt.h"
 
 enum { CHAIN_LIMIT = 5, CHAIN_BODY_SIZE = 80 };
 
-static void add_chain_entry(Program *program, Function *function) {
+static void add_chain_entry(Optimiser *optimiser, Function *function) {
+  Census *census = optimiser->census;
   int length = 1;
   const Function *innermost = function;
-  for (; curried_inner(innermost) && curried_inner(innermost)->arity == 1; length++) {
+  for (; curried_inner(census, innermost) && curried_inner(census, innermost)->arity == 1;
+       length++) {
     if (length == CHAIN_LIMIT)
       return;
-    innermost = curried_inner(innermost);
+    innermost = curried_inner(census, innermost);
   }
-  if (function->arity != 1 || length == 1 || function->name->uses == function->name->calls ||
-      innermost->extent.total > CHAIN_BODY_SIZE)
+  if (function->arity != 1 || length == 1 || is_only_called(census, function) ||
+      extent_of(census, innermost)->total > CHAIN_BODY_SIZE)
     return;
   // A copy of all the levels has the fresh parameters and the body that the entry needs.
-  Function *chain = clone_function(program, function);
+  Function *chain = clone_function(optimiser, function);
   while (chain->parameters.count < length) {
-    const Function *level = curried_inner(chain);
-    VEC_PUSH(program->arena, chain->parameters, level->parameters.items[0]);
+    const Function *level = curried_inner(census, chain);
+    VEC_PUSH(optimiser->program->arena, chain->parameters, level->parameters.items[0]);
     chain->body = level->body;
   }
   chain->arity = length;
   chain->role = "all the arguments at once";
-  chain->extent = innermost->extent;
+  *extent_of(census, chain) = *extent_of(census, innermost);
   chain->chained_to = function;
   function->chain = chain;
 }
 
-void add_chain_entries(Program *program) {
-  Functions functions = all_functions(program);
+void add_chain_entries(Optimiser *optimiser) {
+  Functions functions = all_functions(optimiser->program);
   while (functions.count > 1) {
     Function *function = VEC_POP(functions);
-    function->extent = measure(function->body);
-    add_chain_entry(program, function);
+    measure(optimiser->census, function);
+    add_chain_entry(optimiser, function);
   }
 }
 
@@ -51,6 +56,7 @@ typedef struct {
 
 typedef struct {
   Program *program;
+  Census *census;
   unsigned offered, wanted; // sets of lengths
   Stmt **next_call;         // by variable id: the one call of it, if that is in the same block
   Run **runs;               // by the id of a call's result
@@ -134,7 +140,7 @@ static void chain_block(Chaining *chaining, Block *block) {
       chaining->next_call[stmt->result->id] = NULL;
   VEC_EACH (stmt, *block) {
     const Var *callee = is_unary_call(stmt) ? atom_var(stmt->operands.items[0]) : NULL;
-    if (callee && callee->uses == 1)
+    if (callee && usage_of(chaining->census, callee)->uses == 1)
       chaining->next_call[callee->id] = stmt;
   }
   Block out = {0};
@@ -152,11 +158,13 @@ static void chain_block(Chaining *chaining, Block *block) {
   *block = out;
 }
 
-void call_chain_entries(Program *program) {
+void call_chain_entries(Optimiser *optimiser) {
+  Program *program = optimiser->program;
   Chaining chaining = {
       .program = program,
-      .next_call = NEW_ARRAY(program->arena, Stmt *, program->vars.count),
-      .runs = NEW_ARRAY(program->arena, Run *, program->vars.count),
+      .census = optimiser->census,
+      .next_call = NEW_ARRAY(&optimiser->scratch, Stmt *, program->vars.count),
+      .runs = NEW_ARRAY(&optimiser->scratch, Run *, program->vars.count),
   };
   Functions functions = all_functions(program);
   VEC_EACH (function, functions)

@@ -1,26 +1,36 @@
 // Copies of functions, for inlining and specialising.
 #include "codegen/opt/opt.h"
 
+#include "support/table.h"
+
 typedef struct {
   Program *program;
-  Vars copied;
+  Census *census;
+  Table copies; // from a variable to the id of its copy
 } Cloning;
 
-static Var *copy_as(Cloning *cloning, Var *original, Var *copy) {
+static Var *copy_as(Cloning *cloning, const Var *original, Var *copy) {
+  const Usage *usage = usage_of(cloning->census, original);
   copy->name = original->name;
   copy->kinds = original->kinds;
-  copy->calls = original->calls;
-  copy->varies = original->varies;
-  original->copy = copy;
-  VEC_PUSH(cloning->program->arena, cloning->copied, original);
+  *usage_of(cloning->census, copy) = (Usage){.calls = usage->calls, .varies = usage->varies};
+  *table_at(&cloning->copies, (intptr_t)original, 0) = copy->id;
   return copy;
 }
 
-static Function *blank_copy(Program *program, const Function *original) {
-  Function *copy = new_function(program, original->name->name, original->span);
+// A variable from outside the function stays itself.
+static Var *use_copy(const Cloning *cloning, Var *original) {
+  long id = table_get(&cloning->copies, (intptr_t)original, 0);
+  Var *var = id ? cloning->program->vars.items[id] : original;
+  usage_of(cloning->census, var)->uses++;
+  return var;
+}
+
+static Function *blank_copy(const Cloning *cloning, const Function *original) {
+  Function *copy = new_function(cloning->program, original->name->name, original->span);
   copy->arity = original->arity;
   copy->role = original->role;
-  copy->extent = original->extent;
+  *extent_of(cloning->census, copy) = *extent_of(cloning->census, original);
   return copy;
 }
 
@@ -32,7 +42,7 @@ static void fill_copy(Cloning *cloning, const Function *original, Function *copy
     VEC_PUSH(program->arena, copy->parameters, copy_as(cloning, parameter, new_var(program, NULL)));
   copy->body = clone_block(cloning, original->body);
   if (original->chain) {
-    copy->chain = blank_copy(program, original->chain);
+    copy->chain = blank_copy(cloning, original->chain);
     copy->chain->chained_to = copy;
     fill_copy(cloning, original->chain, copy->chain);
   }
@@ -40,7 +50,7 @@ static void fill_copy(Cloning *cloning, const Function *original, Function *copy
 
 static void clone_group(Cloning *cloning, Functions originals, Functions *copies) {
   VEC_EACH (original, originals) {
-    Function *copy = blank_copy(cloning->program, original);
+    Function *copy = blank_copy(cloning, original);
     copy_as(cloning, original->name, copy->name);
     VEC_PUSH(cloning->program->arena, *copies, copy);
   }
@@ -50,13 +60,9 @@ static void clone_group(Cloning *cloning, Functions originals, Functions *copies
 
 static void clone_stmt(Cloning *cloning, const Stmt *original, Block *into) {
   Stmt *copy = add_stmt(cloning->program, into, original->kind, original->site, original->operands);
-  for (int i = 0; i < copy->operands.count; i++) {
-    Atom *operand = &copy->operands.items[i];
-    if (operand->kind == ATOM_VAR) {
-      operand->var = operand->var->copy ? operand->var->copy : operand->var;
-      operand->var->uses++;
-    }
-  }
+  VEC_EACH (operand, original->operands)
+    if (operand.kind == ATOM_VAR)
+      copy->operands.items[operand_at].var = use_copy(cloning, operand.var);
   switch (original->kind) {
   case STMT_FUNCTIONS: clone_group(cloning, original->functions, &copy->functions); return;
   case STMT_PRIMITIVE: copy->primitive = original->primitive; break;
@@ -77,12 +83,11 @@ static Block clone_block(Cloning *cloning, Block block) {
   return copy;
 }
 
-Function *clone_function(Program *program, const Function *function) {
-  Cloning cloning = {.program = program};
-  Function *copy = blank_copy(program, function);
+Function *clone_function(Optimiser *optimiser, const Function *function) {
+  Cloning cloning = {.program = optimiser->program, .census = optimiser->census};
+  Function *copy = blank_copy(&cloning, function);
   fill_copy(&cloning, function, copy);
-  VEC_EACH (original, cloning.copied)
-    original->copy = NULL;
-  program->fuel -= function->extent.total;
+  table_free(&cloning.copies);
+  optimiser->fuel -= extent_of(optimiser->census, function)->total;
   return copy;
 }

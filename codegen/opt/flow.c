@@ -1,6 +1,9 @@
 // Flow analysis over the whole program: the kinds of value that each variable may hold, and the
 // functions that each call may reach.
 //
+//   function apply(f, n): return f(n)     gives    f is only ever double, so it is called directly;
+//   apply(double, 3)                               n is a small integer, and needs no check
+//
 // Values flow along edges until nothing changes. A node lists only a few functions; any more go
 // to the world, a node for all that we do not follow. So each node changes a bounded number of
 // times, and the analysis takes linear time.
@@ -28,6 +31,7 @@ struct Flow {
 
 typedef struct {
   Program *program;
+  Census *census;
   Arena *arena;
   Flow *vars;     // by id
   bool *in_world; // by function id
@@ -120,7 +124,7 @@ static bool accepts_call(const Function *function, const Stmt *call) {
 static void link_call(Analysis *analysis, const Stmt *call, const Function *callee) {
   for (int i = 1; i < call->operands.count; i++) {
     if (call->call.chained && i > 1)
-      callee = curried_inner(callee);
+      callee = curried_inner(analysis->census, callee);
     const Var *parameter = callee->parameters.items[call->call.chained ? 0 : i - 1];
     add_edge(analysis, flow_of(analysis, call->operands.items[i]), &analysis->vars[parameter->id]);
   }
@@ -263,7 +267,7 @@ static void add_primitive_edges(Analysis *analysis, Stmt *stmt) {
 static void add_chain_edges(Analysis *analysis, const Function *level) {
   const Function *chain = level->chain;
   VEC_EACH (parameter, chain->parameters) {
-    level = parameter_at > 0 ? curried_inner(level) : level;
+    level = parameter_at > 0 ? curried_inner(analysis->census, level) : level;
     add_edge(analysis, &analysis->vars[level->parameters.items[0]->id],
              &analysis->vars[parameter->id]);
   }
@@ -324,51 +328,56 @@ static void annotate_call(const Analysis *analysis, Stmt *call) {
   }
 }
 
-static bool overwrites(Primitive id) {
-  return id == PRIM_SET_BOX || id == PRIM_ASSIGN || id == PRIM_CELL_SET;
-}
-
-static void annotate(Stmt *stmt, void *context) {
-  const Analysis *analysis = context;
-  Program *program = analysis->program;
+static void annotate(Stmt *stmt, void *analysis) {
   if (stmt->kind == STMT_CALL)
     annotate_call(analysis, stmt);
-  if (stmt->kind != STMT_PRIMITIVE || stmt->operands.count != 2)
-    return;
-  Kinds a = atom_kinds(stmt->operands.items[0]), b = atom_kinds(stmt->operands.items[1]);
-  program->links_forward |= overwrites(stmt->primitive) && (b & KIND_CONTAINER);
-  program->compares_functions |= stmt->primitive == PRIM_EQUAL && (a & b & KIND_CONTAINER);
 }
 
-void analyse_flow(Program *program) {
-  Arena arena = {0};
+// The runtime builds and takes apart data on its own for a primitive that is passed as a value,
+// and for a call whose arguments travel in a tuple.
+static void find_unseen_data(Stmt *stmt, void *context) {
+  bool *found = context;
+  VEC_EACH (operand, stmt->operands)
+    *found |= operand.kind == ATOM_PRIMITIVE;
+  *found |= stmt->kind == STMT_CALL && stmt->call.arity > UNPACKED_ARGUMENTS;
+}
+
+// Whether code that we cannot see may store into data or read from it.
+static bool is_open_world(const Program *program, Functions functions) {
+  bool open = program->in_session;
+  VEC_EACH (function, functions) {
+    open |= function->arity > UNPACKED_ARGUMENTS;
+    each_stmt(function->body, find_unseen_data, &open);
+  }
+  return open;
+}
+
+void analyse_flow(Optimiser *optimiser) {
+  Program *program = optimiser->program;
+  Arena *arena = &optimiser->scratch;
   Analysis analysis = {
       .program = program,
-      .arena = &arena,
-      .vars = NEW_ARRAY(&arena, Flow, program->vars.count),
-      .in_world = NEW_ARRAY(&arena, bool, program->function_count),
+      .census = optimiser->census,
+      .arena = arena,
+      .vars = NEW_ARRAY(arena, Flow, program->vars.count),
+      .in_world = NEW_ARRAY(arena, bool, program->function_count),
   };
   VEC_EACH (var, program->vars)
     analysis.vars[var->id].allowed = var->kinds;
   analysis.world = new_flow(&analysis);
   *analysis.world = (Flow){.kinds = KIND_VALUE, .allowed = KIND_VALUE, .unlisted = true};
+  Functions functions = all_functions(program);
+  bool open_world = is_open_world(program, functions);
   Flow **stores[] = {&analysis.heads, &analysis.tails, &analysis.boxes, &analysis.parts};
   for (int i = 0; i < COUNT_OF(stores); i++)
-    *stores[i] = program->open_world ? analysis.world : new_flow(&analysis);
+    *stores[i] = open_world ? analysis.world : new_flow(&analysis);
 
-  Functions functions = all_functions(program);
   VEC_EACH (function, functions)
     each_stmt(function->body, add_edges, &analysis);
   propagate(&analysis);
 
   VEC_EACH (var, program->vars)
     var->kinds = analysis.vars[var->id].kinds;
-  program->links_forward = program->compares_functions = program->in_session;
-  VEC_EACH (value, program->primitives) {
-    program->links_forward |= overwrites(value->id);
-    program->compares_functions |= value->id == PRIM_EQUAL;
-  }
   VEC_EACH (function, functions)
     each_stmt(function->body, annotate, &analysis);
-  arena_free(&arena);
 }

@@ -1,4 +1,6 @@
-// What can be said of one primitive, given its operands and the statements that made them.
+// What can be said of one primitive, given its operands and the statement that made the first.
+//
+//   add(2, 3)  is  5        car(pair(a, b))  is  a        is_zero(n - 1)  becomes  n = 1
 #include "codegen/opt/opt.h"
 
 static const Atom no_value = {.kind = ATOM_NONE};
@@ -23,11 +25,8 @@ static void rewrite(Program *program, Stmt *stmt, Primitive id, Atom a, Atom b) 
   VEC_PUSH(program->arena, stmt->operands, b);
 }
 
-static const Stmt *made_by(Atom atom, Primitive id) {
-  const Stmt *definition = atom.kind == ATOM_VAR ? atom.var->definition : NULL;
-  return definition && definition->kind == STMT_PRIMITIVE && definition->primitive == id
-             ? definition
-             : NULL;
+static bool is_primitive(const Stmt *stmt, Primitive id) {
+  return stmt && stmt->kind == STMT_PRIMITIVE && stmt->primitive == id;
 }
 
 static bool on_integers(const Stmt *stmt) {
@@ -104,22 +103,22 @@ static bool is_offset(const Stmt *stmt, int64_t *offset) {
 }
 
 // On integers, which are exact, (n - 1) - 1 is n - 2, and a - b is zero when a = b.
-static void use_algebra(Program *program, Stmt *stmt) {
-  Atom a = stmt->operands.items[0];
-  const Stmt *inner = a.kind == ATOM_VAR ? a.var->definition : NULL;
+static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner) {
   int64_t first = 0, second = 0;
   if (is_offset(stmt, &second) && is_offset(inner, &first) &&
       if_small(false, first + second).kind == ATOM_SMALL)
     rewrite(program, stmt, PRIM_ADD, inner->operands.items[0], small_atom(first + second));
   else if (stmt->primitive == PRIM_IS_ZERO && is_offset(inner, &first))
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], small_atom(-first));
-  else if (stmt->primitive == PRIM_IS_ZERO && made_by(a, PRIM_SUBTRACT) && on_integers(inner))
+  else if (stmt->primitive == PRIM_IS_ZERO && is_primitive(inner, PRIM_SUBTRACT) &&
+           on_integers(inner))
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], inner->operands.items[1]);
 }
 
-static Atom fold_selector(const Stmt *stmt, Atom a, Atom b) {
-  const Stmt *pair = made_by(a, PRIM_PAIR) ? made_by(a, PRIM_PAIR) : made_by(a, PRIM_CONS);
-  const Stmt *tuple = made_by(a, PRIM_TUPLE);
+static Atom fold_selector(const Stmt *stmt, const Stmt *maker, Atom b) {
+  const Stmt *pair =
+      is_primitive(maker, PRIM_PAIR) || is_primitive(maker, PRIM_CONS) ? maker : NULL;
+  const Stmt *tuple = is_primitive(maker, PRIM_TUPLE) ? maker : NULL;
   int size = tuple ? tuple->operands.count : 0;
   switch (stmt->primitive) {
   case PRIM_CAR:
@@ -153,14 +152,15 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   }
 }
 
-Atom fold_primitive(Program *program, Stmt *stmt) {
+Atom fold_primitive(Program *program, Stmt *stmt, const Stmt *maker) {
   if (stmt->operands.count == 0)
     return no_value;
   normalise(program, stmt);
-  use_algebra(program, stmt);
+  if (stmt->operands.items[0].kind == ATOM_VAR) // a negation has just moved its operand
+    use_algebra(program, stmt, maker);
   Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
   Atom value = a.kind == ATOM_SMALL && b.kind == ATOM_SMALL
                    ? fold_small(stmt->primitive, a.number, b.number)
-                   : fold_selector(stmt, a, b);
+                   : fold_selector(stmt, maker, b);
   return value.kind != ATOM_NONE ? value : fold_by_kinds(stmt, a);
 }

@@ -1,25 +1,35 @@
-// The optimiser's passes. Each expects a fresh census, and none changes an answer or an error.
+// The optimiser's passes. Each starts from a fresh census, and none changes an answer or an error.
 #ifndef CODEGEN_OPT_OPT_H
 #define CODEGEN_OPT_OPT_H
 
 #include "codegen/codegen.h"
 
-void simplify(Program *program);
-void uncurry(Program *program);
-void unroll_recursion(Program *program);
-void analyse_flow(Program *program);
-void add_chain_entries(Program *program);
-void call_chain_entries(Program *program);
-void unbox_floats(Program *program);
+// All that goes from one pass to the next.
+typedef struct {
+  Program *program;
+  Arena scratch; // holds the census and the pass's own tables, and is freed after the pass
+  Census *census;
+  int fuel;              // how many more statements may be copied
+  Functions new_workers; // from uncurry, for the simplifier that follows it
+} Optimiser;
+
+void simplify(Optimiser *optimiser);
+void uncurry(Optimiser *optimiser);
+void unroll_recursion(Optimiser *optimiser);
+void analyse_flow(Optimiser *optimiser);
+void add_chain_entries(Optimiser *optimiser);
+void call_chain_entries(Optimiser *optimiser);
+void unbox_floats(Optimiser *optimiser);
 
 // A copy with fresh variables. It still calls the original where the original calls itself.
-Function *clone_function(Program *program, const Function *function);
+Function *clone_function(Optimiser *optimiser, const Function *function);
 
 // For a function that does nothing but return a new function, that one; otherwise NULL.
-Function *curried_inner(const Function *function);
+Function *curried_inner(Census *census, const Function *function);
 
 // What a primitive's value is without running it, or ATOM_NONE. May rewrite the statement.
-Atom fold_primitive(Program *program, Stmt *stmt);
+// `maker` is the statement that made its first operand, or NULL.
+Atom fold_primitive(Program *program, Stmt *stmt, const Stmt *maker);
 
 // Turns a call of a primitive that was passed as a value into a use of the primitive.
 void open_primitive_call(Program *program, Stmt *call);

@@ -11,7 +11,7 @@ enum { BASE_FUEL = 2000, FUEL_PER_STATEMENT = 2 };
 // clang-format off
 static const struct {
   const char *name;
-  void (*run)(Program *program);
+  void (*run)(Optimiser *optimiser);
 } passes[] = {
     PASS(simplify),
     PASS(uncurry), PASS(simplify), PASS(simplify),
@@ -24,16 +24,24 @@ static const struct {
 };
 // clang-format on
 
+static void renew_census(Optimiser *optimiser) {
+  arena_free(&optimiser->scratch);
+  optimiser->census = take_census(&optimiser->scratch, optimiser->program, true);
+}
+
 void optimise(Program *program, Text *dumps) {
-  take_census(program, true);
-  program->fuel = BASE_FUEL + FUEL_PER_STATEMENT * program->main->extent.total;
+  Optimiser optimiser = {.program = program};
+  renew_census(&optimiser);
+  optimiser.fuel =
+      BASE_FUEL + FUEL_PER_STATEMENT * extent_of(optimiser.census, program->main)->total;
   for (int i = 0; i < COUNT_OF(passes); i++) {
-    passes[i].run(program);
+    passes[i].run(&optimiser);
     check_ir(program, passes[i].name);
-    take_census(program, true);
+    renew_census(&optimiser);
     if (dumps) {
       text_printf(dumps, "\n=== after %s\n", passes[i].name);
       show_ir(program, dumps);
     }
   }
+  arena_free(&optimiser.scratch);
 }

@@ -1,5 +1,8 @@
 // The simplifier: propagates copies and constants, inlines, and specialises.
 //
+//   function twice(f, x): return f(f(x))
+//   function g(n): return twice(add1, n)       becomes    function g(n): return add(add(n, 1), 1)
+//
 // A function's body is simplified when its name is first met, not where it is defined. So one
 // that is called once is moved to its call and simplified there, once, with its arguments known;
 // and one that is never met is dropped.
@@ -23,21 +26,59 @@ typedef struct Specialisation {
 } Specialisation;
 
 typedef struct {
-  Program *program;
+  Atom replacement;  // or ATOM_NONE
+  const Stmt *maker; // once that is simplified
+} VarState;
+
+typedef enum { VISIT_WAITING, VISIT_RUNNING, VISIT_DONE, VISIT_MOVED } Visit;
+
+typedef struct {
+  Visit visit;
+  bool recursive;
+  bool pinned; // a new worker, which must not be folded back into its wrapper yet
+  const Specialisation *specialisations; // in scope where it is defined
+} FunctionState;
+
+// Each function is written by a Simplifier of its own; all share the tables.
+typedef struct {
+  Optimiser *optimiser;
+  IdTable *vars, *functions;
   int size, depth; // of the function being written
   int nesting;
   const Specialisation *specialisations;
 } Simplifier;
 
+static VarState *var_state(const Simplifier *simplifier, const Var *var) {
+  return id_table_at(simplifier->vars, var->id);
+}
+
+static FunctionState *state_of(const Simplifier *simplifier, const Function *function) {
+  return id_table_at(simplifier->functions, function->id);
+}
+
+static Usage *usage(const Simplifier *simplifier, const Var *var) {
+  return usage_of(simplifier->optimiser->census, var);
+}
+
+static Extent extent(const Simplifier *simplifier, const Function *function) {
+  return *extent_of(simplifier->optimiser->census, function);
+}
+
+static const Stmt *maker_of_first_operand(const Simplifier *simplifier, const Stmt *stmt) {
+  const Var *first = stmt->operands.count > 0 ? atom_var(stmt->operands.items[0]) : NULL;
+  return first ? var_state(simplifier, first)->maker : NULL;
+}
+
 static Atom simplify_into(Simplifier *simplifier, Block source, Block *out);
 static void keep_operand(const Simplifier *simplifier, Atom operand);
 
-// Counts may be too high, but never too low: a function with one use really has one.
-static void replace(Var *var, Atom value) {
-  var->replacement = value;
+// The value takes over the variable's uses. Uses in code that is dropped are not subtracted, which
+// is safe: a function whose count is 1 can still be moved to its only call.
+static void replace(const Simplifier *simplifier, const Var *var, Atom value) {
+  var_state(simplifier, var)->replacement = value;
   if (value.kind != ATOM_VAR)
     return;
-  value.var->uses += var->uses - 1;
+  usage(simplifier, value.var)->uses += usage(simplifier, var)->uses - 1;
   value.var->name = value.var->name ? value.var->name : var->name;
 }
 
@@ -47,43 +88,48 @@ static Block simplify_block(Simplifier *simplifier, Block source) {
   Block out = {0};
   Atom value = simplify_into(simplifier, source, &out);
   keep_operand(simplifier, value);
-  end_block(simplifier->program, &out, value);
+  end_block(simplifier->optimiser->program, &out, value);
   drop_unmet_functions(simplifier, out);
   return out;
 }
 
 static void simplify_function(const Simplifier *outer, Function *function) {
-  Simplifier simplifier = {outer->program, function->extent.own, 0, outer->nesting,
-                           function->specialisations};
-  function->visit = VISIT_RUNNING;
-  function->recursive = false;
+  FunctionState *state = state_of(outer, function);
+  Simplifier simplifier = *outer;
+  simplifier.size = extent(outer, function).own;
+  simplifier.depth = 0;
+  simplifier.specialisations = state->specialisations;
+  state->visit = VISIT_RUNNING;
   function->body = simplify_block(&simplifier, function->body);
-  function->extent = measure(function->body);
-  function->visit = VISIT_DONE;
+  measure(outer->optimiser->census, function);
+  state->visit = VISIT_DONE;
 }
 
 // The operand stays in the program, so a function that it names must too.
 static void keep_operand(const Simplifier *simplifier, Atom operand) {
   Function *function = atom_function(operand);
-  if (function && function->visit == VISIT_WAITING && !function->pinned)
+  if (!function)
+    return;
+  FunctionState *state = state_of(simplifier, function);
+  if (state->visit == VISIT_WAITING && !state->pinned)
     simplify_function(simplifier, function);
-  else if (function && function->visit == VISIT_RUNNING)
-    function->recursive = true;
+  else if (state->visit == VISIT_RUNNING)
+    state->recursive = true;
 }
 
 // Pinned workers come last, when their wrappers are ready to be inlined into them.
 static void drop_unmet_functions(const Simplifier *simplifier, Block block) {
   VEC_EACH (stmt, block)
     for (int i = 0; stmt->kind == STMT_FUNCTIONS && i < stmt->functions.count; i++)
-      if (stmt->functions.items[i]->pinned)
+      if (state_of(simplifier, stmt->functions.items[i])->pinned)
         simplify_function(simplifier, stmt->functions.items[i]);
   VEC_EACH (stmt, block) {
     if (stmt->kind != STMT_FUNCTIONS)
       continue;
     int kept = 0;
     VEC_EACH (function, stmt->functions) {
-      function->pinned = false;
-      if (function->visit == VISIT_DONE)
+      state_of(simplifier, function)->pinned = false;
+      if (state_of(simplifier, function)->visit == VISIT_DONE)
         stmt->functions.items[kept++] = function;
     }
     stmt->functions.count = kept;
@@ -93,31 +139,33 @@ static void drop_unmet_functions(const Simplifier *simplifier, Block block) {
 static Atom keep(Simplifier *simplifier, Stmt *stmt, Block *out) {
   VEC_EACH (operand, stmt->operands)
     keep_operand(simplifier, operand);
-  VEC_PUSH(simplifier->program->arena, *out, stmt);
-  stmt->result->definition = stmt;
+  VEC_PUSH(simplifier->optimiser->program->arena, *out, stmt);
+  var_state(simplifier, stmt->result)->maker = stmt;
   return var_atom(stmt->result);
 }
 
 static bool has_room_for(const Simplifier *simplifier, const Function *callee) {
-  return simplifier->size + callee->extent.own <= HOST_SIZE &&
-         simplifier->depth + callee->extent.depth <= HOST_DEPTH;
+  return simplifier->size + extent(simplifier, callee).own <= HOST_SIZE &&
+         simplifier->depth + extent(simplifier, callee).depth <= HOST_DEPTH;
 }
 
 static bool can_copy(const Simplifier *simplifier, const Function *callee, int size_limit) {
-  return callee->visit == VISIT_DONE && !callee->pinned && callee->extent.total <= size_limit &&
-         callee->extent.total <= simplifier->program->fuel && simplifier->nesting < COPY_NESTING;
+  return state_of(simplifier, callee)->visit == VISIT_DONE &&
+         !state_of(simplifier, callee)->pinned && extent(simplifier, callee).total <= size_limit &&
+         extent(simplifier, callee).total <= simplifier->optimiser->fuel &&
+         simplifier->nesting < COPY_NESTING;
 }
 
 static Atom inline_call(Simplifier *simplifier, const Stmt *call, Function *callee, Block *out) {
-  callee->visit = VISIT_MOVED;
-  simplifier->size += callee->extent.own;
+  state_of(simplifier, callee)->visit = VISIT_MOVED;
+  simplifier->size += extent(simplifier, callee).own;
   VEC_EACH (parameter, callee->parameters)
-    replace(parameter, call->operands.items[parameter_at + 1]);
+    replace(simplifier, parameter, call->operands.items[parameter_at + 1]);
   return simplify_into(simplifier, callee->body, out);
 }
 
-static bool is_worth_knowing(const Var *parameter, Atom argument) {
-  return parameter->calls > 0 && !parameter->varies &&
+static bool is_worth_knowing(const Simplifier *simplifier, const Var *parameter, Atom argument) {
+  return usage(simplifier, parameter)->calls > 0 && !usage(simplifier, parameter)->varies &&
          (atom_function(argument) || argument.kind == ATOM_PRIMITIVE);
 }
 
@@ -137,29 +185,29 @@ static Atom call_specialisation(Simplifier *simplifier, Stmt *call, const Specia
   call->operands.items[0] = var_atom(made->special->name);
   call->operands.count = count;
   call->call.arity = count - 1;
-  made->special->name->uses++;
+  usage(simplifier, made->special->name)->uses++;
   return keep(simplifier, call, out);
 }
 
 static Atom specialise(Simplifier *simplifier, Stmt *call, const Function *general, Block *out) {
-  Program *program = simplifier->program;
-  Function *special = clone_function(program, general);
+  Program *program = simplifier->optimiser->program;
+  Function *special = clone_function(simplifier->optimiser, general);
   Specialisation *made = NEW(program->arena, Specialisation);
   *made = (Specialisation){general, NEW_ARRAY(program->arena, Atom, general->parameters.count),
                            special, simplifier->specialisations};
   special->arity = 0;
   VEC_EACH (parameter, special->parameters) {
     Atom argument = call->operands.items[parameter_at + 1];
-    if (is_worth_knowing(parameter, argument)) {
+    if (is_worth_knowing(simplifier, parameter, argument)) {
       made->known[parameter_at] = argument;
-      replace(parameter, argument);
+      replace(simplifier, parameter, argument);
     } else {
       special->parameters.items[special->arity++] = parameter;
     }
   }
   special->parameters.count = special->arity;
   special->role = "specialised to a function that it is given";
-  special->specialisations = made;
+  state_of(simplifier, special)->specialisations = made;
   add_function(program, out, special);
   simplifier->nesting++;
   Atom result = call_specialisation(simplifier, call, made, out);
@@ -172,11 +220,11 @@ static bool should_specialise(const Simplifier *simplifier, const Stmt *call,
   bool gains = false, applied_to_itself = false;
   VEC_EACH (parameter, callee->parameters) {
     Atom argument = call->operands.items[parameter_at + 1];
-    gains |= is_worth_knowing(parameter, argument);
+    gains |= is_worth_knowing(simplifier, parameter, argument);
     applied_to_itself |= atom_function(argument) == callee;
   }
-  bool could_inline =
-      !callee->recursive && !applied_to_itself && callee->extent.total <= INLINE_SIZE;
+  bool could_inline = !state_of(simplifier, callee)->recursive && !applied_to_itself &&
+                      extent(simplifier, callee).total <= INLINE_SIZE;
   return gains && !could_inline && can_copy(simplifier, callee, SPECIALISE_SIZE);
 }
 
@@ -187,17 +235,18 @@ static Atom simplify_known_call(Simplifier *simplifier, Stmt *call, Function *ca
       return call_specialisation(simplifier, call, made, out);
     being_specialised |= made->general == callee;
   }
-  if (callee->visit == VISIT_WAITING && callee->name->uses == 1 && !callee->pinned &&
+  if (state_of(simplifier, callee)->visit == VISIT_WAITING &&
+      usage(simplifier, callee->name)->uses == 1 && !state_of(simplifier, callee)->pinned &&
       has_room_for(simplifier, callee))
     return inline_call(simplifier, call, callee, out);
   keep_operand(simplifier, call->operands.items[0]);
   if (!being_specialised && should_specialise(simplifier, call, callee))
     return specialise(simplifier, call, callee, out);
-  if (callee->recursive || !can_copy(simplifier, callee, INLINE_SIZE) ||
+  if (state_of(simplifier, callee)->recursive || !can_copy(simplifier, callee, INLINE_SIZE) ||
       !has_room_for(simplifier, callee))
     return keep(simplifier, call, out);
   simplifier->nesting++;
-  Atom result = inline_call(simplifier, call, clone_function(simplifier->program, callee), out);
+  Atom result = inline_call(simplifier, call, clone_function(simplifier->optimiser, callee), out);
   simplifier->nesting--;
   return result;
 }
@@ -207,7 +256,7 @@ static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
   if (test->kind == ATOM_TRUE || test->kind == ATOM_FALSE)
     return simplify_into(simplifier,
                          test->kind == ATOM_TRUE ? stmt->branch.then : stmt->branch.otherwise, out);
-  const Stmt *negation = test->kind == ATOM_VAR ? test->var->definition : NULL;
+  const Stmt *negation = maker_of_first_operand(simplifier, stmt);
   bool swap = negation && negation->kind == STMT_PRIMITIVE && negation->primitive == PRIM_NOT;
   if (swap)
     *test = negation->operands.items[0];
@@ -224,19 +273,22 @@ static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
 static Atom simplify_stmt(Simplifier *simplifier, Stmt *stmt, Block *out) {
   for (int i = 0; i < stmt->operands.count; i++) {
     Atom *operand = &stmt->operands.items[i];
-    if (operand->kind == ATOM_VAR && operand->var->replacement.kind != ATOM_NONE)
-      *operand = operand->var->replacement;
+    if (operand->kind == ATOM_VAR &&
+        var_state(simplifier, operand->var)->replacement.kind != ATOM_NONE)
+      *operand = var_state(simplifier, operand->var)->replacement;
   }
   if (stmt->kind == STMT_CALL && stmt->operands.items[0].kind == ATOM_PRIMITIVE)
-    open_primitive_call(simplifier->program, stmt);
+    open_primitive_call(simplifier->optimiser->program, stmt);
   if (stmt->kind == STMT_COPY)
     return stmt->operands.items[0];
   if (stmt->kind == STMT_IF)
     return simplify_if(simplifier, stmt, out);
   if (named_callee(stmt))
     return simplify_known_call(simplifier, stmt, named_callee(stmt), out);
-  Atom folded = stmt->kind == STMT_PRIMITIVE ? fold_primitive(simplifier->program, stmt)
-                                             : plain_atom(ATOM_NONE);
+  Atom folded = stmt->kind == STMT_PRIMITIVE
+                    ? fold_primitive(simplifier->optimiser->program, stmt,
+                                     maker_of_first_operand(simplifier, stmt))
+                    : plain_atom(ATOM_NONE);
   return folded.kind != ATOM_NONE ? folded : keep(simplifier, stmt, out);
 }
 
@@ -245,19 +297,23 @@ static Atom simplify_into(Simplifier *simplifier, Block source, Block *out) {
     Stmt *stmt = source.items[i];
     if (stmt->kind == STMT_FUNCTIONS) {
       VEC_EACH (function, stmt->functions) {
-        function->visit = VISIT_WAITING;
-        function->specialisations = simplifier->specialisations;
+        state_of(simplifier, function)->specialisations = simplifier->specialisations;
       }
-      VEC_PUSH(simplifier->program->arena, *out, stmt);
+      VEC_PUSH(simplifier->optimiser->program->arena, *out, stmt);
       continue;
     }
     Atom value = simplify_stmt(simplifier, stmt, out);
     if (atom_var(value) != stmt->result)
-      replace(stmt->result, value);
+      replace(simplifier, stmt->result, value);
   }
   return simplify_stmt(simplifier, VEC_LAST(source), out);
 }
 
-void simplify(Program *program) {
-  simplify_function(&(Simplifier){.program = program}, program->main);
+void simplify(Optimiser *optimiser) {
+  IdTable vars = ID_TABLE(&optimiser->scratch, VarState);
+  IdTable functions = ID_TABLE(&optimiser->scratch, FunctionState);
+  Simplifier simplifier = {.optimiser = optimiser, .vars = &vars, .functions = &functions};
+  while (optimiser->new_workers.count > 0)
+    state_of(&simplifier, VEC_POP(optimiser->new_workers))->pinned = true;
+  simplify_function(&simplifier, optimiser->program->main);
 }

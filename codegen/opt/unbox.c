@@ -1,5 +1,8 @@
 // Keeps floats out of the heap while they are only computed with.
 //
+//   t = float_multiply(x, x)              t = raw_multiply(open_float(x), open_float(x))
+//   return float_add(t, t)     becomes    return close_float(raw_add(t, t))
+//
 // The result of float arithmetic stays as raw bits, and so does a parameter that is always a
 // float, if every call of its function is known. A float is boxed where a real value is needed.
 #include "codegen/opt/opt.h"
@@ -110,12 +113,13 @@ static void unbox_block(Program *program, Block *block, bool gives_raw) {
   *block = out;
 }
 
-void unbox_floats(Program *program) {
+void unbox_floats(Optimiser *optimiser) {
+  Program *program = optimiser->program;
   Functions functions = all_functions(program);
   VEC_EACH (function, functions)
     VEC_EACH (parameter, function->parameters)
       parameter->unboxed = parameter->kinds == KIND_FLOAT && !function->chained_to &&
-                           function->name->uses == function->name->calls;
+                           is_only_called(optimiser->census, function);
   VEC_EACH (function, functions)
     unbox_block(program, &function->body, false);
 }

@@ -8,31 +8,35 @@
 
 enum { LEVEL_LIMIT = 8 };
 
-Function *curried_inner(const Function *function) {
+Function *curried_inner(Census *census, const Function *function) {
   Block body = function->body;
   if (body.count != 2 || body.items[0]->kind != STMT_FUNCTIONS ||
       body.items[0]->functions.count != 1 || body.items[1]->kind != STMT_COPY)
     return NULL;
   Function *inner = body.items[0]->functions.items[0];
-  return atom_function(body.items[1]->operands.items[0]) == inner && inner->name->uses == 1 ? inner
-                                                                                            : NULL;
+  return atom_function(body.items[1]->operands.items[0]) == inner &&
+                 usage_of(census, inner->name)->uses == 1
+             ? inner
+             : NULL;
 }
 
-static Function *innermost_level(Function *function) {
+static Function *innermost_level(Census *census, Function *function) {
   int arguments = function->arity;
-  for (int level = 1; level < LEVEL_LIMIT && curried_inner(function); level++) {
-    arguments += curried_inner(function)->arity;
+  for (int level = 1; level < LEVEL_LIMIT && curried_inner(census, function); level++) {
+    arguments += curried_inner(census, function)->arity;
     if (arguments > UNPACKED_ARGUMENTS)
       break;
-    function = curried_inner(function);
+    function = curried_inner(census, function);
   }
   return function;
 }
 
-static Function *split_off_worker(Program *program, Function *outer, Function *innermost) {
+static Function *split_off_worker(Optimiser *optimiser, Function *outer, Function *innermost) {
+  Program *program = optimiser->program;
+  Census *census = optimiser->census;
   Function *worker = new_function(program, outer->name->name, outer->span);
   Atoms arguments = {0};
-  for (Function *level = outer;; level = curried_inner(level)) {
+  for (Function *level = outer;; level = curried_inner(census, level)) {
     VEC_EACH (parameter, level->parameters) {
       VEC_PUSH(program->arena, worker->parameters, parameter);
       level->parameters.items[parameter_at] = new_var(program, parameter->name);
@@ -44,7 +48,7 @@ static Function *split_off_worker(Program *program, Function *outer, Function *i
   worker->arity = arguments.count;
   worker->body = innermost->body;
   worker->role = "uncurried";
-  worker->pinned = true;
+  VEC_PUSH(program->arena, optimiser->new_workers, worker);
   innermost->body = (Block){0};
   add_call(program, &innermost->body, new_site(program, outer->span.start, NULL),
            var_atom(worker->name), arguments);
@@ -52,17 +56,20 @@ static Function *split_off_worker(Program *program, Function *outer, Function *i
 }
 
 static void uncurry_group(Stmt *stmt, void *context) {
-  Program *program = context;
+  Optimiser *optimiser = context;
   for (int i = stmt->kind == STMT_FUNCTIONS ? stmt->functions.count - 1 : -1; i >= 0; i--) {
-    Function *function = stmt->functions.items[i], *innermost = innermost_level(function);
-    if (innermost != function && function->name->calls > 0 && function->name->uses > 1)
-      VEC_PUSH(program->arena, stmt->functions, split_off_worker(program, function, innermost));
+    Function *function = stmt->functions.items[i],
+             *innermost = innermost_level(optimiser->census, function);
+    const Usage *usage = usage_of(optimiser->census, function->name);
+    if (innermost != function && usage->calls > 0 && usage->uses > 1)
+      VEC_PUSH(optimiser->program->arena, stmt->functions,
+               split_off_worker(optimiser, function, innermost));
   }
 }
 
 // Inner functions first, since a split moves a body from one function to another.
-void uncurry(Program *program) {
-  Functions functions = all_functions(program);
+void uncurry(Optimiser *optimiser) {
+  Functions functions = all_functions(optimiser->program);
   while (functions.count > 0)
-    each_stmt(VEC_POP(functions)->body, uncurry_group, program);
+    each_stmt(VEC_POP(functions)->body, uncurry_group, optimiser);
 }

@@ -1,5 +1,8 @@
 // Inlines a small recursive function into itself, so that one C call does several levels.
 //
+//   sum(n) = if n = 0 then 0 else n + sum(n - 1)                          becomes
+//   sum(n) = if n = 0 then 0 else n + (if n = 1 then 0 else n - 1 + sum(n - 2))
+//
 // Each recursive call that is not a tail call gets a copy of the function to itself, which the
 // simplifier then moves into place.
 #include "codegen/opt/opt.h"
@@ -19,20 +22,22 @@ static void find_waiting_calls(Program *program, const Function *callee, Block b
   }
 }
 
-static void unroll_function(Program *program, Function *function, Functions *group) {
-  int own = function->extent.own, size = own;
+static void unroll_function(Optimiser *optimiser, Function *function, Functions *group) {
+  Program *program = optimiser->program;
+  Extent extent = *extent_of(optimiser->census, function);
+  int own = extent.own, size = own;
   Block calls = {0};
   find_waiting_calls(program, function, function->body, true, &calls);
-  if (calls.count == 0 || own != function->extent.total || own * (calls.count + 1) > UNROLLED_SIZE)
+  if (calls.count == 0 || own != extent.total || own * (calls.count + 1) > UNROLLED_SIZE)
     return;
-  const Function *original = clone_function(program, function);
+  const Function *original = clone_function(optimiser, function);
   for (int level = 0; level < LEVEL_LIMIT; level++) {
     size += own * calls.count;
-    if (size > UNROLLED_SIZE || own * calls.count > program->fuel)
+    if (size > UNROLLED_SIZE || own * calls.count > optimiser->fuel)
       return;
     Block deeper = {0};
     VEC_EACH (call, calls) {
-      Function *copy = clone_function(program, original);
+      Function *copy = clone_function(optimiser, original);
       VEC_PUSH(program->arena, *group, copy);
       call->operands.items[0] = var_atom(copy->name);
       find_waiting_calls(program, function, copy->body, true, &deeper);
@@ -41,13 +46,13 @@ static void unroll_function(Program *program, Function *function, Functions *gro
   }
 }
 
-static void unroll_group(Stmt *stmt, void *program) {
+static void unroll_group(Stmt *stmt, void *optimiser) {
   for (int i = stmt->kind == STMT_FUNCTIONS ? stmt->functions.count - 1 : -1; i >= 0; i--)
-    unroll_function(program, stmt->functions.items[i], &stmt->functions);
+    unroll_function(optimiser, stmt->functions.items[i], &stmt->functions);
 }
 
-void unroll_recursion(Program *program) {
-  Functions functions = all_functions(program);
+void unroll_recursion(Optimiser *optimiser) {
+  Functions functions = all_functions(optimiser->program);
   VEC_EACH (function, functions)
-    each_stmt(function->body, unroll_group, program);
+    each_stmt(function->body, unroll_group, optimiser);
 }

@@ -119,7 +119,7 @@ static Node *parse_let(Parser *parser, Token keyword) {
   while (peek(tokens).kind == TOKEN_NAME) {
     Variable *variable = expect_variable(tokens, shape);
     expect_mark(tokens, "=", shape);
-    VEC_PUSH(tokens->unit->arena, bindings, ((Binding){variable, parse_expression(parser), -1}));
+    VEC_PUSH(tokens->unit->arena, bindings, ((Binding){variable, parse_expression(parser)}));
     variable->name->bound += sequential;
   }
   expect_mark(tokens, "in", shape);
@@ -135,9 +135,9 @@ static Binding parse_recursive_binding(Parser *parser, const char *shape) {
   Tokens *tokens = &parser->tokens;
   Variable *variable = expect_variable(tokens, shape);
   if (sees(tokens, "("))
-    return (Binding){variable, parse_procedure(parser, variable->span.start, "=", shape), -1};
+    return (Binding){variable, parse_procedure(parser, variable->span.start, "=", shape)};
   expect_mark(tokens, "=", shape);
-  return (Binding){variable, parse_expression(parser), -1};
+  return (Binding){variable, parse_expression(parser)};
 }
 
 static Node *parse_letrec(Parser *parser, Token keyword) {
@@ -288,8 +288,8 @@ static Node *in_initial_environment(Unit *unit, Node *program) {
   for (int i = 0; i < COUNT_OF(initial_environment); i++) {
     Symbol *name = intern(unit, initial_environment[i].name);
     Node *value = synthetic(new_small(unit, nowhere, initial_environment[i].value));
-    if (!name->binding) // in a session it is defined once
-      VEC_PUSH(unit->arena, bindings, ((Binding){new_variable(unit, name, nowhere), value, -1}));
+    if (!name->bound) // in a session it is defined once
+      VEC_PUSH(unit->arena, bindings, ((Binding){new_variable(unit, name, nowhere), value}));
   }
   Node *node = synthetic(new_binder(unit, program->span, NODE_LET, bindings, program));
   node->binder.top_level = true;

@@ -64,7 +64,7 @@ static Node *let_with_patterns(Unit *unit, Span span, const Definitions *definit
   Unpacking unpacking = {.top_level = definitions->top_level};
   VEC_EACH (clause, definitions->clauses) {
     Variable *subject = new_hidden_variable(unit, "subject", clause.value->span);
-    VEC_PUSH(unit->arena, subjects, ((Binding){subject, clause.value, -1}));
+    VEC_PUSH(unit->arena, subjects, ((Binding){subject, clause.value}));
     pattern_unpack(unit, clause.pattern, subject, &unpacking);
   }
   Nodes steps = {0};
@@ -88,7 +88,7 @@ Node *ml_let(Unit *unit, Span span, const Definitions *definitions, Node *body) 
   Bindings bindings = {0};
   VEC_EACH (clause, definitions->clauses) {
     if (clause.pattern->kind == PATTERN_VARIABLE)
-      VEC_PUSH(unit->arena, bindings, ((Binding){clause.pattern->variable, clause.value, -1}));
+      VEC_PUSH(unit->arena, bindings, ((Binding){clause.pattern->variable, clause.value}));
     else if (definitions->recursive)
       unit_fail(unit, clause.pattern->span.start, "'let rec' binds names, not patterns");
     else

@@ -197,7 +197,7 @@ Node *pattern_test(Unit *unit, const Pattern *pattern, Variable *subject, Span f
 void pattern_unpack(Unit *unit, const Pattern *pattern, Variable *subject, Unpacking *unpacking) {
   if (pattern->kind == PATTERN_VARIABLE) {
     VEC_PUSH(unit->arena, unpacking->variables,
-             ((Binding){pattern->variable, new_reference(unit, pattern->span, subject), -1}));
+             ((Binding){pattern->variable, new_reference(unit, pattern->span, subject)}));
     return;
   }
   for (int i = 0; pattern->binds && i < pattern->parts.count; i++) {
@@ -206,11 +206,11 @@ void pattern_unpack(Unit *unit, const Pattern *pattern, Variable *subject, Unpac
       pattern_unpack(unit, part, subject, unpacking);
     } else if (part->kind == PATTERN_VARIABLE) {
       VEC_PUSH(unit->arena, unpacking->variables,
-               ((Binding){part->variable, part_of(unit, pattern, subject, i), -1}));
+               ((Binding){part->variable, part_of(unit, pattern, subject, i)}));
     } else if (part->binds) {
       Variable *temporary = new_hidden_variable(unit, "part", part->span);
       VEC_PUSH(unit->arena, unpacking->temporaries,
-               ((Binding){temporary, part_of(unit, pattern, subject, i), -1}));
+               ((Binding){temporary, part_of(unit, pattern, subject, i)}));
       pattern_unpack(unit, part, temporary, unpacking);
     }
   }

@@ -1,6 +1,9 @@
 // The strategies of --rec, as far as they concern the tree: `delay` has limits, and `expand`
 // rewrites each recursive binder into calls of a fixed-point combinator.
+//
+//   {rec {f e} body}    becomes    {with {f {mk-rec {fun {f} e}}} body}
 #include "frontend/frontend.h"
+#include "frontend/rewrite/rec_order.h"
 
 enum { GROUP_LIMIT = 1000 };
 
@@ -13,10 +16,15 @@ typedef struct {
 
 typedef struct {
   Unit *unit;
+  RecOrder order;
   Meaning *meanings; // by variable id
   Variable *combinator;
   Span span;
 } Expansion;
+
+static int first_mention(const Expansion *expansion, const Variable *variable) {
+  return expansion->order.variables[variable->id].first_mention;
+}
 
 static Variable *fresh(const Expansion *expansion, const char *name) {
   return new_variable(expansion->unit, intern(expansion->unit, name), expansion->span);
@@ -66,9 +74,8 @@ static void bind_next(Expansion *expansion, Bindings *steps, Variable *variable,
   if (variable) {
     expansion->meanings[variable->id] = (Meaning){0};
     variable->owner = NULL;
-    variable->needs_cell = false;
   }
-  VEC_PUSH(expansion->unit->arena, *steps, ((Binding){variable, value, -1}));
+  VEC_PUSH(expansion->unit->arena, *steps, ((Binding){variable, value}));
 }
 
 static void expand_single(Expansion *expansion, Binding binding, Bindings *steps) {
@@ -99,7 +106,7 @@ static void expand_group(Expansion *expansion, const Binding *group, int count, 
   expansion->span = group->value->span;
   Variable *tied = fresh(expansion, "group");
   Node *value = fixed_point(expansion, self, function(expansion, which, choice));
-  VEC_PUSH(unit->arena, *steps, ((Binding){tied, value, -1}));
+  VEC_PUSH(unit->arena, *steps, ((Binding){tied, value}));
   for (int i = 0; i < count; i++)
     bind_next(expansion, steps, group[i].variable,
               apply(expansion, mention(expansion, tied), number(expansion, i)));
@@ -107,7 +114,8 @@ static void expand_group(Expansion *expansion, const Binding *group, int count, 
 
 static void expand_functions(Expansion *expansion, const Binding *group, int count, bool top_level,
                              Bindings *steps) {
-  bool is_tied = count > 1 || group->variable->first_mention <= group->variable->binding_index;
+  bool is_tied =
+      count > 1 || first_mention(expansion, group->variable) <= group->variable->binding_index;
   for (int i = 0; is_tied && i < count; i++)
     if (group[i].variable->assigned)
       unit_fail(expansion->unit, group[i].variable->span.start,
@@ -127,7 +135,7 @@ static void expand_run(Expansion *expansion, const Binding *run, int count, bool
                        Bindings *steps) {
   int *earliest = NEW_ARRAY(expansion->unit->arena, int, count);
   for (int i = count - 1; i >= 0; i--) {
-    int own = run[i].variable->first_mention;
+    int own = first_mention(expansion, run[i].variable);
     earliest[i] = i + 1 < count && earliest[i + 1] < own ? earliest[i + 1] : own;
   }
   for (int start = 0, end = 1; end <= count; end++)
@@ -143,7 +151,7 @@ static void expand_computed(Expansion *expansion, Binding binding, Bindings *ste
   while (result->kind == NODE_LET)
     result = result->binder.body;
   if (result->kind != NODE_LAMBDA || !binding.variable ||
-      binding.variable->first_mention > binding.variable->binding_index) {
+      first_mention(expansion, binding.variable) > binding.variable->binding_index) {
     bind_next(expansion, steps, binding.variable, expand(expansion, binding.value));
     return;
   }
@@ -155,7 +163,7 @@ static void expand_computed(Expansion *expansion, Binding binding, Bindings *ste
 
 static Node *expand_binder(Expansion *expansion, Node *binder) {
   Unit *unit = expansion->unit;
-  Bindings order = order_recursive_bindings(unit, binder), steps = {0};
+  Bindings order = expansion->order.orders[binder->id], steps = {0};
   VEC_EACH (binding, order)
     if (binding.variable)
       expansion->meanings[binding.variable->id].out_of_reach = true;
@@ -205,35 +213,41 @@ static Node *expand(Expansion *expansion, Node *node) {
   return node;
 }
 
-static void check_delayed(Unit *unit, Binding binding) {
+static void check_delayed(Unit *unit, const RecOrder *order, Binding binding) {
   const Variable *variable = binding.variable;
   if (binds_function(binding) && variable->assigned)
     unit_fail(unit, variable->span.start,
               "--rec=delay cannot express this: %s is assigned, but its frame holds only the "
               "parameters and body of a function",
               variable->name->text);
-  if (!binds_function(binding) && variable->first_eager_mention <= variable->binding_index)
+  if (!binds_function(binding) &&
+      order->variables[variable->id].first_eager_mention <= variable->binding_index)
     unit_fail(unit, binding.value->span.start,
               "--rec=delay cannot express this: %s is recursive, so its right side must be "
               "written as a function",
               variable->name->text);
 }
 
-static void check_delay(Unit *unit, Node *node) {
+static void check_delay(Unit *unit, const RecOrder *order, Node *node) {
   if (node->kind == NODE_REC)
     VEC_EACH (binding, node->binder.bindings)
       if (binding.variable)
-        check_delayed(unit, binding);
+        check_delayed(unit, order, binding);
   EACH_CHILD (child, node)
-    check_delay(unit, *child);
+    check_delay(unit, order, *child);
 }
 
 Node *apply_rec_strategy(Unit *unit, Node *program, RecStrategy strategy) {
-  if (strategy == REC_DELAY)
-    check_delay(unit, program);
-  if (strategy != REC_EXPAND)
+  if (strategy != REC_DELAY && strategy != REC_EXPAND)
     return program;
-  Expansion expansion = {unit, NEW_ARRAY(unit->arena, Meaning, unit->variable_count), NULL, {0, 0}};
+  RecOrder order = order_recursive_bindings(unit, program);
+  if (strategy == REC_DELAY) {
+    check_delay(unit, &order, program);
+    return program;
+  }
+  Expansion expansion = {.unit = unit,
+                         .order = order,
+                         .meanings = NEW_ARRAY(unit->arena, Meaning, unit->variable_count)};
   program = expand(&expansion, program);
   expansion.span = program->span;
   return expansion.combinator

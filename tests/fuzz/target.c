@@ -12,8 +12,9 @@ static void translate(Unit *unit, Node *tree, LowerOptions how, bool for_libtcc,
   if (!how.uses_frames)
     optimise(program, NULL);
   show_ir(program, out);
-  if (convert_closures(program))
-    emit_c(program, (EmitOptions){.for_libtcc = for_libtcc, .line_directives = !for_libtcc}, out);
+  const Converted *converted = convert_closures(program);
+  if (converted)
+    emit_c(converted, (EmitOptions){.for_libtcc = for_libtcc, .line_directives = !for_libtcc}, out);
 }
 
 // The options vary with the size of the input, so that a saved input is plain source text.
@@ -22,10 +23,8 @@ static void compile(Unit *unit, size_t size, Text *out) {
     return;
   RecStrategy rec = size % 4;
   Node *tree = resolve_names(unit, parse_program(unit));
-  lay_out_frames(unit, tree);
   translate(unit, tree, (LowerOptions){.uses_frames = false}, size % 2, out);
   tree = apply_rec_strategy(unit, tree, rec);
-  lay_out_frames(unit, tree);
   translate(unit, tree, (LowerOptions){true, size % 3 == 0, rec}, true, out);
   show_tree(unit, tree, out);
   show_as_lambdas(unit, tree, out);

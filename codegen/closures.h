@@ -1,0 +1,40 @@
+// What closure conversion decides, for the emitter to carry out.
+#ifndef CODEGEN_CLOSURES_H
+#define CODEGEN_CLOSURES_H
+
+#include "codegen/census.h"
+
+typedef struct {
+  bool escapes;   // it is used as a value, so it has a closure
+  bool allocated; // the closure is on the heap, and not static
+  Vars captures;  // held by its closure, or passed as extra arguments if it has none
+} Closure;
+
+typedef struct {
+  const Function *owner; // that gives it its value
+  bool is_global;        // other functions read it from a global, and do not capture it
+  int global;
+} Home;
+
+typedef struct {
+  Program *program;
+  Census *census;
+  Functions functions; // all of them
+  Closure *closures;   // by function id
+  Home *homes;         // by variable id
+  int global_count;
+  bool links_forward; // old data may be made to point at new, as in a stream that remembers
+} Converted;
+
+// NULL if flat closures would be unreasonably large.
+const Converted *convert_closures(Program *program);
+
+static inline Closure *closure_of(const Converted *converted, const Function *function) {
+  return &converted->closures[function->id];
+}
+
+static inline Home *home_of(const Converted *converted, const Var *var) {
+  return &converted->homes[var->id];
+}
+
+#endif
