@@ -98,7 +98,7 @@ $(BUILD)/%.o: %.c Makefile
 
 PROGRAM_HEADERS := $(addprefix runtime/,value.h program.h call.h fast.h)
 RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table)
-RUNTIME_REST := $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
+RUNTIME_REST := runtime/needs.h $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
   $(sort $(wildcard runtime/*.c runtime/number/*.c))
 
 $(BUILD)/driver/embedded.o: $(addprefix build/embedded/,headers.h source.c runtime.o) \

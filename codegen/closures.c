@@ -13,6 +13,17 @@
 // Beyond these, flat closures would take quadratic space or make one huge C function.
 enum { CAPTURE_LIMIT = 128, CLOSURE_WORDS_LIMIT = 4000 };
 
+// Passing more top-level definitions than this around would cost more than it could save.
+enum { DEFINITION_LIMIT = 16 };
+
+// Which variables of the top level become globals, which no function has to capture. But a global
+// is never freed, so each choice is tried only if the one before it needs too many captures.
+typedef enum {
+  GLOBAL_IF_SLIGHT,  // those that cannot hold other data
+  GLOBAL_IF_DEFINED, // and top-level definitions that a function mentions
+  GLOBAL_ALWAYS,
+} Globals;
+
 typedef struct {
   const Function *function;
   Var *var;
@@ -21,12 +32,12 @@ typedef struct {
 typedef struct {
   Converted *result;
   Arena *arena;
+  Globals globals;
   Function *current;
   bool compares_functions; // so closures must keep their identity
   Functions *users;        // by function id: those that mention it
   Table seen;              // the needs met so far
   VEC(Need) waiting;
-  bool was_split;
 } Conversion;
 
 static bool overwrites(Primitive id) {
@@ -35,7 +46,7 @@ static bool overwrites(Primitive id) {
 
 // A primitive that is passed as a value may be given anything.
 static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, Kinds last) {
-  conversion->result->links_forward |= overwrites(id) && (last & KIND_CONTAINER);
+  conversion->result->keeps_roots |= overwrites(id) && (last & KIND_CONTAINER);
   conversion->compares_functions |= id == PRIM_EQUAL && (first & last & KIND_CONTAINER);
 }
 
@@ -55,7 +66,6 @@ static void survey(Stmt *stmt, void *context) {
   VEC_EACH (function, stmt->functions) {
     home_of(result, function->name)->owner = conversion->current;
     closure_of(result, function)->escapes = !is_only_called(result->census, function);
-    conversion->was_split |= function->runs_once;
   }
 }
 
@@ -64,12 +74,33 @@ static const Function *owner_of(const Conversion *conversion, const Var *var) {
 }
 
 static void need(Conversion *conversion, const Function *function, Var *var) {
-  if (owner_of(conversion, var) == function)
+  if (owner_of(conversion, var) == function || home_of(conversion->result, var)->is_global)
     return;
   function = namesake(function); // a chain entry reads the closure of the function that has it
   if (owner_of(conversion, var) != function && var != function->name &&
       (*table_at(&conversion->seen, (intptr_t)function, var->id))++ == 0)
     VEC_PUSH(conversion->arena, conversion->waiting, ((Need){function, var}));
+}
+
+static void consider_global(Conversion *conversion, const Var *var) {
+  Converted *result = conversion->result;
+  Home *home = home_of(result, var);
+  if (home->is_global || !home->owner->runs_once || home->owner == conversion->current ||
+      result->program->uses_frames)
+    return;
+  // Only a stream that remembers can grow without bound behind a definition.
+  bool as_definition = var->is_definition && !conversion->current->runs_once &&
+                       (conversion->globals >= GLOBAL_IF_DEFINED || !result->keeps_roots);
+  home->is_global = conversion->globals == GLOBAL_ALWAYS || as_definition ||
+                    !(var->kinds & (KIND_CONTAINER | KIND_STRING));
+  if (home->is_global)
+    home->global = result->global_count++;
+}
+
+static void choose_globals(Stmt *stmt, void *conversion) {
+  VEC_EACH (operand, stmt->operands)
+    if (operand.kind == ATOM_VAR && !operand.var->function)
+      consider_global(conversion, operand.var);
 }
 
 static void note_mentions(Stmt *stmt, void *context) {
@@ -92,20 +123,7 @@ static void allocate_closure(Conversion *conversion, const Function *function) {
     need(conversion, user, function->name);
 }
 
-// A global lives for ever, and would keep all of a stream that it is the head of.
-static bool may_be_global(const Conversion *conversion, const Var *var) {
-  return !conversion->result->program->uses_frames && owner_of(conversion, var)->runs_once &&
-         (!conversion->result->links_forward || conversion->was_split);
-}
-
 static void capture(Conversion *conversion, const Function *function, Var *var) {
-  if (may_be_global(conversion, var)) {
-    Home *home = home_of(conversion->result, var);
-    if (!home->is_global)
-      home->global = conversion->result->global_count++;
-    home->is_global = true;
-    return;
-  }
   Closure *closure = closure_of(conversion->result, function);
   VEC_PUSH(conversion->arena, closure->captures, var);
   if (closure->escapes) {
@@ -117,12 +135,22 @@ static void capture(Conversion *conversion, const Function *function, Var *var) 
   }
 }
 
+static bool captures_too_much(const Conversion *conversion, const Function *function) {
+  if (conversion->result->program->uses_frames)
+    return false;
+  Vars captures = closure_of(conversion->result, function)->captures;
+  int definitions = 0;
+  VEC_EACH (var, captures)
+    definitions += var->is_definition;
+  return captures.count > CAPTURE_LIMIT ||
+         (definitions > DEFINITION_LIMIT && conversion->globals == GLOBAL_IF_SLIGHT);
+}
+
 static bool spread_captures(Conversion *conversion) {
   while (conversion->waiting.count > 0) {
     Need next = VEC_POP(conversion->waiting);
     capture(conversion, next.function, next.var);
-    if (closure_of(conversion->result, next.function)->captures.count > CAPTURE_LIMIT &&
-        !conversion->result->program->uses_frames)
+    if (captures_too_much(conversion, next.function))
       return false;
   }
   return true;
@@ -158,19 +186,19 @@ static void visit_all(Conversion *conversion, void (*visit)(Stmt *stmt, void *co
   }
 }
 
-const Converted *convert_closures(Program *program) {
+static const Converted *convert(Program *program, Census *census, Globals globals) {
   Arena *arena = program->arena;
   Converted *result = NEW(arena, Converted);
   *result = (Converted){.program = program,
-                        .census = take_census(arena, program, false),
+                        .census = census,
                         .closures = NEW_ARRAY(arena, Closure, program->function_count),
                         .homes = NEW_ARRAY(arena, Home, program->vars.count),
                         .global_count = program->global_count,
-                        .links_forward = program->in_session};
-  result->functions = all_functions(program);
+                        .functions = all_functions(program)};
   // Later entries of a session may do anything with what this one makes.
   Conversion conversion = {.result = result,
                            .arena = arena,
+                           .globals = globals,
                            .compares_functions = program->in_session,
                            .users = NEW_ARRAY(arena, Functions, program->function_count)};
   VEC_EACH (function, result->functions) {
@@ -179,6 +207,8 @@ const Converted *convert_closures(Program *program) {
       home_of(result, parameter)->owner = function;
   }
   visit_all(&conversion, survey);
+  result->keeps_roots = (result->keeps_roots || program->in_session) && !program->uses_frames;
+  visit_all(&conversion, choose_globals);
   visit_all(&conversion, note_mentions);
   VEC_EACH (function, result->functions)
     if (conversion.compares_functions && closure_of(result, function)->escapes &&
@@ -190,5 +220,13 @@ const Converted *convert_closures(Program *program) {
     return NULL;
   VEC_EACH (function, result->functions)
     order_captures(closure_of(result, function)->captures);
+  return result;
+}
+
+const Converted *convert_closures(Program *program) {
+  Census *census = take_census(program->arena, program, false);
+  const Converted *result = NULL;
+  for (Globals globals = GLOBAL_IF_SLIGHT; !result && globals <= GLOBAL_ALWAYS; globals++)
+    result = convert(program, census, globals);
   return result;
 }

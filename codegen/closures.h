@@ -23,7 +23,7 @@ typedef struct {
   Closure *closures;   // by function id
   Home *homes;         // by variable id
   int global_count;
-  bool links_forward; // old data may be made to point at new, as in a stream that remembers
+  bool keeps_roots; // old data may be made to point at new; see runtime/roots.c
 } Converted;
 
 // NULL if flat closures would be unreasonably large.

@@ -65,6 +65,13 @@ Function *new_function(Program *program, const char *name, Span span) {
   return function;
 }
 
+Function *new_function_like(Program *program, const Function *original) {
+  Function *function = new_function(program, original->name->name, original->span);
+  function->source_name = original->source_name;
+  function->is_inner = original->is_inner;
+  return function;
+}
+
 Site *new_site(Program *program, int offset, const char *name) {
   Site *site = NEW(program->arena, Site);
   *site = (Site){.offset = offset, .name = name, .id = program->site_count++};

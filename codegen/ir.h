@@ -77,6 +77,7 @@ struct Var {
   const char *name;   // in the source, or NULL
   Kinds kinds;        // that its value may have
   Function *function; // that it names, or NULL
+  bool is_definition; // the program defines it at its top level
   bool unboxed;       // holds the bits of a float; see opt/unbox.c
 };
 
@@ -118,9 +119,11 @@ struct Function {
   int arity;
   Block body;
   Span span;
-  const char *role; // what the compiler made it for, or NULL if the program has it
-  bool runs_once;   // the top level, or a part of it
-  bool is_root;     // closed by construction: the top level, and every function at -O0
+  const char *source_name; // for messages, or NULL
+  bool is_inner;           // it is what the function of that name returns
+  const char *role;        // what the compiler made it for, or NULL if the program has it
+  bool runs_once;          // the top level, or a part of it
+  bool is_root;            // closed by construction: the top level, and every function at -O0
 
   Function *chain;      // takes the arguments of nested functions at once, or NULL
   Function *chained_to; // the reverse
@@ -153,6 +156,7 @@ Kinds atom_kinds(Atom atom);
 
 Var *new_var(Program *program, const char *name);
 Function *new_function(Program *program, const char *name, Span span);
+Function *new_function_like(Program *program, const Function *original); // in name and place
 Site *new_site(Program *program, int offset, const char *name);
 
 // ATOMS(a, b) is a list of operands to be copied by the functions below.

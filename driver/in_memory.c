@@ -18,7 +18,7 @@ static const struct {
 #define PRIMITIVE(id, function, ...) SYMBOL(function),
 #define WITHOUT_INLINE_PRIMITIVES
 #include "frontend/primitives.def"
-    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),   SYMBOL(rcf_scrub),
+    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),   SYMBOL(rcf_collect),
     SYMBOL(rcf_settle),   SYMBOL(rcf_mismatch), SYMBOL(memset),
     SYMBOL(memmove),      SYMBOL(memcpy), // tcc calls these on its own
 };

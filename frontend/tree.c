@@ -101,7 +101,8 @@ Node *new_lambda1(Unit *unit, Span span, Variable *parameter, Node *body) {
 }
 
 Node *new_call(Unit *unit, Span span, Node *callee, Nodes arguments) {
-  return new_node(unit, span, (Node){.kind = NODE_CALL, .call = {callee, arguments, false}});
+  return new_node(unit, span,
+                  (Node){.kind = NODE_CALL, .call = {.callee = callee, .arguments = arguments}});
 }
 
 Node *new_if(Unit *unit, Span span, Primitive tester, const char *name, Node *test, Node *then,
@@ -112,8 +113,11 @@ Node *new_if(Unit *unit, Span span, Primitive tester, const char *name, Node *te
 
 // Curried functions share the name of the outermost.
 static void name_function(Node *value, const char *name) {
-  for (; value->kind == NODE_LAMBDA && !value->lambda.name; value = value->lambda.body)
-    value->lambda.name = name;
+  for (Node *level = value; level->kind == NODE_LAMBDA && !level->lambda.name;
+       level = level->lambda.body) {
+    level->lambda.name = name;
+    level->lambda.is_inner = level != value;
+  }
 }
 
 Node *new_binder(Unit *unit, Span span, NodeKind kind, Bindings bindings, Node *body) {

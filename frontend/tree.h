@@ -93,6 +93,7 @@ struct Node {
       Variables parameters;
       Node *body;
       const char *name;      // of the binding that it is the value of, or NULL
+      bool is_inner;         // it is the body of a function, and has the name of that one
       Span body_span;        // as written, which patterns may make differ from the body's own
       Span later_parameters; // for x in ML's `fun x y z -> e`, "y z"
       bool builtin;          // it stands for an operator or a library function
@@ -101,6 +102,7 @@ struct Node {
       Node *callee;
       Nodes arguments;
       bool right_to_left;
+      const char *advice; // for when the callee is no function, or NULL
     } call;
     struct {
       Primitive tester; // turns the test's value into a boolean, or fails

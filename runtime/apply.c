@@ -51,7 +51,7 @@ static Value call_later(Value closure, long count, const Value *arguments) {
 static Value apply_primitive(const RcfPrimitive *primitive, long count, const Value *arguments,
                              const RcfSite *call) {
   RcfSite at = *call;
-  at.name = primitive->name;
+  at.name = primitive->code.name;
   RcfBinary *binary = (RcfBinary *)primitive->code.entry;
   Value result = RCF_EMPTY;
   switch (primitive->shape) {
@@ -90,7 +90,7 @@ RcfAppetite rcf_appetite(const RcfCode *code) {
 }
 
 // A function that has some of its arguments: it captures the function and a tuple of them.
-static const RcfCode partial_code = {0, NULL, RCF_ARITY_PARTIAL, 0, NULL};
+static const RcfCode partial_code = {0, NULL, RCF_ARITY_PARTIAL, 0, NULL, NULL};
 
 static Value partial_application(Value callee, long count, const Value *arguments) {
   Value partial = (Value)rcf_allocate(3) + RCF_TAG_CLOSURE;
@@ -100,15 +100,30 @@ static Value partial_application(Value callee, long count, const Value *argument
   return partial;
 }
 
+static _Noreturn void wrong_count(const RcfCode *code, long count, const RcfSite *at) {
+  RcfAppetite wants = rcf_appetite(code);
+  rcf_fail(at, "%s takes %s%ld argument%s, but got %ld",
+           code->name ? code->name
+           : at->name ? at->name
+                      : "the function",
+           wants.or_more ? "at least " : "", wants.least, wants.least == 1 ? "" : "s", count);
+}
+
+static Value apply_with_surplus(Value callee, long count, long surplus, const Value *arguments,
+                                const RcfSite *at);
+
 // May leave a call pending.
 static Value begin_apply(Value callee, long count, const Value *arguments, const RcfSite *at) {
+  Value holder = 0; // the tuple that `arguments` points into, once there is one
   for (;;) {
     if (!RCF_IS_CLOSURE(callee))
-      rcf_fail(at, "expected a function to call, but got %s", rcf_brief(callee));
+      rcf_fail_with_note(at, at->note, "expected a function to call, but got %s",
+                         rcf_brief(callee));
     if (RCF_CODE(callee) == &partial_code) {
       Value earlier = RCF_CAPTURED(callee, 1);
       long held = RCF_TUPLE_SIZE(earlier);
-      Value *all = rcf_allocate(held + count);
+      holder = rcf_tuple_new(held + count);
+      Value *all = &RCF_TUPLE_PART(holder, 0);
       memcpy(all, &RCF_TUPLE_PART(earlier, 0), (size_t)held * sizeof(Value));
       memcpy(all + held, arguments, (size_t)count * sizeof(Value));
       callee = RCF_CAPTURED(callee, 0);
@@ -122,25 +137,35 @@ static Value begin_apply(Value callee, long count, const Value *arguments, const
                  ? apply_primitive((const RcfPrimitive *)code, count, arguments, at)
                  : call_later(callee, count, arguments);
     if (!rcf_program->curry)
-      rcf_fail(at, "%s takes %s%ld argument%s, but got %ld",
-               code->arity == RCF_ARITY_PRIMITIVE ? ((const RcfPrimitive *)code)->name
-                                                  : "the function",
-               wants.or_more ? "at least " : "", wants.least, wants.least == 1 ? "" : "s", count);
+      wrong_count(code, count, at);
     if (count < wants.least)
       return count == 0 ? callee : partial_application(callee, count, arguments);
-    callee = rcf_apply(callee, wants.least, arguments, at);
+    if (!holder) {
+      holder = tuple_of(count, arguments);
+      arguments = &RCF_TUPLE_PART(holder, 0);
+    }
+    if (rcf.roots)
+      RCF_KEEP(holder); // the surplus arguments wait in it
+    callee = apply_with_surplus(callee, wants.least, count - wants.least, arguments, at);
+    if (rcf.roots)
+      RCF_RELEASE(1);
     arguments += wants.least;
     count -= wants.least;
   }
 }
 
-Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite *at) {
+static Value apply_with_surplus(Value callee, long count, long surplus, const Value *arguments,
+                                const RcfSite *at) {
   if (rcf_call_watcher.before)
-    rcf_call_watcher.before();
+    rcf_call_watcher.before(surplus, arguments + count);
   Value result = rcf_settle(begin_apply(callee, count, arguments, at));
   if (rcf_call_watcher.after)
     rcf_call_watcher.after(result);
   return result;
+}
+
+Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite *at) {
+  return apply_with_surplus(callee, count, 0, arguments, at);
 }
 
 // rcf_mismatch hands generated code one of the gather functions to call in the callee's place.

@@ -26,6 +26,13 @@
 #define RCF_TCC_ASSEMBLY
 #endif
 
+// Marks a function's C frame, so that a recursion that runs away can be named.
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define RCF_NAME_TAG(site) const RcfSite *volatile name_tag __attribute__((unused)) = &(site)
+#else
+#define RCF_NAME_TAG(site) const RcfSite *volatile name_tag = &(site)
+#endif
+
 typedef Value (*RcfEntry0)(void);
 typedef Value (*RcfEntry1)(Value);
 typedef Value (*RcfEntry2)(Value, Value);

@@ -29,7 +29,13 @@ static RcfOrder string_order(Value a, Value b) {
   return difference ? rcf_word_order(difference, 0) : rcf_word_order(x, y);
 }
 
+static bool is_primitive(Value value) {
+  return RCF_IS_CLOSURE(value) && RCF_CODE(value)->arity == RCF_ARITY_PRIMITIVE;
+}
+
 static bool equal_atoms(Value a, Value b) {
+  if (is_primitive(a) && is_primitive(b)) // each entry of a session has its own copy
+    return strcmp(RCF_CODE(a)->name, RCF_CODE(b)->name) == 0;
   if (RCF_IS_FLOAT(a) && RCF_IS_FLOAT(b))
     return RCF_FIELD(a, 0) == RCF_FIELD(b, 0) ||
            (isnan(rcf_float_value(a)) && isnan(rcf_float_value(b)));

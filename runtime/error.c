@@ -18,18 +18,31 @@ static void compose_error(const char *format, va_list arguments) {
   text_vprintf(&rcf_last_error, format, arguments);
 }
 
+static _Noreturn void report_error(const RcfSite *at, const char *note) {
+  rcf_flush();
+  report_at(at->source->file, at->source->text, (size_t)at->offset, SEVERITY_ERROR,
+            text_string(&rcf_last_error));
+  if (note)
+    report_plain(at->source->file, SEVERITY_NOTE, note);
+  rcf_stop(STATUS_PROGRAM);
+}
+
 void rcf_fail(const RcfSite *at, const char *format, ...) {
   va_list arguments;
   rcf_check_stack();
   va_start(arguments, format);
   compose_error(format, arguments);
   va_end(arguments);
-  rcf_flush();
-  report_at(at->source->file, at->source->text, (size_t)at->offset, SEVERITY_ERROR,
-            text_string(&rcf_last_error));
-  if (at->note)
-    report_plain(at->source->file, SEVERITY_NOTE, at->note);
-  rcf_stop(STATUS_PROGRAM);
+  report_error(at, NULL);
+}
+
+// Callers check the stack first, unless it is the stack that has run out.
+void rcf_fail_with_note(const RcfSite *at, const char *note, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  compose_error(format, arguments);
+  va_end(arguments);
+  report_error(at, note);
 }
 
 void rcf_fail_plain(Status status, const char *format, ...) {
@@ -47,7 +60,8 @@ void rcf_fail_on(const RcfSite *at, const char *expected, Value got) {
 }
 
 Value rcf_unbound(const RcfSite *at) {
-  rcf_fail(at, "unbound name: %s", at->name);
+  rcf_check_stack();
+  rcf_fail_with_note(at, at->note, "unbound name: %s", at->name);
 }
 
 Value rcf_defined(Value value, const RcfSite *at) {

@@ -81,9 +81,12 @@
   RCF_GUARD((a) != RCF_SMALL(-0x4000000000000000), label); \
   (result) = (a) < 0 ? (Value)(0 - (unsigned long)(a)) : (a)
 
-#define RCF_SCRUB_IF_WANTED              \
-  if (RCF_RARELY(rcf.scrubs_wanted > 0)) \
-  rcf_scrub()
+// For programs that tell the collector what they need; see roots.c.
+#define RCF_KEEP(v) *rcf.roots++ = (v)
+#define RCF_RELEASE(count) rcf.roots -= (count)
+#define RCF_MAY_COLLECT(...)          \
+  if (RCF_RARELY(rcf.collection_due)) \
+  rcf_collect(__VA_ARGS__)
 
 // The collector is about to clear the block after this object's, which has left the cache since its
 // last use. Each allocation fetches a little of it while the program works.

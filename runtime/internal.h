@@ -3,6 +3,7 @@
 #define RCF_INTERNAL_H
 
 #include "runtime/fast.h"
+#include "runtime/needs.h"
 #include "support/report.h"
 #include "support/text.h"
 
@@ -27,12 +28,30 @@ void rcf_choose_limits(void);
 _Noreturn void rcf_out_of_stack(void);
 _Noreturn void rcf_out_of_memory(void);
 
+// runaway.c
+void rcf_learn_name_tags(const RcfProgram *program);
+const RcfSite *rcf_runaway_function(void); // or NULL
+
 // stack.c
+typedef struct {
+  const Value *low, *high;
+} RcfWords;
+
 void rcf_call_on_program_stack(void (*function)(void));
 void *rcf_stack_base(void);
 void rcf_check_stack(void);
+RcfWords rcf_deepest_frames(void); // once the program has run out of stack
+RcfWords rcf_kept_roots(void);
+
+// roots.c
+void rcf_start_roots(void);
+void rcf_pace_collections(void); // before each request to the collector
+void rcf_collect_conservatively(void);
 
 // memory.c
+// Allocation between two collections, at least: rare enough, yet it stays in the cache.
+enum { RCF_COLLECTION_INTERVAL = 4 << 20 };
+
 typedef struct {
   size_t bytes_allocated, collections;
 } RcfHeapStats;
@@ -52,6 +71,8 @@ void rcf_start_gmp(void);
 // error.c
 extern Text rcf_last_error;
 _Noreturn void rcf_fail(const RcfSite *at, const char *format, ...) PRINTF_LIKE(2);
+_Noreturn void rcf_fail_with_note(const RcfSite *at, const char *note, const char *format, ...)
+    PRINTF_LIKE(3);
 _Noreturn void rcf_fail_on(const RcfSite *at, const char *expected, Value got);
 _Noreturn void rcf_fail_plain(Status status, const char *format, ...) PRINTF_LIKE(2);
 const char *rcf_brief(Value value); // lasts until the next call
@@ -75,7 +96,7 @@ Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite 
 
 // Told of the calls that the runtime makes on its own, while a program is being observed.
 typedef struct {
-  void (*before)(void);
+  void (*before)(long count, const Value *surplus); // arguments that wait for the result
   void (*after)(Value result);
 } RcfCallWatcher;
 

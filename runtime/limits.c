@@ -53,23 +53,35 @@ void rcf_choose_limits(void) {
     return;
   size_t memory = available_memory();
   size_t heap = chosen_limit("RCF_MAX_HEAP", rcf_program->max_heap, memory / 2);
-  size_t stack = chosen_limit("RCF_MAX_STACK", rcf_program->max_stack,
-                              lesser((size_t)2 << 30, memory / 16 * 7));
+  // The stack of roots takes half as much again.
+  size_t for_stacks = memory / (rcf_program->keeps_roots ? 24 : 16) * 7;
+  size_t stack =
+      chosen_limit("RCF_MAX_STACK", rcf_program->max_stack, lesser((size_t)2 << 30, for_stacks));
   rcf_limits.heap = heap;
   rcf_limits.stack = lesser(stack, memory / 4 * 3);
 }
 
-static _Noreturn void hit_limit(const char *problem, size_t limit, const char *what,
-                                const char *variable) {
+// Lasts until the next call.
+static const char *limit_text(size_t limit, const char *what, const char *variable) {
+  static char text[100];
   int shift = limit >= 1 << 20 ? 20 : 10;
-  rcf_fail_plain(STATUS_PROGRAM, "%s: the %s is limited to %zu%c (see --max-%s or %s)", problem,
-                 what, limit >> shift, shift == 20 ? 'M' : 'K', what, variable);
+  snprintf(text, sizeof text, "the %s is limited to %zu%c (see --max-%s or %s)", what,
+           limit >> shift, shift == 20 ? 'M' : 'K', what, variable);
+  return text;
 }
 
 void rcf_out_of_stack(void) {
-  hit_limit("recursion too deep", rcf_limits.stack, "stack", "RCF_MAX_STACK");
+  rcf_enter_library();
+  const char *limit = limit_text(rcf_limits.stack, "stack", "RCF_MAX_STACK");
+  const RcfSite *function = rcf_runaway_function();
+  if (!function)
+    rcf_fail_plain(STATUS_PROGRAM, "recursion too deep: %s", limit);
+  rcf_fail_with_note(
+      function, "check that it has a base case, and that each call comes closer to it",
+      "recursion too deep in %s: %s", function->name ? function->name : "this function", limit);
 }
 
 void rcf_out_of_memory(void) {
-  hit_limit("out of memory", rcf_limits.heap, "heap", "RCF_MAX_HEAP");
+  rcf_fail_plain(STATUS_PROGRAM, "out of memory: %s",
+                 limit_text(rcf_limits.heap, "heap", "RCF_MAX_HEAP"));
 }

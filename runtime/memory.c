@@ -1,22 +1,18 @@
 // Allocation on the Boehm collector.
 #include "runtime/internal.h"
 
-#include <gc.h>
 #include <gc/gc_mark.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
 enum {
-  // Allocation between two collections, at least: rare enough, yet it stays in the cache.
-  COLLECTION_INTERVAL = 4 << 20,
   HUGE_PAGE = 2 << 20,
-  WORKING_SIZE = COLLECTION_INTERVAL + HUGE_PAGE,
+  WORKING_SIZE = RCF_COLLECTION_INTERVAL + HUGE_PAGE,
   RUN_SIZE = 15 * RCF_BLOCK_SIZE, // see take_working_size
   BUSY_REQUESTS = 64,             // after this many, the heap gets its working size in one piece
   REFILL_FRAMES = 1024,           // bytes of stack
   DEEP_STACK = 16 << 20,
-  SCRUBS_PER_COLLECTION = 200,
 };
 
 static int global_capacity;
@@ -29,14 +25,13 @@ static long collect_every;
 static void on_heap_resize(GC_word size) {
 #ifdef MADV_HUGEPAGE
   size_t low = (size_t)GC_least_plausible_heap_addr & ~(size_t)(HUGE_PAGE - 1);
-  if (size >= COLLECTION_INTERVAL)
+  if (size >= RCF_COLLECTION_INTERVAL)
     madvise((void *)low, (size_t)GC_greatest_plausible_heap_addr - low, MADV_HUGEPAGE);
 #endif
   (void)size;
 }
 
 static void on_collection(GC_EventType event) {
-  rcf.scrubs_wanted = SCRUBS_PER_COLLECTION;
   // The collector counts the stack as live data, and would triple a deep recursion's memory.
   if ((size_t)rcf_stack_base() - (size_t)&event > DEEP_STACK)
     GC_set_free_space_divisor(3);
@@ -56,7 +51,7 @@ static void start_collector(void) {
   GC_register_displacement(RCF_TAG_PAIR);
   GC_register_displacement(RCF_TAG_OBJECT);
   GC_set_max_heap_size(rcf_limits.heap);
-  GC_set_min_bytes_allocd(COLLECTION_INTERVAL);
+  GC_set_min_bytes_allocd(RCF_COLLECTION_INTERVAL);
   GC_set_free_space_divisor(1); // collect after allocating twice what is live
   GC_set_on_collection_event(on_collection);
   GC_set_on_heap_resize(on_heap_resize);
@@ -82,6 +77,7 @@ void rcf_start_heap(void) {
     start_collector();
     rcf_start_gmp();
   }
+  rcf_start_roots();
   rcf_leave_library();
   make_room_for_globals();
 }
@@ -123,10 +119,11 @@ static void *from_collector(void *(*allocate)(size_t), size_t bytes) {
   if (++requests == BUSY_REQUESTS)
     take_working_size();
   if (collect_every > 0 && requests % collect_every == 0)
-    GC_gcollect();
+    rcf_collect_conservatively();
+  rcf_pace_collections();
   void *block = allocate(bytes);
   if (!block) { // at the limit, the collector may give up without looking for garbage
-    GC_gcollect();
+    rcf_collect_conservatively();
     block = allocate(bytes);
   }
   rcf_leave_library();
@@ -148,10 +145,6 @@ __attribute__((noinline)) static Value *after_wiping(Value *object) {
 Value *rcf_refill(long words) {
   long size_class = (words + 1) / 2;
   Value *object = from_collector(GC_malloc_many, (size_t)size_class * 2 * sizeof(Value));
-  // A loop that always ran dry at the same allocation would never renew what the others saved on
-  // the stack when they last did. Dropping an object now and then shifts the place.
-  if (object[0] && (unsigned)requests * 2654435761U >> 31)
-    object = (Value *)object[0];
   rcf.free_list[size_class] = collect_every > 0 ? NULL : (Value *)object[0];
   return after_wiping(object);
 }

@@ -31,6 +31,9 @@ typedef struct {
   const RcfSource *source;
   RcfStyle style; // how values print
   int curry;
+  int keeps_roots; // see roots.c
+  int name_tag_count;
+  const RcfSite *name_tags; // see runaway.c
   int global_count, literal_count;
   const RcfLiteral *literals;
   unsigned long max_stack, max_heap; // 0 for the default
@@ -52,7 +55,6 @@ enum { RCF_ARITY_PRIMITIVE = -1, RCF_ARITY_PARTIAL = -2 };
 typedef struct {
   RcfCode code;
   RcfShape shape;
-  const char *name;
 } RcfPrimitive;
 
 enum {
@@ -68,7 +70,8 @@ typedef struct {
   Value *globals;
   RcfEntry pending; // a tail call waiting for the trampoline, with its arguments in `args`
   long pending_count;
-  long scrubs_wanted;       // see rcf_scrub
+  Value *roots; // the top of the stack of roots
+  long collection_due;
   Value args[RCF_MAX_ARGS]; // read before anything allocates, so the collector ignores them
 } RcfState;
 
@@ -81,7 +84,7 @@ int rcf_run(const RcfProgram *program, int count, char *const *arguments);
 
 Value *rcf_allocate(long words);
 Value *rcf_refill(long words);
-void rcf_scrub(void);
+void rcf_collect(int count, ...); // with the values that the caller still needs
 Value rcf_settle(Value result);
 RcfEntry rcf_mismatch(long count, const RcfSite *at);
 

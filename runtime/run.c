@@ -2,22 +2,26 @@
 #include "runtime/internal.h"
 #include "support/numeral.h"
 
-#include <setjmp.h>
 #include <signal.h>
 #include <string.h>
+#include <ucontext.h>
 
 RcfState rcf;
 const RcfProgram *rcf_program;
 
 static char *const *next_argument;
 static int arguments_left;
-static sigjmp_buf way_out;
-static volatile sig_atomic_t running, library_depth, interrupt_waiting, final_status;
+static volatile sig_atomic_t running, library_depth, interrupt_waiting, stopped, final_status;
+
+// Not a jmp_buf: a fortified longjmp aborts on a jump between stacks that it takes for upward.
+static ucontext_t way_out;
 
 void rcf_stop(Status status) {
   running = 0;
+  stopped = 1;
   final_status = status;
-  siglongjmp(way_out, 1);
+  setcontext(&way_out);
+  abort();
 }
 
 void rcf_interrupt(void) {
@@ -89,11 +93,13 @@ int rcf_run(const RcfProgram *program, int count, char *const *arguments) {
   next_argument = arguments;
   arguments_left = count;
   rcf.pending = NULL;
-  library_depth = interrupt_waiting = 0;
+  library_depth = interrupt_waiting = stopped = 0;
+  rcf_learn_name_tags(program);
   // A closed pipe or a file size limit is reported as a failed write.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
-  if (sigsetjmp(way_out, 1) == 0) {
+  getcontext(&way_out);
+  if (!stopped) {
     check_arguments();
     rcf_choose_limits();
     running = 1;

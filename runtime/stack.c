@@ -2,6 +2,8 @@
 //
 //   low | guard | room for libraries | the program's share | high
 //
+// The stack of roots (see roots.c) grows the other way, and has its guard at the high end.
+//
 // Library code checks on entry that its room is free, so only generated code reaches the guard,
 // and that can be abandoned at any instruction.
 #include "runtime/internal.h"
@@ -14,17 +16,22 @@
 enum {
   GUARD_SIZE = 1 << 20,
   LIBRARY_ROOM = 512 << 10,
-  SCRUB_SIZE = 4 << 10,
+  DEEPEST_SIZE = 256 << 10,
   STACK_GRAIN = 64 << 10,
   SMALL_PAGE_DEPTH = 1 << 20,
 };
 
 static char *stack_low, *stack_high;
+static char *roots_low, *roots_guard;
+
+static bool is_in_guard(const char *address, const char *guard) {
+  return guard && (size_t)address - (size_t)guard < GUARD_SIZE;
+}
 
 static void on_fault(int number, siginfo_t *info, void *context) {
   (void)context;
   const char *address = info->si_addr;
-  if (address >= stack_low && address < stack_low + GUARD_SIZE)
+  if (is_in_guard(address, stack_low) || is_in_guard(address, roots_guard))
     rcf_out_of_stack();
   signal(number, SIG_DFL);
 }
@@ -38,20 +45,31 @@ static void catch_overflow(void) {
   sigaction(SIGSEGV, &action, NULL);
 }
 
-static void map_stack(void) {
-  for (;; rcf_limits.stack /= 2) {
-    size_t share = (rcf_limits.stack + STACK_GRAIN - 1) / STACK_GRAIN * STACK_GRAIN;
-    size_t size = GUARD_SIZE + LIBRARY_ROOM + share;
-    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE,
+// Maps `*share` bytes and `extra` more, halving the share until the system grants it.
+static char *map_share(size_t *share, size_t extra, size_t *size) {
+  for (;; *share /= 2) {
+    *size = extra + (*share + STACK_GRAIN - 1) / STACK_GRAIN * STACK_GRAIN;
+    void *memory = mmap(NULL, *size, PROT_READ | PROT_WRITE,
                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-    if (memory != MAP_FAILED) {
-      stack_low = memory;
-      stack_high = stack_low + size;
-      break;
-    }
-    if (rcf_limits.stack <= STACK_GRAIN)
+    if (memory != MAP_FAILED)
+      return memory;
+    if (*share <= STACK_GRAIN)
       rcf_out_of_memory();
   }
+}
+
+// Each root is also in a C frame, with a return address and more beside it.
+static void map_roots(void) {
+  size_t share = rcf_limits.stack / 2, size = 0;
+  roots_low = map_share(&share, GUARD_SIZE, &size);
+  roots_guard = roots_low + size - GUARD_SIZE;
+  mprotect(roots_guard, GUARD_SIZE, PROT_NONE);
+}
+
+static void map_stack(void) {
+  size_t size = 0;
+  stack_low = map_share(&rcf_limits.stack, GUARD_SIZE + LIBRARY_ROOM, &size);
+  stack_high = stack_low + size;
   mprotect(stack_low, GUARD_SIZE, PROT_NONE);
 #ifdef MADV_HUGEPAGE
   // Deep recursion spends its time in page faults; shallow programs keep small pages.
@@ -68,6 +86,9 @@ void rcf_call_on_program_stack(void (*function)(void)) {
   } else { // what an earlier run left there would keep its garbage alive
     madvise(stack_low, (size_t)(stack_high - stack_low), MADV_DONTNEED);
   }
+  if (!roots_low && rcf_program->keeps_roots)
+    map_roots();
+  rcf.roots = (Value *)roots_low;
   getcontext(&context);
   context.uc_stack.ss_sp = stack_low + GUARD_SIZE;
   context.uc_stack.ss_size = (size_t)(stack_high - stack_low) - GUARD_SIZE;
@@ -75,14 +96,17 @@ void rcf_call_on_program_stack(void (*function)(void)) {
   setcontext(&context);
 }
 
-// The collector takes any word on the stack for a pointer, and one old pointer into a stream that
-// remembers its elements keeps all later ones. Such words survive in the parts of new frames that
-// are never written. So programs that could have such a stream wipe the unused stack before the
-// first calls after each collection.
-__attribute__((noinline)) void rcf_scrub(void) {
-  char unused[SCRUB_SIZE];
-  explicit_bzero(unused, sizeof unused);
-  rcf.scrubs_wanted--;
+RcfWords rcf_kept_roots(void) {
+  return (RcfWords){(Value *)roots_low, rcf.roots};
+}
+
+// If the roots ran out first, the frames end short of the guard, above a stretch of zeros.
+RcfWords rcf_deepest_frames(void) {
+  const Value *low = (Value *)(stack_low + GUARD_SIZE + LIBRARY_ROOM), *high = (Value *)stack_high;
+  while (low < high && !*low)
+    low++;
+  const long most = DEEPEST_SIZE / sizeof(Value);
+  return (RcfWords){low, high - low > most ? low + most : high};
 }
 
 void *rcf_stack_base(void) {

@@ -54,6 +54,7 @@ typedef struct {
   int arity;        // negative for functions that the runtime implements
   int chain_length; // for {fun {a} {fun {b} e}}, 2; or 0
   RcfEntry chain;   // takes the closure, then the arguments of the whole chain
+  const char *name; // for messages, or 0
 } RcfCode;
 
 #define RCF_CODE(closure) ((const RcfCode *)RCF_WORD(closure, RCF_TAG_CLOSURE, 0))

@@ -36,17 +36,20 @@ static Var *local_slot(const Emitter *emitter, Atom atom) {
   return is_local ? slot_of(emitter, var) : NULL;
 }
 
-static bool is_among(const Var *var, Vars vars) {
-  VEC_EACH (other, vars)
-    if (other == var)
-      return true;
-  return false;
-}
-
-static void clear_slots(Emitter *emitter, Vars slots, Vars but) {
-  VEC_EACH (slot, slots)
-    if (!is_among(slot, but))
-      line(emitter, "%s = 0;", declare(emitter, slot));
+void each_read(const Emitter *emitter, const Stmt *stmt, void (*visit)(Var *var, void *context),
+               void *context) {
+  VEC_EACH (operand, stmt->operands)
+    if (operand.kind == ATOM_VAR)
+      visit(operand.var, context);
+  const Function *callee = named_callee(stmt);
+  if (callee && !closure_holder(emitter, callee))
+    VEC_EACH (capture, closure_of(emitter->converted, callee)->captures)
+      visit(capture, context);
+  if (stmt->kind == STMT_FUNCTIONS)
+    VEC_EACH (function, stmt->functions)
+      if (closure_of(emitter->converted, function)->allocated)
+        VEC_EACH (capture, closure_of(emitter->converted, function)->captures)
+          visit(capture, context);
 }
 
 typedef struct {
@@ -91,7 +94,6 @@ static void emit_loop(Emitter *emitter, const Stmt *stmt) {
     line(emitter, "%s = %s;", var_name(emitter, moves[next].to), moves[next].text);
     moves[next] = moves[--count];
   }
-  clear_slots(emitter, emitter->facts[stmt->result->id].released, parameters);
   line(emitter, stays_small ? "goto still_small;" : "goto again;");
   *(stays_small ? &emitter->loops_small : &emitter->loops) = true;
 }
@@ -135,23 +137,19 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
     return;
   }
   const Function *target = known_target(emitter, stmt);
-  if (to.kind != TO_CALLER && emitter->converted->links_forward && !emitter->program->uses_frames)
-    line(emitter, emitter->function->runs_once ? "rcf_scrub();" : "RCF_SCRUB_IF_WANTED;");
+  emitter->waits |= to.kind != TO_CALLER;
   const char *code = callee_code(emitter, stmt, target);
   Atoms arguments = c_arguments(emitter, stmt, target);
-  Vars released = emitter->facts[stmt->result->id].released;
   Text list = {0};
   VEC_EACH (argument, arguments) {
-    // An argument's slot is cleared before the call, so it waits where the collector is blind.
     const char *text = atom_text(emitter, argument);
-    if (argument_at >= REGISTER_ARGUMENTS || is_among(local_slot(emitter, argument), released)) {
+    if (argument_at >= REGISTER_ARGUMENTS) {
       line(emitter, "rcf.args[%d] = %s;", argument_at, text);
       text = format(emitter, "rcf.args[%d]", argument_at);
     }
     if (argument_at < REGISTER_ARGUMENTS)
       text_printf(&list, "%s%s", argument_at ? ", " : "", text);
   }
-  clear_slots(emitter, released, (Vars){0});
   int count = arguments.count < REGISTER_ARGUMENTS ? arguments.count : REGISTER_ARGUMENTS;
   const char *call =
       format(emitter, "%s(%d, %s, %s)", to.kind == TO_CALLER ? "RCF_TAIL_CALL" : "RCF_CALL", count,

@@ -21,7 +21,6 @@ typedef struct {
   // For libtcc; see slots.c.
   Var *slot;     // the variable whose C variable it shares
   int remaining; // uses still ahead
-  Vars released; // slots to clear before its call
 } VarFacts;
 
 typedef struct {
@@ -38,8 +37,10 @@ typedef struct {
   int *site_numbers;      // by site id; 0 until it is written
   int *primitive_numbers; // likewise, by index
   VEC(int) line_starts;
-  int var_count, label_count, site_count, primitive_count;
-  Text tables; // sites, and primitives used as values
+  int var_count, label_count, site_count, primitive_count, name_tag_count;
+  Text tables;         // sites, and primitives used as values
+  Text name_tags;      // the rows of that table
+  struct Roots *roots; // see roots.c; NULL unless the program keeps its roots
 
   // The function being written.
   Function *function;
@@ -48,7 +49,7 @@ typedef struct {
   Track track;
   int indent, offset;
   bool loops, loops_small; // back to its start; back to just past the guards there
-  bool reachable, finds_entry, swaps, shares_slots;
+  bool reachable, finds_entry, swaps, shares_slots, waits;
   Vars locals;
   VEC(Narrowing) narrowings;
 } Emitter;
@@ -68,6 +69,8 @@ void add_line_directive(Emitter *emitter, Text *out, int offset);
 void line(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 const char *function_name(Emitter *emitter, const Function *function);
 const char *code_name(Emitter *emitter, const Function *function);
+void add_site(Text *out, const Site *site);              // as an initialiser
+void add_optional_string(Text *out, const char *string); // after a comma
 const char *site_text(Emitter *emitter, const Site *site);
 Var *slot_of(const Emitter *emitter, Var *var);
 const char *var_name(Emitter *emitter, Var *var);
@@ -94,6 +97,16 @@ bool is_loop(const Function *function);
 
 // Whether a loop checks once, at its start, that this parameter or capture is small.
 bool is_guarded_early(const Var *var);
+
+// Calls `visit` on each variable that the statement itself reads, captures included.
+void each_read(const Emitter *emitter, const Stmt *stmt, void (*visit)(Var *var, void *context),
+               void *context);
+
+// roots.c. For programs that keep their roots; in any other, these do nothing.
+void start_roots(Emitter *emitter);
+void find_roots(Emitter *emitter);                  // of the function being written
+int keep_roots(Emitter *emitter, const Stmt *stmt); // before a statement; returns how many
+void release_roots(Emitter *emitter, int count);    // after it
 
 // slots.c
 void share_slots(Emitter *emitter);

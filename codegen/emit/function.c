@@ -95,14 +95,17 @@ static Kinds emit_block(Emitter *emitter, Block block, Destination to) {
       continue;
     emitter->offset = stmt->site ? stmt->site->offset : emitter->offset;
     if (stmt->kind == STMT_FUNCTIONS) {
+      keep_roots(emitter, stmt);
       emit_closures(emitter, stmt->functions);
       continue;
     }
     resume_here(emitter, test ? test : stmt);
+    int kept = keep_roots(emitter, stmt);
     Destination own = {usage_of(emitter->converted->census, stmt->result)->uses > 0 ? TO_VARIABLE
                                                                                     : TO_NOWHERE,
                        stmt->result};
     emit_stmt(emitter, stmt, test, i == block.count - 1 ? to : own);
+    release_roots(emitter, kept);
   }
   return known_kinds(emitter, var_atom(VEC_LAST(block)->result));
 }
@@ -203,13 +206,10 @@ static void add_heading(Emitter *emitter, const Function *function, Text *out) {
 
 static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
   enum { NAMES_PER_LINE = 8 };
-  // What an earlier call left in a fresh slot would look like a pointer to the collector.
-  bool cleared = emitter->shares_slots && emitter->converted->links_forward;
-  const char *start = cleared ? " = 0" : "", *type = cleared ? "  volatile Value " : "  Value ";
   VEC_EACH (local, emitter->locals) {
     bool first = local_at % NAMES_PER_LINE == 0;
     bool last = (local_at + 1) % NAMES_PER_LINE == 0 || local_at + 1 == emitter->locals.count;
-    text_printf(out, "%s%s%s%s", first ? type : ", ", var_name(emitter, local), start,
+    text_printf(out, "%s%s%s", first ? "  Value " : ", ", var_name(emitter, local),
                 last ? ";\n" : "");
   }
   text_add(out, emitter->swaps ? "  Value swap;\n" : "");
@@ -221,19 +221,30 @@ static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
       text_printf(out, "  (void)%s;\n", var_name(emitter, local));
 }
 
+// Only a function that waits for a call can be part of a recursion that runs away.
+static void add_name_tag(Emitter *emitter, const Function *function, Text *out) {
+  if (!emitter->waits || function->runs_once)
+    return;
+  text_printf(out, "  RCF_NAME_TAG(name_tags[%d]);\n", emitter->name_tag_count++);
+  text_add(&emitter->name_tags, "  ");
+  add_site(&emitter->name_tags,
+           &(Site){.offset = function->span.start, .name = function->source_name});
+  text_add(&emitter->name_tags, ",\n");
+}
+
 void emit_function(Emitter *emitter, Function *function, Text *out) {
   bool plain = emitter->program->uses_frames || function->runs_once;
   emitter->function = function;
   emitter->track = plain ? TRACK_PLAIN : TRACK_FAST;
-  emitter->shares_slots =
-      !emitter->program->uses_frames &&
-      (emitter->options.for_libtcc || (function->runs_once && emitter->converted->links_forward));
-  emitter->loops = emitter->loops_small = emitter->finds_entry = emitter->swaps = false;
+  emitter->shares_slots = !emitter->program->uses_frames && emitter->options.for_libtcc;
+  emitter->loops = emitter->loops_small = emitter->finds_entry = emitter->swaps = emitter->waits =
+      false;
   emitter->locals.count = 0;
   emitter->indent = 1;
   emitter->offset = function->span.start;
   if (emitter->shares_slots)
     share_slots(emitter);
+  find_roots(emitter);
   text_truncate(&emitter->body, 0);
   Vars parameters = c_parameters(emitter, function);
   receive(emitter, parameters);
@@ -245,6 +256,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   add_line_directive(emitter, out, function->span.start);
   add_signature(emitter, function, out);
   text_add(out, " {\n");
+  add_name_tag(emitter, function, out);
   add_declarations(emitter, parameters, out);
   text_add_bytes(out, emitter->body.bytes, prologue);
   text_add(out, emitter->loops ? "again:\n" : "");

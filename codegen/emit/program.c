@@ -27,10 +27,12 @@ static void add_codes(Emitter *emitter, Text *out) {
     text_printf(out, "static const RcfCode %s = {(Value)&%s, (RcfEntry)%s, %d, ", code, code,
                 function_name(emitter, function), function->arity);
     if (function->chain)
-      text_printf(out, "%d, (RcfEntry)%s};\n", function->chain->arity,
+      text_printf(out, "%d, (RcfEntry)%s", function->chain->arity,
                   function_name(emitter, function->chain));
     else
-      text_add(out, "0, 0};\n");
+      text_add(out, "0, 0");
+    add_optional_string(out, function->is_inner ? NULL : function->source_name);
+    text_add(out, "};\n");
   }
 }
 
@@ -52,12 +54,18 @@ static void add_description(Emitter *emitter, Text *out) {
   static const char *const styles[NOTATION_COUNT] = {"CURLY", "EOPL", "ML"};
   const Program *program = emitter->program;
   add_literals(program, out);
+  if (emitter->name_tag_count)
+    text_printf(out, "static const RcfSite name_tags[] = {\n%s};\n", emitter->name_tags.bytes);
   text_printf(
       out, "%sconst RcfProgram program = {\n  .main = %s, .source = &source, .style = RCF_STYLE_%s",
       emitter->options.for_libtcc ? "" : "static ", function_name(emitter, program->main),
       styles[program->notation]);
   if (program->curry)
     text_add(out, ", .curry = 1");
+  if (emitter->converted->keeps_roots)
+    text_add(out, ", .keeps_roots = 1");
+  if (emitter->name_tag_count)
+    text_printf(out, ",\n  .name_tag_count = %d, .name_tags = name_tags", emitter->name_tag_count);
   if (emitter->converted->global_count)
     text_printf(out, ",\n  .global_count = %d", emitter->converted->global_count);
   if (program->literals.count)
@@ -86,6 +94,7 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
   };
   VEC_EACH (function, converted->functions)
     emitter.function_numbers[function->id] = function_at;
+  start_roots(&emitter);
   add_source(&program->source, out);
   text_add_char(out, '\n');
   add_codes(&emitter, out);
@@ -100,6 +109,7 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
   text_add(out, functions.bytes);
   text_free(&functions);
   text_free(&emitter.tables);
+  text_free(&emitter.name_tags);
   text_free(&emitter.body);
   arena_free(&emitter.scratch);
 }

@@ -1,15 +1,15 @@
 // Stack slots for tcc, which gives each C variable a slot of its own and keeps it to the end.
-//
 // Variables that are never alive together share one C variable, so deep recursion takes little
-// stack. And if old data can point at new, dead slots are cleared before each call, so that the
-// collector does not find the head of a stream there. Other C compilers get this for the top
-// level alone, whose frame lasts as long as the program.
+// stack.
+//
+//   a = subtract(n, 1)                 a = subtract(n, 1)
+//   b = f(a)               becomes     a = f(a)
+//   return add(n, b)                   return add(n, a)
 #include "codegen/emit/emit.h"
 
 typedef struct {
   Var *name;  // the first variable that had it
   Var *holds; // the one that is alive in it, or NULL
-  bool stale; // it may still point into the heap
 } Slot;
 
 typedef VEC(Slot) Slots;
@@ -24,23 +24,19 @@ static VarFacts *facts_of(const Sharing *sharing, const Var *var) {
   return &sharing->emitter->facts[var->id];
 }
 
-static void adjust_all(const Sharing *sharing, Vars vars) {
+static void adjust(Var *var, void *context) {
+  const Sharing *sharing = context;
+  facts_of(sharing, var)->remaining += sharing->change;
+}
+
+static void adjust_all(Sharing *sharing, Vars vars) {
   VEC_EACH (var, vars)
-    facts_of(sharing, var)->remaining += sharing->change;
+    adjust(var, sharing);
 }
 
 static void adjust_uses(Stmt *stmt, void *context) {
   const Sharing *sharing = context;
-  VEC_EACH (operand, stmt->operands)
-    if (operand.kind == ATOM_VAR)
-      facts_of(sharing, operand.var)->remaining += sharing->change;
-  const Function *callee = named_callee(stmt);
-  if (callee && !closure_of(sharing->emitter->converted, callee)->escapes)
-    adjust_all(sharing, closure_of(sharing->emitter->converted, callee)->captures);
-  if (stmt->kind == STMT_FUNCTIONS)
-    VEC_EACH (function, stmt->functions)
-      if (closure_of(sharing->emitter->converted, function)->allocated)
-        adjust_all(sharing, closure_of(sharing->emitter->converted, function)->captures);
+  each_read(sharing->emitter, stmt, adjust, context);
 }
 
 static void adjust_block(Sharing *sharing, Block block, int change) {
@@ -63,7 +59,6 @@ static void occupy(Sharing *sharing, Var *var, Slot *slot) {
     slot = &VEC_LAST(sharing->slots);
   }
   slot->holds = var;
-  slot->stale |= !var->unboxed && (var->kinds & KIND_CONTAINER) != 0;
   facts_of(sharing, var)->slot = slot->name;
 }
 
@@ -76,17 +71,6 @@ static void place(Sharing *sharing, Var *var, const Var *preferred) {
       chosen = slot;
   }
   occupy(sharing, var, chosen);
-}
-
-static void release_dead_slots(Sharing *sharing, const Stmt *call) {
-  for (int i = 0; i < sharing->slots.count; i++) {
-    Slot *slot = &sharing->slots.items[i];
-    if (slot->stale && is_free(sharing, slot)) {
-      VEC_PUSH(sharing->emitter->program->arena, facts_of(sharing, call->result)->released,
-               slot->name);
-      slot->stale = false;
-    }
-  }
 }
 
 static void share_in_block(Sharing *sharing, Block block, bool is_tail);
@@ -103,11 +87,8 @@ static void share_in_branches(Sharing *sharing, const Stmt *stmt, bool is_tail) 
     share_in_block(sharing, branch == 0 ? stmt->branch.then : stmt->branch.otherwise, is_tail);
     if (branch == 0)
       adjust_block(sharing, stmt->branch.otherwise, 1);
-    for (int i = 0; i < sharing->slots.count; i++) {
-      Slot *slot = &sharing->slots.items[i];
-      slot->holds = i < count ? before[i].holds : NULL;
-      slot->stale = branch == 1 || (i < count && before[i].stale);
-    }
+    for (int i = 0; i < sharing->slots.count; i++)
+      sharing->slots.items[i].holds = i < count ? before[i].holds : NULL;
   }
 }
 
@@ -130,16 +111,12 @@ static void share_in_functions(Sharing *sharing, Stmt *stmt) {
 }
 
 static void share_in_stmt(Sharing *sharing, Stmt *stmt, bool is_tail) {
-  Emitter *emitter = sharing->emitter;
   if (writes_early(stmt)) {
     place(sharing, stmt->result, NULL);
     pass_uses(sharing, stmt);
     return;
   }
   pass_uses(sharing, stmt);
-  if (stmt->kind == STMT_CALL && emitter->converted->links_forward &&
-      (!is_tail || is_self_call(emitter->function, stmt)))
-    release_dead_slots(sharing, stmt);
   if (!is_tail || stmt->kind == STMT_PRIMITIVE)
     place(sharing, stmt->result, stmt->operands.count ? atom_var(stmt->operands.items[0]) : NULL);
   if (stmt->kind == STMT_IF) {

@@ -121,7 +121,7 @@ const char *code_name(Emitter *emitter, const Function *function) {
   return c_name(emitter, "code", emitter->function_numbers[function->id], function->name->name);
 }
 
-static void add_optional_string(Text *out, const char *string) {
+void add_optional_string(Text *out, const char *string) {
   text_add(out, ", ");
   if (string)
     add_c_string(out, string, strlen(string), false);
@@ -129,15 +129,20 @@ static void add_optional_string(Text *out, const char *string) {
     text_add_char(out, '0');
 }
 
+void add_site(Text *out, const Site *site) {
+  text_printf(out, "{&source, %d", site->offset);
+  add_optional_string(out, site->name);
+  add_optional_string(out, site->note);
+  text_add_char(out, '}');
+}
+
 const char *site_text(Emitter *emitter, const Site *site) {
   int *number = &emitter->site_numbers[site->id];
   if (*number == 0) {
     *number = ++emitter->site_count;
-    text_printf(&emitter->tables, "static const RcfSite at%d = {&source, %d", *number,
-                site->offset);
-    add_optional_string(&emitter->tables, site->name);
-    add_optional_string(&emitter->tables, site->note);
-    text_add(&emitter->tables, "};\n");
+    text_printf(&emitter->tables, "static const RcfSite at%d = ", *number);
+    add_site(&emitter->tables, site);
+    text_add(&emitter->tables, ";\n");
   }
   return format(emitter, "&at%d", *number);
 }
@@ -151,10 +156,10 @@ static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value)
     int number = *written = ++emitter->primitive_count;
     text_printf(&emitter->tables,
                 "static const RcfPrimitive primitive%d = {\n"
-                "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0}, RCF_%s",
-                number, number, info->c_function, shapes[info->shape]);
+                "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0",
+                number, number, info->c_function);
     add_optional_string(&emitter->tables, value->name);
-    text_add(&emitter->tables, "};\n");
+    text_printf(&emitter->tables, "}, RCF_%s};\n", shapes[info->shape]);
   }
   return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", *written);
 }

@@ -55,7 +55,8 @@ void split_if_large(Lowering *lowering, const Node *at) {
   if (++lowering->here.size <= PART_SIZE && lowering->here.depth <= PART_DEPTH)
     return;
   Function *whole = lowering->here.function;
-  Function *part = new_function(lowering->program, whole->name->name, at->span);
+  Function *part = new_function_like(lowering->program, whole);
+  part->span = at->span;
   part->role = "a part of a large function";
   part->runs_once = whole->runs_once;
   enter_function(lowering, part);
@@ -78,6 +79,8 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
   Variables parameters = lambda->lambda.parameters;
   bool packed = parameters.count > UNPACKED_ARGUMENTS;
   function->arity = parameters.count;
+  function->source_name = lambda->lambda.name;
+  function->is_inner = lambda->lambda.is_inner;
   for (int i = 0; i < (packed ? 1 : parameters.count); i++) {
     const Variable *parameter = parameters.items[i];
     const char *name = packed ? "arguments" : parameter->hidden ? NULL : parameter->name->text;
@@ -198,8 +201,13 @@ static Atoms lower_arguments(Lowering *lowering, const Node *call) {
 }
 
 static Atom call_value(Lowering *lowering, const Node *call, Atom callee, Atoms arguments) {
-  Atom result = add_call(lowering->program, lowering->here.block, site_of(lowering, call, NULL),
-                         callee, arguments);
+  const Node *named = call->call.callee;
+  Site *site = site_of(lowering, call,
+                       named->kind == NODE_VARIABLE && !named->synthetic
+                           ? named->reference.variable->name->text
+                           : NULL);
+  site->note = call->call.advice;
+  Atom result = add_call(lowering->program, lowering->here.block, site, callee, arguments);
   VEC_LAST(*lowering->here.block)->call.arity = call->call.arguments.count;
   return result;
 }

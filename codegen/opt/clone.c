@@ -27,7 +27,7 @@ static Var *use_copy(const Cloning *cloning, Var *original) {
 }
 
 static Function *blank_copy(const Cloning *cloning, const Function *original) {
-  Function *copy = new_function(cloning->program, original->name->name, original->span);
+  Function *copy = new_function_like(cloning->program, original);
   copy->arity = original->arity;
   copy->role = original->role;
   *extent_of(cloning->census, copy) = *extent_of(cloning->census, original);

@@ -80,6 +80,7 @@ static void replace(const Simplifier *simplifier, const Var *var, Atom value) {
     return;
   usage(simplifier, value.var)->uses += usage(simplifier, var)->uses - 1;
   value.var->name = value.var->name ? value.var->name : var->name;
+  value.var->is_definition |= var->is_definition;
 }
 
 static void drop_unmet_functions(const Simplifier *simplifier, Block block);

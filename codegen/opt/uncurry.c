@@ -34,10 +34,12 @@ static Function *innermost_level(Census *census, Function *function) {
 static Function *split_off_worker(Optimiser *optimiser, Function *outer, Function *innermost) {
   Program *program = optimiser->program;
   Census *census = optimiser->census;
-  Function *worker = new_function(program, outer->name->name, outer->span);
+  Function *worker = new_function_like(program, outer);
   Atoms arguments = {0};
   for (Function *level = outer;; level = curried_inner(census, level)) {
     VEC_EACH (parameter, level->parameters) {
+      if (usage_of(census, parameter)->uses == 0)
+        continue; // or the wrapper's closures would hold it, only to pass it on
       VEC_PUSH(program->arena, worker->parameters, parameter);
       level->parameters.items[parameter_at] = new_var(program, parameter->name);
       VEC_PUSH(program->arena, arguments, var_atom(level->parameters.items[parameter_at]));

@@ -199,7 +199,8 @@ Value rcf_see_closure(long id, Value closure) {
   return closure;
 }
 
-static void before_runtime_call(void) {
+static void before_runtime_call(long count, const Value *surplus) {
+  (void)count, (void)surplus;
   push_pending(-1);
 }
 
