@@ -16,11 +16,12 @@ FUZZ_SECONDS ?= 600
 # The static analyser's budget for each function. Its own default, 225000, takes three times as long.
 ANALYSER_NODES ?= 50000
 BUILD := build/release
+EMBEDDED := build/embedded
 
-LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -DRCFCC_VERSION='"$(VERSION)"'
+LANGUAGE := -std=c11 -D_GNU_SOURCE -I. -DRCFCC_VERSION='"$(VERSION)"' -DEMBEDDED='"$(EMBEDDED)"'
 WARNINGS := -Wall -Wextra -Wmissing-prototypes -Wstrict-prototypes -Wshadow
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DARENA_SEPARATE
-LIBRARIES = -ltcc $(LIBEDIT_LIBRARIES) -lgc -lgmp -lm -ldl -lpthread
+LIBRARIES = -Wl,--wrap=mprotect -ltcc $(LIBEDIT_LIBRARIES) -lgc -lgmp -lm -ldl -lpthread
 
 # Loading the REPL's four libraries would add a fifth to the start of every --run.
 LIBEDIT := edit tinfo bsd md
@@ -42,6 +43,7 @@ PYTEST = $(PYTHON) -B -m pytest
 
 all:
 	@$(call need,$(BUILD_PACKAGES))
+	@$(CC) $(CPPFLAGS) -fsyntax-only -x c runtime/needs.h
 	@$(SUBMAKE) rcfcc
 
 run: all
@@ -101,18 +103,18 @@ RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table)
 RUNTIME_REST := runtime/needs.h $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
   $(sort $(wildcard runtime/*.c runtime/number/*.c))
 
-$(BUILD)/driver/embedded.o: $(addprefix build/embedded/,headers.h source.c runtime.o) \
+$(BUILD)/driver/embedded.o: $(addprefix $(EMBEDDED)/,headers.h source.c runtime.o) \
   runtime/inspect/page.html
 
-build/embedded/headers.h: $(PROGRAM_HEADERS)
-build/embedded/source.c: $(RUNTIME_REST)
-build/embedded/headers.h build/embedded/source.c:
+$(EMBEDDED)/headers.h: $(PROGRAM_HEADERS)
+$(EMBEDDED)/source.c: $(RUNTIME_REST)
+$(EMBEDDED)/headers.h $(EMBEDDED)/source.c:
 	@mkdir -p $(@D)
 	@sed '/^#include "/d' $^ > $@
 
-build/embedded/runtime.o: build/embedded/source.c build/embedded/headers.h
+$(EMBEDDED)/runtime.o: $(EMBEDDED)/source.c $(EMBEDDED)/headers.h
 	@echo "$(CC) $<"
-	@$(CC) $(LANGUAGE) -O2 -fPIE -include build/embedded/headers.h -c -o $@ $<
+	@$(CC) $(LANGUAGE) -O2 -fPIE -include $(EMBEDDED)/headers.h -c -o $@ $<
 
 # Tests
 

@@ -6,7 +6,7 @@
           ".global " #name ", " #name "_end\n" #name ": .incbin \"" file "\"\n" #name \
           "_end: .byte 0\n.popsection")
 
-EMBED(runtime_headers, "build/embedded/headers.h");
-EMBED(runtime_source, "build/embedded/source.c");
-EMBED(runtime_object, "build/embedded/runtime.o");
+EMBED(runtime_headers, EMBEDDED "/headers.h");
+EMBED(runtime_source, EMBEDDED "/source.c");
+EMBED(runtime_object, EMBEDDED "/runtime.o");
 EMBED(blank_page, "runtime/inspect/page.html");

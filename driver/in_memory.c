@@ -6,6 +6,7 @@
 #include <libtcc.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 #define SYMBOL(name) \
   { #name, (RcfEntry)(name) }
@@ -32,6 +33,16 @@ static void add_symbols(TCCState *state) {
   for (int i = 0; i < COUNT_OF(symbols); i++)
     if (i != PRIM_LIST) // it shares the function of PRIM_PAIR
       tcc_add_symbol(state, symbols[i].name, (const void *)symbols[i].address);
+}
+
+// libtcc assumes pages of 4 KiB, and some machines have larger ones. The Makefile has the linker
+// send calls of mprotect here, to be rounded down to a real page.
+int __real_mprotect(void *start, size_t length, int protection);
+int __wrap_mprotect(void *start, size_t length, int protection);
+
+int __wrap_mprotect(void *start, size_t length, int protection) {
+  size_t excess = (size_t)start % (size_t)sysconf(_SC_PAGESIZE);
+  return __real_mprotect((char *)start - excess, length + excess, protection);
 }
 
 // libtcc ends the process when it is refused executable memory, so ask before it does.

@@ -21,16 +21,38 @@ static void add_words(Arena *arena, Command *command, const char *words) {
   }
 }
 
+static bool is_named(Command compiler, const char *name) {
+  VEC_EACH (word, compiler)
+    if (word[0] != '-' && strstr(basename(word), name))
+      return true;
+  return false;
+}
+
 // Intel's Skylake family decodes a jump anew each time if it touches a 32-byte boundary, and
 // checked arithmetic is full of jumps. The flag is for the GNU assembler; clang rejects it.
 static const char *jump_alignment(Command compiler) {
 #ifdef __x86_64__
-  VEC_EACH (word, compiler)
-    if (word[0] != '-' && strstr(basename(word), "gcc"))
-      return "-Wa,-mbranches-within-32B-boundaries";
+  if (is_named(compiler, "gcc"))
+    return "-Wa,-mbranches-within-32B-boundaries";
 #endif
   (void)compiler;
   return "";
+}
+
+// Options such as --coverage and -pg put code after each call, and then no call is a tail call.
+// So gcc is trusted to make them only under options that are known to leave calls alone.
+static bool keeps_tail_calls(Command compiler) {
+  static const char *const harmless[] = {"-B",   "-D",      "-I",      "-L",    "-O",       "-U",
+                                         "-W",   "-g",      "-l",      "-m",    "-w",       "-pipe",
+                                         "-pie", "-no-pie", "-static", "-std=", "--sysroot"};
+  VEC_EACH (word, compiler) {
+    bool known = word[0] != '-' && word[0] != '@';
+    for (int i = 0; i < COUNT_OF(harmless); i++)
+      known |= strncmp(word, harmless[i], strlen(harmless[i])) == 0;
+    if (!known)
+      return false;
+  }
+  return true;
 }
 
 static Command compiler_command(const Job *job, Workshop *workshop) {
@@ -41,18 +63,25 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
     VEC_PUSH(arena, command, options->c_compiler);
   else
     add_words(arena, &command, options->c_compiler);
-  bool optimised = !options->textbook && job->statements <= OPTIMISED_STATEMENT_LIMIT;
-  add_words(arena, &command, optimised ? jump_alignment(command) : "");
-  add_words(arena, &command, optimised ? "-O2 -DRCF_SIBLING_CALLS" : "-O0");
+  if (!options->textbook && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
+    bool sibling_calls = keeps_tail_calls(command);
+    add_words(arena, &command, jump_alignment(command));
+    add_words(arena, &command, sibling_calls ? "-O2 -DRCF_SIBLING_CALLS" : "-O2");
+  } else {
+    add_words(arena, &command, "-O0");
+  }
   add_words(arena, &command, options->debug ? "-g" : "");
-  add_words(arena, &command, options->link_statically ? "-static" : "");
   VEC_PUSH(arena, command, workshop_path(workshop, "program.c"));
-  VEC_PUSH(arena, command, workshop_path(workshop, "runtime.o"));
-  add_words(arena, &command, "-o");
-  VEC_PUSH(arena, command, workshop_path(workshop, "program"));
-  add_words(arena, &command, "-lgc -lgmp -lm");
-  add_words(arena, &command, options->link_statically ? "-lpthread -ldl" : "");
   return command;
+}
+
+static void add_linking(const Job *job, Workshop *workshop, Command *command) {
+  Arena *arena = &workshop->arena;
+  VEC_PUSH(arena, *command, workshop_path(workshop, "runtime.o"));
+  add_words(arena, command, "-o");
+  VEC_PUSH(arena, *command, workshop_path(workshop, "program"));
+  add_words(arena, command, "-lgc -lgmp -lm");
+  add_words(arena, command, job->options->link_statically ? "-static -lpthread -ldl" : "");
 }
 
 // Linkers word it differently: "cannot find -lgc", "unable to find library -lgc", "library 'gc'".
@@ -69,25 +98,40 @@ static Status explain_failure(Workshop *workshop, const char *compiler, const Te
   return complain_of_tool(compiler, log);
 }
 
-static Status compile_in(Workshop *workshop, const Job *job, Text *executable) {
-  const char *compiler = job->options->c_compiler;
+static Status run_compiler(Workshop *workshop, const Job *job, const char *compiler,
+                           Command command) {
   Text log = {0};
-  Status status = STATUS_USAGE;
-  switch (run_tool(workshop, compiler_command(job, workshop), job->options->verbose, &log)) {
-  case TOOL_SUCCEEDED:
-    status = read_file(workshop_path(workshop, "program"), executable)
-                 ? STATUS_OK
-                 : complain("the C compiler '%s' made no executable", compiler);
-    break;
-  case TOOL_MISSING:
+  ToolOutcome outcome = run_tool(workshop, command, job->options->verbose, &log);
+  if (outcome == TOOL_MISSING)
     complain(
         "cannot start the C compiler '%s': %s; install gcc, name another with --cc, or use --run",
         compiler, text_string(&log));
-    break;
-  case TOOL_FAILED: explain_failure(workshop, compiler, &log); break;
-  case TOOL_INTERRUPTED: break;
-  }
+  else if (outcome == TOOL_FAILED)
+    explain_failure(workshop, compiler, &log);
   text_free(&log);
+  return outcome == TOOL_SUCCEEDED ? STATUS_OK : STATUS_USAGE;
+}
+
+static Status compile_in(Workshop *workshop, const Job *job, Text *executable) {
+  const char *compiler = job->options->c_compiler;
+  Command command = compiler_command(job, workshop);
+  Status status = STATUS_OK;
+  // tcc's own linker makes static executables that glibc cannot start, so gcc links for it.
+  if (job->options->link_statically && is_named(command, "tcc")) {
+    const char *object = workshop_path(workshop, "program.o");
+    add_words(&workshop->arena, &command, "-c -o");
+    VEC_PUSH(&workshop->arena, command, object);
+    status = run_compiler(workshop, job, compiler, command);
+    compiler = "gcc";
+    command = (Command){0};
+    add_words(&workshop->arena, &command, "gcc -z noexecstack");
+    VEC_PUSH(&workshop->arena, command, object);
+  }
+  add_linking(job, workshop, &command);
+  if (!status)
+    status = run_compiler(workshop, job, compiler, command);
+  if (!status && !read_file(workshop_path(workshop, "program"), executable))
+    status = complain("the C compiler '%s' made no executable", compiler);
   return status;
 }
 

@@ -26,11 +26,26 @@
 #define RCF_TCC_ASSEMBLY
 #endif
 
-// Marks a function's C frame, so that a recursion that runs away can be named.
+// These let runaway.c tell whose code a return address is in, at no cost to the program. gcc and
+// clang move and copy code, so each call leaves its address and its function's number in a table.
+// tcc writes functions one after another, so it is enough to know where each starts.
 #if defined(__GNUC__) && !defined(__TINYC__)
-#define RCF_NAME_TAG(site) const RcfSite *volatile name_tag __attribute__((unused)) = &(site)
+#define RCF_START_OF(function) 0
+#define RCF_END_OF_CODE
+#define RCF_LANDMARK(call)                                                 \
+  __extension__({                                                          \
+    __asm__ __inline__("1: .pushsection rcf_landmarks, \"a\"\n.balign 4\n" \
+                       ".long 1b - ., %c0\n.popsection"                    \
+                       :                                                   \
+                       : "i"(this_function));                              \
+    call;                                                                  \
+  })
 #else
-#define RCF_NAME_TAG(site) const RcfSite *volatile name_tag = &(site)
+#define RCF_START_OF(function) (RcfEntry)(function)
+#define RCF_END_OF_CODE \
+  static void end_of_code(void) {}
+#define RCF_LANDMARK(call) call
+static void end_of_code(void);
 #endif
 
 typedef Value (*RcfEntry0)(void);
@@ -97,9 +112,9 @@ typedef Value (*RcfEntry6)(Value, Value, Value, Value, Value, Value);
 
 // A call that is not in tail position. Under --curry the runtime leaves calls pending too.
 #if defined(RCF_TRAMPOLINE) || defined(RCF_CURRY)
-#define RCF_CALL(n, code, ...) rcf_settle(((RcfEntry##n)(code))(__VA_ARGS__))
+#define RCF_CALL(n, code, ...) RCF_LANDMARK(rcf_settle(((RcfEntry##n)(code))(__VA_ARGS__)))
 #else
-#define RCF_CALL(n, code, ...) ((RcfEntry##n)(code))(__VA_ARGS__)
+#define RCF_CALL(n, code, ...) RCF_LANDMARK(((RcfEntry##n)(code))(__VA_ARGS__))
 #endif
 
 #endif

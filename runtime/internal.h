@@ -29,8 +29,8 @@ _Noreturn void rcf_out_of_stack(void);
 _Noreturn void rcf_out_of_memory(void);
 
 // runaway.c
-void rcf_learn_name_tags(const RcfProgram *program);
-const RcfSite *rcf_runaway_function(void); // or NULL
+void rcf_learn_functions(const RcfProgram *program);
+RcfSite rcf_runaway_function(void); // its source is NULL if none is to blame
 
 // stack.c
 typedef struct {

@@ -73,12 +73,12 @@ static const char *limit_text(size_t limit, const char *what, const char *variab
 void rcf_out_of_stack(void) {
   rcf_enter_library();
   const char *limit = limit_text(rcf_limits.stack, "stack", "RCF_MAX_STACK");
-  const RcfSite *function = rcf_runaway_function();
-  if (!function)
+  RcfSite function = rcf_runaway_function();
+  if (!function.source)
     rcf_fail_plain(STATUS_PROGRAM, "recursion too deep: %s", limit);
   rcf_fail_with_note(
-      function, "check that it has a base case, and that each call comes closer to it",
-      "recursion too deep in %s: %s", function->name ? function->name : "this function", limit);
+      &function, "check that it has a base case, and that each call comes closer to it",
+      "recursion too deep in %s: %s", function.name ? function.name : "this function", limit);
 }
 
 void rcf_out_of_memory(void) {

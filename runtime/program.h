@@ -17,6 +17,13 @@ typedef struct {
   const char *note; // advice to add to the error, or 0
 } RcfSite;
 
+// So that a recursion that runs away can be named.
+typedef struct {
+  RcfEntry start; // or 0; see RCF_START_OF
+  int offset;
+  const char *name; // or 0
+} RcfFunction;
+
 typedef enum { RCF_STYLE_CURLY, RCF_STYLE_EOPL, RCF_STYLE_ML } RcfStyle;
 
 // A number or a string to build before the program starts.
@@ -32,8 +39,8 @@ typedef struct {
   RcfStyle style; // how values print
   int curry;
   int keeps_roots; // see roots.c
-  int name_tag_count;
-  const RcfSite *name_tags; // see runaway.c
+  int function_count;
+  const RcfFunction *functions; // and one more, where the code ends
   int global_count, literal_count;
   const RcfLiteral *literals;
   unsigned long max_stack, max_heap; // 0 for the default

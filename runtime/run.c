@@ -94,7 +94,7 @@ int rcf_run(const RcfProgram *program, int count, char *const *arguments) {
   arguments_left = count;
   rcf.pending = NULL;
   library_depth = interrupt_waiting = stopped = 0;
-  rcf_learn_name_tags(program);
+  rcf_learn_functions(program);
   // A closed pipe or a file size limit is reported as a failed write.
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);

@@ -1,43 +1,80 @@
-// Finds the function to blame when the stack runs out.
-//
-// Each function that waits for a call has the address of its name tag in its C frame. The one
-// that ran away is the one whose tag is commonest in the deepest frames.
+// Finds the function to blame when the stack runs out: the one that the commonest return address
+// in the deepest frames points into. call.h says how an address is traced to its function.
 #include "runtime/internal.h"
+#include "support/table.h"
 
-// Fewer frames than this are no recursion: the runtime itself went deep, on nested data.
-enum { RUNAWAY_FRAMES = 8 };
+#include <stdint.h>
+
+enum {
+  RUNAWAY_FRAMES = 8,   // fewer are no recursion: the runtime itself went deep, on nested data
+  LANDMARK_REACH = 256, // bytes of code between a landmark and the end of its call, at most
+};
 
 typedef struct {
-  const RcfSite *tags;
-  int *sightings;
-  int count;
-} NameTags;
+  int32_t distance; // from here to the code
+  int32_t function;
+} Landmark;
+
+// The linker gathers the landmarks. Code from tcc has none.
+#if defined(__GNUC__) && !defined(__TINYC__)
+extern const Landmark __start_rcf_landmarks[] __attribute__((weak));
+extern const Landmark __stop_rcf_landmarks[] __attribute__((weak));
+#else
+static const Landmark *const __start_rcf_landmarks = NULL, *const __stop_rcf_landmarks = NULL;
+#endif
 
 // A session runs many programs, and they call each other.
-static NameTags *known_tags;
-static int known_tag_sets;
+static const RcfProgram **known_programs;
+static int known_program_count;
 
-void rcf_learn_name_tags(const RcfProgram *program) {
-  known_tags = resize_or_exit(known_tags, (size_t)(known_tag_sets + 1) * sizeof *known_tags);
-  known_tags[known_tag_sets++] = (NameTags){
-      program->name_tags, resize_or_exit(NULL, (size_t)program->name_tag_count * sizeof(int)),
-      program->name_tag_count};
+void rcf_learn_functions(const RcfProgram *program) {
+  known_programs =
+      resize_or_exit(known_programs, (size_t)(known_program_count + 1) * sizeof *known_programs);
+  known_programs[known_program_count++] = program;
 }
 
-const RcfSite *rcf_runaway_function(void) {
-  RcfWords frames = rcf_deepest_frames();
-  const RcfSite *culprit = NULL;
-  int most = RUNAWAY_FRAMES - 1;
-  for (const NameTags *set = known_tags; set < known_tags + known_tag_sets; set++) {
-    for (int i = 0; i < set->count; i++)
-      set->sightings[i] = 0;
-    for (const Value *word = frames.low; word < frames.high; word++) {
-      size_t index = ((size_t)*word - (size_t)set->tags) / sizeof(RcfSite);
-      if (index < (size_t)set->count && ++set->sightings[index] > most) {
-        most = set->sightings[index];
-        culprit = &set->tags[index];
-      }
+// These two give a function's number, or -1.
+static int function_by_landmark(size_t address) {
+  size_t nearest = LANDMARK_REACH;
+  int function = -1;
+  for (const Landmark *mark = __start_rcf_landmarks; mark != __stop_rcf_landmarks; mark++) {
+    size_t before = address - 1 - ((size_t)mark + (size_t)mark->distance);
+    if (before < nearest) {
+      nearest = before;
+      function = mark->function;
     }
   }
+  return function;
+}
+
+static int function_by_start(const RcfProgram *program, size_t address) {
+  for (int i = 0; i < program->function_count; i++)
+    if (address > (size_t)program->functions[i].start &&
+        address < (size_t)program->functions[i + 1].start)
+      return i;
+  return -1;
+}
+
+RcfSite rcf_runaway_function(void) {
+  RcfWords frames = rcf_deepest_frames();
+  RcfSite culprit = {NULL, 0, NULL, NULL};
+  long most = RUNAWAY_FRAMES - 1;
+  Table words = {NULL, 0, 0};
+  for (const Value *word = frames.low; word < frames.high; word++) {
+    long count = *word ? ++*table_at(&words, *word, 0) : 0;
+    if (count != most + 1) // only a word that is about to take the lead is worth tracing
+      continue;
+    for (int i = 0; i < known_program_count; i++) {
+      const RcfProgram *program = known_programs[i];
+      int found = program->functions[0].start ? function_by_start(program, (size_t)*word)
+                                              : function_by_landmark((size_t)*word);
+      if (found < 0)
+        continue;
+      culprit = (RcfSite){program->source, program->functions[found].offset,
+                          program->functions[found].name, NULL};
+      most = count;
+    }
+  }
+  table_free(&words);
   return culprit;
 }

@@ -2,6 +2,14 @@
 #ifndef RCF_VALUE_H
 #define RCF_VALUE_H
 
+// A multiplication must be rounded before the next addition, as an interpreter's is. Left to
+// themselves, C compilers fuse the two on machines that can, and so change the answer.
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(__GNUC__) && !defined(__TINYC__)
+#pragma GCC optimize("fp-contract=off")
+#endif
+
 // A value is one 64-bit word whose low bits say what it is:
 //   ..0  a small integer, shifted left by one
 //   001  a closure: its RcfCode, then the values it captured

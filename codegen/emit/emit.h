@@ -37,9 +37,8 @@ typedef struct {
   int *site_numbers;      // by site id; 0 until it is written
   int *primitive_numbers; // likewise, by index
   VEC(int) line_starts;
-  int var_count, label_count, site_count, primitive_count, name_tag_count;
+  int var_count, label_count, site_count, primitive_count;
   Text tables;         // sites, and primitives used as values
-  Text name_tags;      // the rows of that table
   struct Roots *roots; // see roots.c; NULL unless the program keeps its roots
 
   // The function being written.
@@ -69,7 +68,6 @@ void add_line_directive(Emitter *emitter, Text *out, int offset);
 void line(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 const char *function_name(Emitter *emitter, const Function *function);
 const char *code_name(Emitter *emitter, const Function *function);
-void add_site(Text *out, const Site *site);              // as an initialiser
 void add_optional_string(Text *out, const char *string); // after a comma
 const char *site_text(Emitter *emitter, const Site *site);
 Var *slot_of(const Emitter *emitter, Var *var);

@@ -221,17 +221,6 @@ static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
       text_printf(out, "  (void)%s;\n", var_name(emitter, local));
 }
 
-// Only a function that waits for a call can be part of a recursion that runs away.
-static void add_name_tag(Emitter *emitter, const Function *function, Text *out) {
-  if (!emitter->waits || function->runs_once)
-    return;
-  text_printf(out, "  RCF_NAME_TAG(name_tags[%d]);\n", emitter->name_tag_count++);
-  text_add(&emitter->name_tags, "  ");
-  add_site(&emitter->name_tags,
-           &(Site){.offset = function->span.start, .name = function->source_name});
-  text_add(&emitter->name_tags, ",\n");
-}
-
 void emit_function(Emitter *emitter, Function *function, Text *out) {
   bool plain = emitter->program->uses_frames || function->runs_once;
   emitter->function = function;
@@ -256,7 +245,8 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   add_line_directive(emitter, out, function->span.start);
   add_signature(emitter, function, out);
   text_add(out, " {\n");
-  add_name_tag(emitter, function, out);
+  if (emitter->waits)
+    text_printf(out, "  enum { this_function = %d };\n", emitter->function_numbers[function->id]);
   add_declarations(emitter, parameters, out);
   text_add_bytes(out, emitter->body.bytes, prologue);
   text_add(out, emitter->loops ? "again:\n" : "");

@@ -50,12 +50,22 @@ static void add_literals(const Program *program, Text *out) {
   text_add(out, "};\n");
 }
 
+static void add_functions(Emitter *emitter, Text *out) {
+  text_add(out, "static const RcfFunction functions[] = {\n");
+  VEC_EACH (function, emitter->converted->functions) {
+    text_printf(out, "  {RCF_START_OF(%s), %d", function_name(emitter, function),
+                function->span.start);
+    add_optional_string(out, function->source_name);
+    text_add(out, "},\n");
+  }
+  text_add(out, "  {RCF_START_OF(end_of_code), 0, 0}};\n");
+}
+
 static void add_description(Emitter *emitter, Text *out) {
   static const char *const styles[NOTATION_COUNT] = {"CURLY", "EOPL", "ML"};
   const Program *program = emitter->program;
   add_literals(program, out);
-  if (emitter->name_tag_count)
-    text_printf(out, "static const RcfSite name_tags[] = {\n%s};\n", emitter->name_tags.bytes);
+  add_functions(emitter, out);
   text_printf(
       out, "%sconst RcfProgram program = {\n  .main = %s, .source = &source, .style = RCF_STYLE_%s",
       emitter->options.for_libtcc ? "" : "static ", function_name(emitter, program->main),
@@ -64,8 +74,8 @@ static void add_description(Emitter *emitter, Text *out) {
     text_add(out, ", .curry = 1");
   if (emitter->converted->keeps_roots)
     text_add(out, ", .keeps_roots = 1");
-  if (emitter->name_tag_count)
-    text_printf(out, ",\n  .name_tag_count = %d, .name_tags = name_tags", emitter->name_tag_count);
+  text_printf(out, ",\n  .function_count = %d, .functions = functions",
+              emitter->converted->functions.count);
   if (emitter->converted->global_count)
     text_printf(out, ",\n  .global_count = %d", emitter->converted->global_count);
   if (program->literals.count)
@@ -106,10 +116,9 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
   }
   text_add(out, text_string(&emitter.tables));
   add_description(&emitter, out);
-  text_add(out, functions.bytes);
+  text_printf(out, "%s\nRCF_END_OF_CODE\n", functions.bytes);
   text_free(&functions);
   text_free(&emitter.tables);
-  text_free(&emitter.name_tags);
   text_free(&emitter.body);
   arena_free(&emitter.scratch);
 }

@@ -129,20 +129,15 @@ void add_optional_string(Text *out, const char *string) {
     text_add_char(out, '0');
 }
 
-void add_site(Text *out, const Site *site) {
-  text_printf(out, "{&source, %d", site->offset);
-  add_optional_string(out, site->name);
-  add_optional_string(out, site->note);
-  text_add_char(out, '}');
-}
-
 const char *site_text(Emitter *emitter, const Site *site) {
   int *number = &emitter->site_numbers[site->id];
   if (*number == 0) {
     *number = ++emitter->site_count;
-    text_printf(&emitter->tables, "static const RcfSite at%d = ", *number);
-    add_site(&emitter->tables, site);
-    text_add(&emitter->tables, ";\n");
+    text_printf(&emitter->tables, "static const RcfSite at%d = {&source, %d", *number,
+                site->offset);
+    add_optional_string(&emitter->tables, site->name);
+    add_optional_string(&emitter->tables, site->note);
+    text_add(&emitter->tables, "};\n");
   }
   return format(emitter, "&at%d", *number);
 }
