@@ -5,6 +5,7 @@
 // in a scratch number and copied.
 #include "runtime/number/number.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,8 +46,9 @@ void rcf_start_gmp(void) {
   mpz_init(scratch);
 }
 
+// GMP counts limbs in an int, and reserves somewhat more than a result needs.
 void rcf_check_bits(double bits) {
-  if (bits / 8 > (double)rcf_limits.heap || bits / GMP_NUMB_BITS > 0x7FFF0000)
+  if (bits / 8 > (double)rcf_limits.heap || bits / GMP_NUMB_BITS > INT_MAX / 2.0)
     rcf_out_of_memory();
 }
 

@@ -18,25 +18,26 @@ static bool either_float(Value a, Value b, const RcfSite *at) {
   return RCF_IS_FLOAT(a) || RCF_IS_FLOAT(b);
 }
 
-// An exact number beyond the range of floats may still give a result within it.
-static bool needs_exact_route(Value a, Value b) {
-  Value exact = RCF_IS_FLOAT(a) ? b : a;
-  if (RCF_IS_SMALL(exact) || RCF_IS_FLOAT(exact))
-    return false;
-  return isinf(rcf_to_double(exact)) && isnormal(rcf_float_value(exact == a ? b : a));
-}
-
-// An exact operand is finite, however large it is.
-static double operand_beside(Value number, Value other) {
-  double real = rcf_to_double(number);
-  bool clamp = !RCF_IS_FLOAT(number) && isinf(real) && !isnormal(rcf_float_value(other));
-  return clamp ? copysign(1e308, real) : real;
+// Beside a float, an exact number is first rounded to one. But one beyond the range of floats may
+// still give a result within it, so then the operation is done exactly and the result is rounded.
+static Value with_floats(RcfBinary *operation, Value a, Value b, const RcfSite *at) {
+  Value *exact = RCF_IS_FLOAT(a) ? &b : &a;
+  double real = rcf_float_value(RCF_IS_FLOAT(a) ? a : b);
+  bool scales = operation == rcf_multiply || operation == rcf_divide;
+  if (rcf_is_in_float_range(*exact) || (!scales && real == 0))
+    *exact = rcf_float(rcf_to_double(*exact));
+  else if (!isfinite(real) || real == 0) // only the sign of the other matters
+    *exact = rcf_float(rcf_integer_sign(rcf_numerator(*exact)));
+  else
+    return rcf_float(rcf_to_double(operation(rcf_to_exact(a), rcf_to_exact(b), at)));
+  return operation(a, b, at);
 }
 
 static Value add_or_subtract(Value a, Value b, bool subtract, const RcfSite *at) {
   if (either_float(a, b, at)) {
-    double x = operand_beside(a, b), y = subtract ? -operand_beside(b, a) : operand_beside(b, a);
-    return rcf_float(a == 0 ? y : b == 0 ? x : x + y); // an exact 0 keeps the sign of -0.0
+    if (a == 0 || b == 0) // an exact 0 keeps the sign of -0.0
+      return b == 0 ? a : subtract ? rcf_float(-rcf_float_value(b)) : b;
+    return with_floats(subtract ? rcf_subtract : rcf_add, a, b, at);
   }
   if (RCF_IS_INTEGER(a) && RCF_IS_INTEGER(b))
     return rcf_integer_add(a, b, subtract);
@@ -70,10 +71,8 @@ Value rcf_multiply(Value a, Value b, const RcfSite *at) {
   bool inexact = either_float(a, b, at);
   if (a == 0 || b == 0)
     return 0;
-  if (inexact && needs_exact_route(a, b))
-    return rcf_float(rcf_to_double(rcf_multiply(rcf_to_exact(a), rcf_to_exact(b), at)));
   if (inexact)
-    return rcf_float(operand_beside(a, b) * operand_beside(b, a));
+    return with_floats(rcf_multiply, a, b, at);
   Value top = rcf_integer_multiply(rcf_numerator(a), rcf_numerator(b));
   if (RCF_IS_INTEGER(a) && RCF_IS_INTEGER(b))
     return top;
@@ -85,15 +84,15 @@ void rcf_divided_by_zero(const RcfSite *at) {
 }
 
 Value rcf_divide(Value a, Value b, const RcfSite *at) {
+  if (BOTH_FLOATS(a, b))
+    return rcf_float(rcf_float_value(a) / rcf_float_value(b));
   bool inexact = either_float(a, b, at);
   if (b == 0)
     rcf_divided_by_zero(at);
   if (a == 0)
     return 0;
-  if (inexact && needs_exact_route(a, b))
-    return rcf_float(rcf_to_double(rcf_divide(rcf_to_exact(a), rcf_to_exact(b), at)));
   if (inexact)
-    return rcf_float(operand_beside(a, b) / operand_beside(b, a));
+    return with_floats(rcf_divide, a, b, at);
   return rcf_fraction(rcf_multiply(rcf_numerator(a), rcf_denominator(b), at),
                       rcf_multiply(rcf_denominator(a), rcf_numerator(b), at));
 }
@@ -159,11 +158,12 @@ Value rcf_greater_equal(Value a, Value b, const RcfSite *at) {
 }
 
 static Value extreme(Value a, Value b, RcfOrder wanted, const RcfSite *at) {
+  if (either_float(a, b, at)) {
+    a = rcf_float(rcf_to_double(a));
+    b = rcf_float(rcf_to_double(b));
+  }
   RcfOrder order = checked_order(a, b, at);
-  if (order == RCF_UNORDERED)
-    return rcf_float(NAN);
-  Value chosen = order == wanted ? a : b;
-  return RCF_IS_FLOAT(a) || RCF_IS_FLOAT(b) ? rcf_float(rcf_to_double(chosen)) : chosen;
+  return order == RCF_UNORDERED ? rcf_float(NAN) : order == wanted ? a : b;
 }
 
 Value rcf_min(Value a, Value b, const RcfSite *at) {
@@ -188,18 +188,16 @@ static Value divide_whole(void (*division)(mpz_ptr, mpz_srcptr, mpz_srcptr), Val
   Value dividend = whole_number(a, at), divisor = whole_number(b, at);
   if (divisor == 0)
     rcf_divided_by_zero(at);
-  if (either_float(a, b, at) && isfinite(rcf_to_double(a)) && isfinite(rcf_to_double(b))) {
-    dividend = rcf_to_exact(rcf_float(rcf_to_double(a))); // beside a float, an integer is rounded
-    divisor = rcf_to_exact(rcf_float(rcf_to_double(b)));
-  }
-  Value result = rcf_integer_apply(division, dividend, divisor);
   bool exactly_zero =
       a == 0 || (division != mpz_tdiv_q && (b == RCF_SMALL(1) || b == RCF_SMALL(-1)));
   if (exactly_zero || !either_float(a, b, at))
-    return result;
-  double real = rcf_to_double(result);
-  return rcf_float(division == mpz_tdiv_q ? copysign(real, rcf_to_double(a) * rcf_to_double(b))
-                                          : real);
+    return rcf_integer_apply(division, dividend, divisor);
+  if (division == mpz_tdiv_q)
+    return rcf_float(trunc(rcf_float_value(rcf_divide(a, b, at))));
+  double x = rcf_to_double(a), y = rcf_to_double(b), rest = fmod(x, y);
+  if (rest == 0)
+    return rcf_float(0);
+  return rcf_float(division == mpz_fdiv_r && (rest < 0) != (y < 0) ? rest + y : rest);
 }
 
 Value rcf_quotient(Value a, Value b, const RcfSite *at) {

@@ -49,6 +49,7 @@ double rcf_float_value(Value number);
 Value rcf_numerator(Value exact);
 Value rcf_denominator(Value exact);
 Value rcf_fraction(Value numerator, Value denominator);
+bool rcf_is_in_float_range(Value number); // and so are its numerator and denominator
 double rcf_to_double(Value number);
 Value rcf_to_exact(Value number); // of a finite number
 RcfOrder rcf_number_order(Value a, Value b);

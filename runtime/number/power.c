@@ -21,19 +21,24 @@ static Value exact_power(Value base, Value exponent, const RcfSite *at) {
   return rcf_integer_sign(exponent) < 0 ? rcf_fraction(bottom, top) : rcf_fraction(top, bottom);
 }
 
-static bool take_exact_root(Value *integer) {
+// Exact if it can be.
+static Value integer_root(Value integer) {
   RcfView view;
-  if (!mpz_perfect_square_p(rcf_view(&view, *integer)))
-    return false;
-  mpz_sqrt(rcf_scratch(), rcf_view(&view, *integer));
-  *integer = rcf_from_scratch();
-  return true;
+  bool is_square = mpz_perfect_square_p(rcf_view(&view, integer));
+  if (!is_square && rcf_is_in_float_range(integer))
+    return rcf_float(sqrt(rcf_to_double(integer)));
+  mpz_sqrt(rcf_scratch(), rcf_view(&view, integer));
+  Value root = rcf_from_scratch();
+  return is_square ? root : rcf_float(rcf_to_double(root));
 }
 
-static Value square_root(Value number) {
-  Value top = rcf_numerator(number), bottom = rcf_denominator(number);
-  if (!RCF_IS_FLOAT(number) && take_exact_root(&top) && take_exact_root(&bottom))
-    return rcf_fraction(top, bottom);
+static Value square_root(Value number, const RcfSite *at) {
+  if (!RCF_IS_FLOAT(number)) {
+    Value root =
+        rcf_divide(integer_root(rcf_numerator(number)), integer_root(rcf_denominator(number)), at);
+    if (!RCF_IS_FLOAT(root) || !rcf_is_in_float_range(number))
+      return root;
+  }
   return rcf_float(sqrt(rcf_to_double(number)));
 }
 
@@ -44,11 +49,35 @@ static Value power_of_zero(Value exponent, const RcfSite *at) {
   return sign == RCF_ABOVE ? 0 : rcf_float(sign == RCF_LEVEL ? 1 : NAN);
 }
 
-static double logarithm(Value integer) {
+static double logarithm(Value number) {
+  if (rcf_is_in_float_range(number))
+    return log(rcf_to_double(number));
+  if (RCF_IS(number, RCF_RATIO))
+    return logarithm(RCF_NUMERATOR(number)) - logarithm(RCF_DENOMINATOR(number));
   RcfView view;
   long bits = 0;
-  double fraction = mpz_get_d_2exp(&bits, rcf_view(&view, integer));
+  double fraction = mpz_get_d_2exp(&bits, rcf_view(&view, number));
   return log(fraction) + (double)bits * log(2);
+}
+
+// An exponent that no float holds exactly would lose its last bit, and the result its sign.
+static double power_by_squaring(double base, Value exponent, const RcfSite *at) {
+  RcfView view;
+  mpz_srcptr count = rcf_view(&view, rcf_abs(exponent, at));
+  double power = 1;
+  base = rcf_integer_sign(exponent) < 0 ? 1 / base : base;
+  for (size_t bit = mpz_sizeinbase(count, 2); bit-- > 0;)
+    power = mpz_tstbit(count, bit) ? power * power * base : power * power;
+  return power;
+}
+
+// Racket works with logarithms where floats cannot hold the operands, so a base beyond their range
+// must be positive.
+static bool gives_complex(Value base, Value exponent) {
+  if (rcf_number_order(base, 0) != RCF_BELOW || RCF_IS_INTEGER(exponent))
+    return false;
+  return !rcf_is_in_float_range(base) || !RCF_IS_FLOAT(exponent) ||
+         fmod(rcf_float_value(exponent), 1) != 0;
 }
 
 Value rcf_expt(Value base, Value exponent, const RcfSite *at) {
@@ -60,12 +89,15 @@ Value rcf_expt(Value base, Value exponent, const RcfSite *at) {
     return power_of_zero(exponent, at);
   if (!RCF_IS_FLOAT(base) && RCF_IS_INTEGER(exponent))
     return exact_power(base, exponent, at);
-  double x = rcf_to_double(base), y = rcf_to_double(exponent);
-  if (x < 0 && (RCF_IS(exponent, RCF_RATIO) || fabs(fmod(y, 1)) > 0))
+  if (gives_complex(base, exponent))
     rcf_fail(at, "%s: the result would be a complex number", at->name);
-  if (RCF_IS(exponent, RCF_RATIO) && y == 0.5)
-    return square_root(base);
-  if (RCF_IS(base, RCF_BIG) && x == INFINITY)
-    return rcf_float(exp(y * logarithm(base)));
-  return rcf_float(pow(x, y));
+  if (RCF_IS(exponent, RCF_RATIO) && RCF_NUMERATOR(exponent) == RCF_SMALL(1) &&
+      RCF_DENOMINATOR(exponent) == RCF_SMALL(2))
+    return square_root(base, at);
+  double x = rcf_to_double(base), y = rcf_to_double(exponent);
+  if (RCF_IS_INTEGER(exponent) && rcf_number_order(exponent, rcf_float(y)) != RCF_LEVEL)
+    return rcf_float(power_by_squaring(x, exponent, at));
+  if (RCF_IS_INTEGER(exponent) || (rcf_is_in_float_range(base) && rcf_is_in_float_range(exponent)))
+    return rcf_float(pow(x, y));
+  return rcf_float(exp(rcf_float_value(rcf_multiply(exponent, rcf_float(logarithm(base)), at))));
 }

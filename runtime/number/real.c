@@ -54,6 +54,12 @@ static long bit_length(Value integer) {
   return (long)mpz_sizeinbase(rcf_view(&view, integer), 2);
 }
 
+bool rcf_is_in_float_range(Value number) {
+  return RCF_IS_SMALL(number) || RCF_IS_FLOAT(number) ||
+         (bit_length(rcf_numerator(number)) < DBL_MAX_EXP &&
+          bit_length(rcf_denominator(number)) < DBL_MAX_EXP);
+}
+
 // GMP's own conversions truncate; this one rounds to nearest, ties to even.
 static double nearest_double(Value top, Value bottom) {
   long size = bit_length(top) - bit_length(bottom);
