@@ -53,10 +53,11 @@ static Status run(Job *job) {
   if (is_observed(options)) {
     status = run_observed(job, program);
   } else {
-    free_job(job);
+    if (job->unit.warnings.count == 0) // or they still need the source
+      free_job(job);
     status = rcf_run(program, options->argument_count, options->arguments);
   }
-  end_lap(job, "run");
+  finish_run(job, status);
   if (options->stats)
     fprintf(stderr, "%-16s %10zu bytes\n%-16s %10zu\n", "allocated",
             rcf_heap_stats().bytes_allocated, "collections", rcf_heap_stats().collections);

@@ -118,6 +118,7 @@ Status compile(Job *job, const char *name, const Text *bytes) {
   unit->notation = job->options->notation;
   unit->warnings_are_errors = job->options->warnings_are_errors;
   unit->curry = job->options->curry;
+  unit->holds_warnings = job->options->mode == MODE_RUN || job->options->mode == MODE_REPL;
   end_lap(job, NULL);
   Status status = source_decode(&job->arena, name, bytes, &unit->source);
   if (job->session) {
@@ -144,7 +145,13 @@ void add_translation_unit(const Job *job, bool with_runtime, Text *out) {
   text_add(out, job->product.bytes);
 }
 
+void finish_run(Job *job, Status outcome) {
+  unit_release_warnings(&job->unit, outcome ? text_string(&rcf_last_error) : "");
+  end_lap(job, "run");
+}
+
 void free_job(Job *job) {
+  unit_release_warnings(&job->unit, "");
   arena_free(&job->arena);
   text_free(&job->product);
 }

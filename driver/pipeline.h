@@ -28,6 +28,7 @@ typedef struct {
 
 // pipeline.c. Each reports its own problems.
 Status compile(Job *job, const char *name, const Text *bytes);
+void finish_run(Job *job, Status outcome); // gives the warnings that were not its error
 void free_job(Job *job);
 
 // Under --stats, reports the time since the last lap.

@@ -5,13 +5,17 @@
 
 #include <histedit.h>
 #include <locale.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { HISTORY_SIZE = 1000 };
+enum { HISTORY_SIZE = 1000, PASTE_PAUSE_MILLISECONDS = 10 };
+
+static const char blanks[] = " \t\r\n";
 
 static const char commands_help[] =
-    "Type an expression or a definition. An entry goes on until it is complete.\n"
+    "Type an expression or a definition. An entry goes on until it is complete;\n"
+    "in ML, one of several lines goes on until ;; or a blank line.\n"
     "  :help        this text\n"
     "  :load FILE   run a file, and keep its definitions\n"
     "  :c [ENTRY]   the C for an entry, or for the last one\n"
@@ -50,12 +54,12 @@ static void define(Repl *repl, const Variable *variable) {
 }
 
 // A definition that the run did not reach leaves the name as it was, unless code already waits
-// for it.
+// for it and it had no meaning before.
 static void keep_definitions(Repl *repl, const Unit *unit) {
   repl->session.global_count = unit->global_count;
   VEC_EACH (variable, unit->session)
     if (RCF_GLOBAL(variable->global) != RCF_UNSET || !variable->owner ||
-        (unit->notation->binds_late && variable->used))
+        (unit->notation->binds_late && variable->used && !is_built_in(unit, variable->name)))
       define(repl, variable);
 }
 
@@ -65,8 +69,7 @@ static void evaluate(Repl *repl, const char *name, const Text *text) {
   if (compile(&job, name, text) == STATUS_OK && load_in_memory(&job, &program) == STATUS_OK) {
     text_truncate(&repl->last_c, 0);
     text_add(&repl->last_c, job.product.bytes);
-    rcf_run(program, 0, NULL);
-    end_lap(&job, "run");
+    finish_run(&job, rcf_run(program, 0, NULL));
     if (rcf_has_globals(job.unit.global_count))
       keep_definitions(repl, &job.unit);
   }
@@ -118,36 +121,70 @@ static void run_command(Repl *repl, const char *word) {
     complain("there is no command :%.*s; try :help", (int)length, word);
 }
 
-// An ML entry of several lines could nearly always go on, so it ends at ;; or a blank line.
-static bool is_complete(const Repl *repl, bool line_is_blank) {
+// What was just typed, pasted or recalled.
+typedef struct {
+  const char *text;
+  bool more_is_waiting;
+} Input;
+
+// In ML the next line could nearly always go on with a complete entry, as `+ 1` or `| _ -> 0`
+// would. So only a first line that stands alone may end without ;; or a blank line.
+static bool ends_open_entry(EntryEnd end, bool is_complete, bool is_first, Input input) {
+  if (end == ENTRY_CLOSED || end == ENTRY_IN_TEXT)
+    return end == ENTRY_CLOSED;
+  if (!input.text[strspn(input.text, blanks)])
+    return is_complete || !input.more_is_waiting;
+  return is_first && is_complete && end != ENTRY_GOES_ON && !input.more_is_waiting;
+}
+
+static bool entry_has_ended(const Repl *repl, bool is_first, Input input) {
   Options checking = *repl->options;
   checking.mode = MODE_CHECK;
   checking.stats = checking.warnings_are_errors = false;
   Job job = {.options = &checking, .session = &repl->session, .unit.quiet = true};
   compile(&job, "<repl>", &repl->entry);
-  bool several_lines = strchr(repl->entry.bytes, '\n')[1] != '\0';
-  bool complete =
-      !job.unit.ended_early && !(job.unit.open_ended && several_lines && !line_is_blank);
+  bool ended = !job.unit.ended_early;
+  if (checking.notation->entry_end)
+    ended = ends_open_entry(checking.notation->entry_end(&job.unit), ended, is_first, input);
   free_job(&job);
-  return complete;
+  return ended;
 }
 
-// Returns whether the entry is finished.
-static bool take_line(Repl *repl, const char *line) {
+static bool is_command(const Text *entry) {
+  return entry->bytes[strspn(entry->bytes, blanks)] == ':';
+}
+
+// Returns whether the entry is finished. A recalled entry brings all its lines at once.
+static bool take_input(Repl *repl, Input input) {
   Text *entry = &repl->entry;
-  const char *start = line + strspn(line, " \t\r\n");
-  bool is_command = entry->length == 0 && *start == ':';
-  text_add_bytes(entry, line, strcspn(line, "\n"));
-  text_add_char(entry, '\n');
-  if (!is_command && !is_complete(repl, !*start))
-    return false;
-  while (entry->length > 0 && strchr(" \t\r\n", entry->bytes[entry->length - 1]))
+  bool is_first = entry->length == 0;
+  text_add(entry, input.text);
+  if (entry->length == 0 || entry->bytes[entry->length - 1] != '\n')
+    text_add_char(entry, '\n');
+  return is_command(entry) || entry_has_ended(repl, is_first, input);
+}
+
+static void run_entry(Repl *repl, History *past) {
+  Text *entry = &repl->entry;
+  while (entry->length > 0 && strchr(blanks, entry->bytes[entry->length - 1]))
     text_truncate(entry, entry->length - 1);
-  if (is_command)
-    run_command(repl, entry->bytes + (start - line) + 1);
-  else if (entry->length > 0)
+  if (entry->length == 0)
+    return;
+  HistEvent event;
+  history(past, &event, H_ENTER, entry->bytes);
+  if (is_command(entry))
+    run_command(repl, strchr(entry->bytes, ':') + 1);
+  else
     evaluate(repl, "<repl>", entry);
-  return true;
+}
+
+// A terminal in its usual mode hides a line that is not finished, so this asks in the editor's.
+static bool input_is_waiting(EditLine *editor) {
+  struct pollfd input = {.fd = fileno(stdin), .events = POLLIN};
+  el_set(editor, EL_PREP_TERM, 1);
+  bool waiting = poll(&input, 1, PASTE_PAUSE_MILLISECONDS) > 0;
+  el_set(editor, EL_PREP_TERM, 0);
+  return waiting;
 }
 
 static const char *prompt(EditLine *editor) {
@@ -161,16 +198,17 @@ static void converse(Repl *repl, EditLine *editor, History *past) {
     int length = 0;
     interrupted = 0;
     const char *line = el_gets(editor, &length);
-    if (!line) {
+    if (line) {
+      Input input = {line, repl->options->notation->entry_end && input_is_waiting(editor)};
+      if (!take_input(repl, input))
+        continue;
+    } else {
       repl->finished = !interrupted;
       print("\n");
       el_reset(editor);
-    } else if (!take_line(repl, line)) {
-      continue;
-    } else if (repl->entry.length > 0) {
-      HistEvent event;
-      history(past, &event, H_ENTER, repl->entry.bytes);
     }
+    if (line || repl->finished)
+      run_entry(repl, past);
     text_truncate(&repl->entry, 0);
   }
 }
@@ -190,6 +228,8 @@ Status run_repl(const Options *options) {
   el_set(editor, EL_PROMPT, prompt);
   el_set(editor, EL_EDITOR, "emacs");
   el_set(editor, EL_HIST, history, past);
+  el_set(editor, EL_SIGNAL, 1); // so that it sets the terminal up again after Ctrl-Z and fg
+  el_set(editor, EL_BIND, "^I", "ed-insert", NULL);
   el_source(editor, NULL);
 
   print(arena_printf(&repl.arena, "rcfcc %s, notation %s. Type :help for help.\n", RCFCC_VERSION,

@@ -2,7 +2,16 @@
 #ifndef FRONTEND_FRONTEND_H
 #define FRONTEND_FRONTEND_H
 
+#include "frontend/hints.h"
 #include "frontend/tree.h"
+
+// What the end of the text typed so far says of an entry of a session.
+typedef enum {
+  ENTRY_PLAIN,
+  ENTRY_CLOSED,  // by ML's ;;
+  ENTRY_GOES_ON, // after ML's ;
+  ENTRY_IN_TEXT, // inside a string or a comment
+} EntryEnd;
 
 struct Notation {
   NotationId id;
@@ -10,13 +19,18 @@ struct Notation {
   Node *(*parse)(Unit *unit);
   // What a name means if the program does not bind it and it is no primitive; NULL if nothing.
   Node *(*predefined)(Unit *unit, const Symbol *name, Span span);
-  const char *recursion_advice; // for a function that calls itself without a recursive binder
-  bool binds_late;              // in a session, earlier code sees later definitions
+  const Hints *hints;
+  bool binds_late; // in a session, earlier code sees later definitions
+  // For a notation in which another line could continue a complete entry; otherwise NULL.
+  EntryEnd (*entry_end)(Unit *unit);
 };
 
 extern const Notation notations[NOTATION_COUNT];
 
 const Notation *notation_of_file(const char *path);
+
+// Whether the program could leave a name unbound and still use it.
+bool is_built_in(const Unit *unit, const Symbol *name);
 
 // How a recursive binding is implemented.
 typedef enum { REC_BOX, REC_THUNK, REC_DELAY, REC_EXPAND } RecStrategy;

@@ -8,13 +8,9 @@
 #include <strings.h>
 
 const Notation notations[NOTATION_COUNT] = {
-    {NOTATION_CURLY, "rcfae", parse_curly, curly_predefined,
-     "a name bound by 'with' or 'let' is not visible in its own definition; use 'rec' or 'letrec'",
-     true},
-    {NOTATION_EOPL, "eopl", parse_eopl, eopl_predefined,
-     "a name bound by 'let' is not visible in its own definition; use 'letrec'", true},
-    {NOTATION_ML, "ml", parse_ml, ml_predefined,
-     "a name bound by 'let' is not visible in its own definition; use 'let rec'", false},
+    {NOTATION_CURLY, "rcfae", parse_curly, curly_predefined, &curly_hints, true, NULL},
+    {NOTATION_EOPL, "eopl", parse_eopl, eopl_predefined, &eopl_hints, true, NULL},
+    {NOTATION_ML, "ml", parse_ml, ml_predefined, &ml_hints, false, ml_entry_end},
 };
 
 const Notation *notation_of_file(const char *path) {
@@ -23,6 +19,11 @@ const Notation *notation_of_file(const char *path) {
     if (strcasecmp(dot + 1, notations[i].name) == 0)
       return &notations[i];
   return &notations[NOTATION_CURLY];
+}
+
+bool is_built_in(const Unit *unit, const Symbol *name) {
+  return name->names_primitive || name->keyword ||
+         is_listed(unit->notation->hints->values, name->text);
 }
 
 void declare_global(Unit *unit, const char *name, int global) {

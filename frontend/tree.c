@@ -246,6 +246,10 @@ bool is_recursive(const Variable *variable) {
   return variable->owner && variable->owner->kind == NODE_REC;
 }
 
+bool is_top_level(const Variable *variable) {
+  return variable->owner && is_binder(variable->owner) && variable->owner->binder.top_level;
+}
+
 Binding binding_of(const Variable *recursive) {
   return recursive->owner->binder.bindings.items[recursive->binding_index];
 }

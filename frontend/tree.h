@@ -69,17 +69,24 @@ typedef enum {
   NODE_SEQUENCE,
 } NodeKind;
 
+// What to say of a name that nothing binds.
+typedef struct {
+  const char *message;
+  const char *advice; // or NULL
+} Unbound;
+
 struct Node {
   NodeKind kind;
   Span span;
   bool synthetic; // not in the program's text; `span` is only where its errors point
   int depth;
   int id;
+  const Unbound *unbound; // of a name, or of a global that no entry of a session has defined yet
   union {
     Constant constant;
     struct {
       Symbol *symbol;
-      const char *advice; // or NULL
+      const char *advice; // from the parser, should it be unbound; or NULL
     } name;
     struct {
       Variable *variable;
@@ -179,6 +186,7 @@ Node **node_child(Node *node, int index);
 
 bool is_binder(const Node *node);
 bool is_recursive(const Variable *variable);
+bool is_top_level(const Variable *variable);
 bool opens_frame(const Node *node);
 Binding binding_of(const Variable *recursive);
 

@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
+enum { WARNING_LIMIT = 20 };
+
 static Symbol **slot_for(const Unit *unit, const char *bytes, size_t length) {
   uint32_t hash = 2166136261U; // FNV-1a
   for (size_t i = 0; i < length; i++)
@@ -38,6 +40,14 @@ Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length) {
 
 Symbol *intern(Unit *unit, const char *text) {
   return intern_bytes(unit, text, strlen(text));
+}
+
+bool is_listed(const char *words, const char *word) {
+  size_t length = strlen(word);
+  for (const char *at = words; length && (at = strstr(at, word)); at += length)
+    if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]) && !strchr(word, ' '))
+      return true;
+  return false;
 }
 
 Symbol *intern_next_word(Unit *unit, const char **words) {
@@ -91,6 +101,33 @@ void unit_fail_unclosed(Unit *unit, int offset, const char *what) {
 
 void unit_refuse(Unit *unit, int offset, const char *feature) {
   unit_fail(unit, offset, "not supported: %s", feature);
+}
+
+static void report_warning(Unit *unit, int index) {
+  Warning warning = unit->warnings.items[index];
+  if (index == WARNING_LIMIT) {
+    unit_advise(unit, "further warnings are not shown");
+    return;
+  }
+  unit_report(unit, SEVERITY_WARNING, warning.offset, warning.message);
+  unit_advise(unit, warning.advice);
+}
+
+void unit_warn(Unit *unit, int offset, const char *message, const char *advice) {
+  if (unit->warnings_are_errors)
+    unit_fail_with_note(unit, offset, message, advice);
+  if (unit->warnings.count > WARNING_LIMIT)
+    return;
+  VEC_PUSH(unit->arena, unit->warnings, ((Warning){offset, message, advice}));
+  if (!unit->holds_warnings)
+    report_warning(unit, unit->warnings.count - 1);
+}
+
+void unit_release_warnings(Unit *unit, const char *error) {
+  VEC_EACH (warning, unit->warnings)
+    if (unit->holds_warnings && strcmp(warning.message, error) != 0)
+      report_warning(unit, warning_at);
+  unit->holds_warnings = false;
 }
 
 void unit_note_gap(Unit *unit, int start, int end) {

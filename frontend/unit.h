@@ -27,18 +27,23 @@ typedef struct {
 } Symbol;
 
 typedef struct {
+  int offset;
+  const char *message, *advice;
+} Warning;
+
+typedef struct {
   Arena *arena;
   Source source;
   const Notation *notation;
   bool warnings_are_errors;
-  bool curry;      // a call may have too few or too many arguments
-  bool in_session; // an entry of a REPL: top-level variables are globals that outlive it
-  bool quiet;      // only finding out whether the text is complete
+  bool curry;          // a call may have too few or too many arguments
+  bool in_session;     // an entry of a REPL: top-level variables are globals that outlive it
+  bool holds_warnings; // until the program has run; see unit_release_warnings
+  bool quiet;          // only finding out whether the text is complete
 
   jmp_buf escape;   // where an error lands
   bool ended_early; // the error was that the text stopped
-  bool open_ended;  // the text is complete, but another line could well continue it
-  int warnings;
+  VEC(Warning) warnings;
 
   Symbol **symbol_slots;
   int symbol_capacity;
@@ -54,6 +59,9 @@ Symbol *new_symbol(Unit *unit, const char *text);
 Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length);
 Symbol *intern(Unit *unit, const char *text);
 
+// Whether a word is in a space-separated list.
+bool is_listed(const char *words, const char *word);
+
 // Interns each word of a space-separated list; NULL after the last.
 Symbol *intern_next_word(Unit *unit, const char **words);
 
@@ -68,6 +76,11 @@ _Noreturn void unit_fail_with_note(Unit *unit, int offset, const char *message, 
 _Noreturn void unit_fail_unclosed(Unit *unit, int offset, const char *what);
 _Noreturn void unit_refuse(Unit *unit, int offset, const char *feature);
 _Noreturn void refuse_racket_module(Unit *unit, int offset);
+
+void unit_warn(Unit *unit, int offset, const char *message, const char *advice);
+
+// Reports the warnings that were held back, but for one that has since been the run's `error`.
+void unit_release_warnings(Unit *unit, const char *error);
 
 void unit_note_gap(Unit *unit, int start, int end);
 

@@ -27,24 +27,28 @@
 #endif
 
 // These let runaway.c tell whose code a return address is in, at no cost to the program. gcc and
-// clang move and copy code, so each call leaves its address and its function's number in a table.
+// clang move and copy code, so a table gets the addresses around each call, and its function.
 // tcc writes functions one after another, so it is enough to know where each starts.
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define RCF_START_OF(function) 0
 #define RCF_END_OF_CODE
-#define RCF_LANDMARK(call)                                                 \
-  __extension__({                                                          \
-    __asm__ __inline__("1: .pushsection rcf_landmarks, \"a\"\n.balign 4\n" \
-                       ".long 1b - ., %c0\n.popsection"                    \
-                       :                                                   \
-                       : "i"(this_function));                              \
-    call;                                                                  \
+#define RCF_LANDMARK(number)                                             \
+  __asm__ __inline__("1: .pushsection rcf_landmarks, \"a\"\n.balign 4\n" \
+                     ".long 1b - ., %c0\n.popsection"                    \
+                     :                                                   \
+                     : "i"(number))
+#define RCF_MARKED(call)         \
+  __extension__({                \
+    RCF_LANDMARK(this_function); \
+    Value returned = call;       \
+    RCF_LANDMARK(-1);            \
+    returned;                    \
   })
 #else
 #define RCF_START_OF(function) (RcfEntry)(function)
 #define RCF_END_OF_CODE \
   static void end_of_code(void) {}
-#define RCF_LANDMARK(call) call
+#define RCF_MARKED(call) call
 static void end_of_code(void);
 #endif
 
@@ -112,9 +116,9 @@ typedef Value (*RcfEntry6)(Value, Value, Value, Value, Value, Value);
 
 // A call that is not in tail position. Under --curry the runtime leaves calls pending too.
 #if defined(RCF_TRAMPOLINE) || defined(RCF_CURRY)
-#define RCF_CALL(n, code, ...) RCF_LANDMARK(rcf_settle(((RcfEntry##n)(code))(__VA_ARGS__)))
+#define RCF_CALL(n, code, ...) RCF_MARKED(rcf_settle(((RcfEntry##n)(code))(__VA_ARGS__)))
 #else
-#define RCF_CALL(n, code, ...) RCF_LANDMARK(((RcfEntry##n)(code))(__VA_ARGS__))
+#define RCF_CALL(n, code, ...) RCF_MARKED(((RcfEntry##n)(code))(__VA_ARGS__))
 #endif
 
 #endif

@@ -61,7 +61,7 @@ void rcf_fail_on(const RcfSite *at, const char *expected, Value got) {
 
 Value rcf_unbound(const RcfSite *at) {
   rcf_check_stack();
-  rcf_fail_with_note(at, at->note, "unbound name: %s", at->name);
+  rcf_fail_with_note(at, at->note, "%s", at->name);
 }
 
 Value rcf_defined(Value value, const RcfSite *at) {

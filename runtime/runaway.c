@@ -5,14 +5,14 @@
 
 #include <stdint.h>
 
-enum {
-  RUNAWAY_FRAMES = 8,   // fewer are no recursion: the runtime itself went deep, on nested data
-  LANDMARK_REACH = 256, // bytes of code between a landmark and the end of its call, at most
-};
+// Fewer frames than this are no recursion: the runtime itself went deep, on nested data.
+enum { RUNAWAY_FRAMES = 8 };
+
+enum { CALL_LENGTH = 256 }; // bytes of code, at most
 
 typedef struct {
   int32_t distance; // from here to the code
-  int32_t function;
+  int32_t function; // whose call starts here, or -1 where a call ends
 } Landmark;
 
 // The linker gathers the landmarks. Code from tcc has none.
@@ -35,11 +35,11 @@ void rcf_learn_functions(const RcfProgram *program) {
 
 // These two give a function's number, or -1.
 static int function_by_landmark(size_t address) {
-  size_t nearest = LANDMARK_REACH;
+  size_t nearest = CALL_LENGTH;
   int function = -1;
   for (const Landmark *mark = __start_rcf_landmarks; mark != __stop_rcf_landmarks; mark++) {
     size_t before = address - 1 - ((size_t)mark + (size_t)mark->distance);
-    if (before < nearest) {
+    if (before <= nearest) {
       nearest = before;
       function = mark->function;
     }

@@ -38,7 +38,7 @@ static void bind(Lowering *lowering, const Node *at, const Variable *variable, A
     value = lower_primitive(lowering, at, PRIM_CELL, ATOMS(value));
   if (value.kind == ATOM_VAR && !value.var->name && !variable->hidden)
     value.var->name = variable->name->text;
-  if (value.kind == ATOM_VAR && is_binder(variable->owner) && variable->owner->binder.top_level)
+  if (value.kind == ATOM_VAR && is_top_level(variable))
     value.var->is_definition = true;
   lower_binding(lowering, at, variable, value);
 }

@@ -24,10 +24,23 @@ Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms ope
   return operation(lowering, site_of(lowering, at, NULL), id, operands);
 }
 
+// Its name is the whole message.
+static Site *unbound_site(Lowering *lowering, const Node *name) {
+  if (!name->unbound) // a global that an earlier entry mentioned or failed to define
+    return site_of(lowering, name,
+                   arena_printf(lowering->program->arena, "unbound name: %s",
+                                name->reference.variable->name->text));
+  Site *site = site_of(lowering, name, name->unbound->message);
+  site->note = name->unbound->advice;
+  return site;
+}
+
 Atom lower_check(Lowering *lowering, const Node *reference, Primitive check, Atom value) {
   const char *name = reference->reference.variable->name->text;
   value.var->kinds = KIND_ANY;
-  Atom checked = operation(lowering, site_of(lowering, reference, name), check, ATOMS(value));
+  Site *site = check == PRIM_DEFINED ? unbound_site(lowering, reference)
+                                     : site_of(lowering, reference, name);
+  Atom checked = operation(lowering, site, check, ATOMS(value));
   checked.var->name = name;
   return checked;
 }
@@ -146,9 +159,7 @@ static Atom primitive_as_value(Program *program, const Node *node) {
 }
 
 static Atom lower_unbound(Lowering *lowering, const Node *name) {
-  Site *site = site_of(lowering, name, name->name.symbol->text);
-  site->note = name->name.advice;
-  return operation(lowering, site, PRIM_UNBOUND, NO_ATOMS);
+  return operation(lowering, unbound_site(lowering, name), PRIM_UNBOUND, NO_ATOMS);
 }
 
 static Atom lower_variable(Lowering *lowering, const Node *node) {

@@ -30,14 +30,6 @@ static Node *misplaced_define(const Use *use);
 // This list never grows: every other form gives way to a program's own binding.
 static const char reserved_words[] = "fun lambda with let rec letrec if0 + - *";
 
-static bool is_listed(const char *words, const char *word) {
-  size_t length = strlen(word);
-  for (const char *at = words; length && (at = strstr(at, word)); at += length)
-    if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]) && !strchr(word, ' '))
-      return true;
-  return false;
-}
-
 static _Noreturn void misshapen_at(const Use *use, int offset, const char *problem) {
   Arena *arena = use->unit->arena;
   unit_fail_with_note(use->unit, offset, arena_printf(arena, "%s: %s", use->keyword, problem),
@@ -286,10 +278,27 @@ static void suspect_missing_space(Unit *unit, Node *callee, Span call) {
                                      unit_excerpt(unit, (Span){callee->span.end, call.end}, 40));
 }
 
+// If the callee turns out to be no function, {1 + 2} was probably meant as {+ 1 2}.
+static const char *suspect_infix(Unit *unit, Span call, Datum *const *parts, int count) {
+  enum { OPERAND_WIDTH = 30 };
+  if (count < 3 || parts[1]->kind != DATUM_SYMBOL ||
+      !is_listed("+ - * / = < > <= >=", parts[1]->symbol->text))
+    return NULL;
+  if (count > 3)
+    return "an operator comes first in its own brackets: 1 + 2 * 3 is {+ 1 {* 2 3}}";
+  return arena_printf(unit->arena, "the operator comes first: did you mean %c%s %s %s%c?",
+                      unit->source.text[call.start], parts[1]->symbol->text,
+                      unit_excerpt(unit, parts[0]->span, OPERAND_WIDTH),
+                      unit_excerpt(unit, parts[2]->span, OPERAND_WIDTH),
+                      unit->source.text[call.end - 1]);
+}
+
 static Node *parse_application(Unit *unit, Span span, Datum **parts, int count) {
   Node *callee = parse_expression(unit, parts[0]);
   suspect_missing_space(unit, callee, span);
-  return new_call(unit, span, callee, parse_each(unit, parts + 1, count - 1));
+  Node *call = new_call(unit, span, callee, parse_each(unit, parts + 1, count - 1));
+  call->call.advice = suspect_infix(unit, span, parts, count);
+  return call;
 }
 
 static Node *parse_call(const Use *use) {

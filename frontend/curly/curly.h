@@ -2,7 +2,10 @@
 #ifndef FRONTEND_CURLY_CURLY_H
 #define FRONTEND_CURLY_CURLY_H
 
+#include "frontend/hints.h"
 #include "frontend/tree.h"
+
+extern const Hints curly_hints;
 
 // NULL if the text holds no program.
 Node *parse_curly(Unit *unit);

@@ -28,6 +28,11 @@ static void scan_token(Scanner *scanner, Token *token) {
   uint32_t first = scan_peek(scanner);
   if (!first)
     return;
+  if (is_one_of(first, "<>"))
+    unit_fail_with_note(
+        scanner->unit, scanner->at,
+        arena_printf(scanner->unit->arena, "unexpected character '%c'", (char)first),
+        "numbers are compared with less?(a, b) and greater?(a, b)");
   if (!is_letter(first) && !is_digit(first) && !is_one_of(first, "+-*/(),;="))
     unexpected_character(scanner);
   if (scan_sees(scanner, "==>"))
@@ -212,6 +217,16 @@ static Node *parse_operation(Parser *parser, Token name) {
   Token opener = peek(tokens);
   expect_mark(tokens, "(", arena_printf(unit->arena, "%s(operand, operand)", name.symbol->text));
   Nodes operands = sees(tokens, ")") ? (Nodes){0} : parse_separated(parser, ",");
+  Token next = peek(tokens);
+  bool lacks_comma = next.kind == TOKEN_NAME || next.kind == TOKEN_NUMBER || is_mark(next, "(") ||
+                     (next.kind == TOKEN_MARK && is_listed("+ - * /", next.symbol->text) &&
+                      is_mark(peek_ahead(tokens, 1), "("));
+  if (lacks_comma && (name.symbol->primitive == PRIM_LIST ||
+                      operands.count < primitive_operands(name.symbol->primitive))) {
+    tokens->diagnose = NULL;
+    expected(tokens, "','",
+             arena_printf(unit->arena, "%s(operand, operand), with a comma", name.symbol->text));
+  }
   expect_closer(tokens, ")", opener);
   Primitive primitive = name.symbol->primitive;
   int wanted = primitive_operands(primitive);
@@ -307,7 +322,9 @@ static bool accepts_define(Tokens *tokens) {
 }
 
 Node *parse_eopl(Unit *unit) {
-  Parser parser = {.tokens = {.unit = unit, .scanner.unit = unit, .scan = scan_token}};
+  Parser parser = {
+      .tokens = {
+          .unit = unit, .scanner.unit = unit, .scan = scan_token, .diagnose = diagnose_eopl}};
   Tokens *tokens = &parser.tokens;
   declare_keywords(unit, "if then else proc let let* letrec in begin end set");
   find_letrec_names(&parser);

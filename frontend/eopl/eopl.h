@@ -2,10 +2,16 @@
 #ifndef FRONTEND_EOPL_EOPL_H
 #define FRONTEND_EOPL_EOPL_H
 
-#include "frontend/tree.h"
+#include "frontend/hints.h"
+#include "frontend/text/tokens.h"
+
+extern const Hints eopl_hints;
 
 // NULL if the text holds no program.
 Node *parse_eopl(Unit *unit);
 Node *eopl_predefined(Unit *unit, const Symbol *name, Span span);
+
+// Recognises an operator between its operands.
+const char *diagnose_eopl(Tokens *tokens);
 
 #endif

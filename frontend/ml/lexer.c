@@ -1,9 +1,11 @@
 // The tokens of the ML notation.
 #include "frontend/ml/lexer.h"
+#include "frontend/ml/ml.h"
 
 #include "support/numeral.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,6 +49,26 @@ static void skip_string_in_comment(Scanner *scanner) {
   scanner->at = scan_accept(&ahead, "\"") ? ahead.at : scanner->at + 1;
 }
 
+// The length of the {id| that opens a quoted string here, or 0.
+static int quote_opener(const Scanner *scanner) {
+  const char *at = scanner->unit->source.text + scanner->at;
+  size_t name = *at == '{' ? strspn(at + 1, "abcdefghijklmnopqrstuvwxyz_") : 0;
+  return *at == '{' && at[name + 1] == '|' ? (int)name + 2 : 0;
+}
+
+// {id|...|id} holds its text as it stands.
+static String scan_quoted_string(Scanner *scanner) {
+  Unit *unit = scanner->unit;
+  int length = quote_opener(scanner);
+  const char *start = unit->source.text + scanner->at + length;
+  const char *end =
+      strstr(start, arena_printf(unit->arena, "|%.*s}", length - 2, start - length + 1));
+  if (!end)
+    unit_fail_unclosed(unit, scanner->at, "string");
+  scanner->at = (int)(end - unit->source.text) + length;
+  return (String){arena_string(unit->arena, start, (size_t)(end - start)), (int)(end - start)};
+}
+
 static void skip_comment(Scanner *scanner) {
   int start = scanner->at, depth = 0;
   do {
@@ -71,6 +93,10 @@ static bool ocaml_escape(Scanner *scanner) {
   }
   if (scan_letter_escape(scanner, "ntbr \"'\\", "\n\t\b\r \"'\\"))
     return true;
+  if (scan_accept(scanner, "u{")) {
+    long character = scan_digits(scanner, 16, 1, 6);
+    return scan_accept(scanner, "}") && word_add_escaped(scanner, character);
+  }
   long code = scan_accept(scanner, "x")   ? scan_digits(scanner, 16, 2, 2)
               : scan_accept(scanner, "o") ? scan_digits(scanner, 8, 3, 3)
                                           : scan_digits(scanner, 10, 3, 3);
@@ -78,9 +104,22 @@ static bool ocaml_escape(Scanner *scanner) {
   return code >= 0 && code <= 255;
 }
 
-static void take_digits(Scanner *scanner) {
-  while (scan_accept(scanner, "_") || is_digit(scan_peek(scanner)))
-    word_take_while(scanner, is_digit);
+static bool is_hex_digit(uint32_t character) {
+  return is_digit(character) || is_one_of(character, "abcdefABCDEF");
+}
+
+static void take_digits(Scanner *scanner, bool (*belongs)(uint32_t)) {
+  while (scan_accept(scanner, "_") || belongs(scan_peek(scanner)))
+    word_take_while(scanner, belongs);
+}
+
+// 0x1.8p3 is rewritten in decimal, with enough digits to be the same float.
+static Symbol *float_in_decimal(Unit *unit, const char *word, int start) {
+  char *end = NULL;
+  double value = strtod(word, &end);
+  if (*end)
+    unit_fail(unit, start, "%.40s is not a number", word);
+  return intern(unit, isinf(value) ? "1e999" : arena_printf(unit->arena, "%.17e", value));
 }
 
 // 0x1F, 0o17 and 0b11 are rewritten in decimal.
@@ -99,12 +138,15 @@ static Symbol *in_decimal(Unit *unit, const char *word, int start) {
 
 static Symbol *scan_number(Scanner *scanner) {
   int start = scanner->at;
-  take_digits(scanner);
+  bool is_hex = scan_sees(scanner, "0x") || scan_sees(scanner, "0X");
+  for (int i = 0; is_hex && i < 2; i++)
+    word_take(scanner);
+  take_digits(scanner, is_hex ? is_hex_digit : is_digit);
   if (scan_peek(scanner) == '.') {
     word_take(scanner);
-    take_digits(scanner);
+    take_digits(scanner, is_hex ? is_hex_digit : is_digit);
   }
-  if (is_one_of(scan_peek(scanner), "eE")) {
+  if (is_one_of(scan_peek(scanner), is_hex ? "pP" : "eE")) {
     word_take(scanner);
     if (is_one_of(scan_peek(scanner), "+-"))
       word_take(scanner);
@@ -113,8 +155,21 @@ static Symbol *scan_number(Scanner *scanner) {
     if (!scan_accept(scanner, "_"))
       word_take(scanner);
   Symbol *word = word_finish(scanner);
+  if (is_hex && strpbrk(word->text, ".pP"))
+    return float_in_decimal(scanner->unit, word->text, start);
   return numeral_kind(word->text) == NUMERAL_NONE ? in_decimal(scanner->unit, word->text, start)
                                                   : word;
+}
+
+// Slides typeset some operators as one sign.
+static const char *typeset_operator(uint32_t character) {
+  switch (character) {
+  case U'→': return "->";
+  case U'≤': return "<=";
+  case U'≥': return ">=";
+  case U'≠': return "<>";
+  default: return NULL;
+  }
 }
 
 static void scan_mark(Scanner *scanner) {
@@ -160,6 +215,13 @@ static void scan_token(Scanner *scanner, Token *token) {
   if (first == '"') {
     token->kind = TOKEN_STRING;
     token->string = scan_string(scanner, ocaml_escape);
+  } else if (quote_opener(scanner)) {
+    token->kind = TOKEN_STRING;
+    token->string = scan_quoted_string(scanner);
+  } else if (typeset_operator(first)) {
+    scan_advance(scanner);
+    token->kind = TOKEN_MARK;
+    token->symbol = intern(scanner->unit, typeset_operator(first));
   } else if (is_digit(first)) {
     token->kind = TOKEN_NUMBER;
     token->symbol = scan_number(scanner);
@@ -183,6 +245,35 @@ Tokens ml_tokens(Unit *unit) {
       word->keyword = FIRST_REFUSAL + i;
   }
   return (Tokens){.unit = unit, .scanner.unit = unit, .scan = scan_token};
+}
+
+static bool any_escape(Scanner *scanner) {
+  scan_advance(scanner);
+  return true;
+}
+
+// It looks only for comments, strings and semicolons, so that a mistake elsewhere cannot stop it.
+EntryEnd ml_entry_end(Unit *unit) {
+  Scanner scanner = {.unit = unit};
+  volatile EntryEnd end = ENTRY_PLAIN;
+  if (setjmp(unit->escape))
+    return unit->ended_early ? ENTRY_IN_TEXT : ENTRY_PLAIN;
+  while (scan_peek(&scanner)) {
+    if (scan_sees(&scanner, "(*")) {
+      skip_comment(&scanner);
+    } else if (!scan_accept(&scanner, " ") && !scan_accept(&scanner, "\n")) {
+      end = scan_sees(&scanner, ";;")  ? ENTRY_CLOSED
+            : scan_sees(&scanner, ";") ? ENTRY_GOES_ON
+                                       : ENTRY_PLAIN;
+      if (scan_peek(&scanner) == '"')
+        scan_string(&scanner, any_escape);
+      else if (quote_opener(&scanner))
+        scan_quoted_string(&scanner);
+      else if (!scan_accept(&scanner, ";;") && !scan_accept(&scanner, "'\"'"))
+        scan_advance(&scanner);
+    }
+  }
+  return end;
 }
 
 Node *take_ml_number(Tokens *tokens, int start, bool negative) {

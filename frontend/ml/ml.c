@@ -4,6 +4,8 @@
 #include "frontend/ml/lexer.h"
 #include "frontend/ml/match.h"
 
+#include "support/numeral.h"
+
 #include <string.h>
 
 // From loosest to tightest.
@@ -133,14 +135,29 @@ static Node *parse_boolean(Tokens *tokens, Token word) {
                       is_mark(word, "true") ? CONSTANT_TRUE : CONSTANT_FALSE);
 }
 
-static Node *parse_negation(Tokens *tokens, Token mark) {
-  if (peek(tokens).kind == TOKEN_NUMBER &&
-      (is_mark(mark, "-") || strpbrk(peek(tokens).symbol->text, ".eE")))
-    return take_ml_number(tokens, mark.span.start, true);
+static bool is_float_literal(const Node *node) {
+  return node->kind == NODE_CONSTANT && node->constant.kind == CONSTANT_NUMERAL &&
+         numeral_kind(node->constant.text.bytes) == NUMERAL_DECIMAL;
+}
+
+// Either sign may stand before a float literal, even one in parentheses.
+static Node *parse_sign(Tokens *tokens, Token mark) {
+  Unit *unit = tokens->unit;
+  const char *sign = mark.symbol->text;
+  if (peek(tokens).kind == TOKEN_NUMBER && !sign[1])
+    return take_ml_number(tokens, mark.span.start, *sign == '-');
   Node *operand = parse_operators(tokens, LEVEL_PREFIX);
-  return new_operation(tokens->unit, span_since(tokens, mark.span.start),
-                       is_mark(mark, "-") ? PRIM_INT_NEGATE : PRIM_FLOAT_NEGATE, mark.symbol->text,
-                       operand, NULL);
+  Span span = span_since(tokens, mark.span.start);
+  if (is_float_literal(operand)) {
+    const char *numeral = operand->constant.text.bytes;
+    if (*sign == '-')
+      numeral = *numeral == '-' ? numeral + 1 : arena_printf(unit->arena, "-%s", numeral);
+    return new_number(unit, span, numeral);
+  }
+  Primitive negate = sign[1] ? PRIM_FLOAT_NEGATE : PRIM_INT_NEGATE;
+  if (*sign == '+') // two negations check the type, and change nothing
+    operand = synthetic(new_operation(unit, span, negate, sign, operand, NULL));
+  return new_operation(unit, span, negate, sign, operand, NULL);
 }
 
 static Node *parse_if(Tokens *tokens, Token keyword) {
@@ -148,7 +165,6 @@ static Node *parse_if(Tokens *tokens, Token keyword) {
   expect_mark(tokens, "then", "if test then expression else expression");
   Node *then = parse_expression(tokens);
   bool has_else = accepts(tokens, "else");
-  tokens->unit->open_ended |= !has_else && peek(tokens).kind == TOKEN_END;
   Node *otherwise = has_else ? parse_expression(tokens)
                              : synthetic(new_constant(tokens->unit, keyword.span, CONSTANT_UNIT));
   return new_if(tokens->unit, span_since(tokens, keyword.span.start), PRIM_TEST, "if", test, then,
@@ -165,12 +181,13 @@ static Clauses parse_cases(Tokens *tokens) {
     clause.value = parse_sequence(tokens);
     VEC_PUSH(tokens->unit->arena, cases, clause);
   } while (accepts(tokens, "|"));
-  tokens->unit->open_ended |= peek(tokens).kind == TOKEN_END;
   return cases;
 }
 
 static Node *parse_match(Tokens *tokens, Token keyword) {
   Node *subject = parse_sequence(tokens);
+  if (called_primitive(subject) == PRIM_TUPLE)
+    subject->call.right_to_left = false; // as in ocaml, which never builds this tuple
   expect_mark(tokens, "with", "match expression with pattern -> expression | ...");
   Clauses cases = parse_cases(tokens);
   return ml_match(tokens->unit, span_since(tokens, keyword.span.start), subject, cases);
@@ -253,7 +270,8 @@ static const Form forms[] = {
     {"(", parse_parenthesised, true}, {"begin", parse_parenthesised, true},
     {"[", parse_list, true},          {"!", parse_dereference, true},
     {"true", parse_boolean, true},    {"false", parse_boolean, true},
-    {"-", parse_negation, false},     {"-.", parse_negation, false},
+    {"-", parse_sign, false},         {"-.", parse_sign, false},
+    {"+", parse_sign, false},         {"+.", parse_sign, false},
     {"let", parse_let, false},        {"if", parse_if, false},
     {"fun", parse_fun, false},        {"function", parse_function, false},
     {"match", parse_match, false},
@@ -289,19 +307,60 @@ static Node *parse_simple(Tokens *tokens) {
   switch (first.kind) {
   case TOKEN_NUMBER: return take_ml_number(tokens, first.span.start, false);
   case TOKEN_STRING: return new_string(tokens->unit, take(tokens).span, first.string);
-  case TOKEN_NAME: return new_name(tokens->unit, take(tokens).span, first.symbol);
+  case TOKEN_NAME: {
+    Node *name = new_name(tokens->unit, take(tokens).span, first.symbol);
+    name->name.advice = tokens->suspicion;
+    return name;
+  }
   default: return parse_form(tokens);
   }
 }
 
+// An argument that begins a line without being indented was probably meant to stand on its own.
+static void suspect_missing_separator(Tokens *tokens, Token first, const Node *callee) {
+  Unit *unit = tokens->unit;
+  int start = peek(tokens).span.start, gap = span_since(tokens, 0).end;
+  if (tokens->suspicion || !memchr(unit->source.text + gap, '\n', (size_t)(start - gap)) ||
+      source_place(&unit->source, start).column >
+          source_place(&unit->source, first.span.start).indentation)
+    return;
+  tokens->suspicion = arena_printf(
+      unit->arena,
+      "the line that begins with '%s' is read as arguments to the line before it; end that one "
+      "with ';;' between phrases, or ';' between steps",
+      unit_excerpt(unit, peek(tokens).span, 40));
+  if (callee->kind == NODE_CONSTANT)
+    unit_warn(unit, callee->span.start,
+              arena_printf(unit->arena, "expected a function to call, but got %s",
+                           unit_excerpt(unit, callee->span, 40)),
+              tokens->suspicion);
+}
+
+// For (&&) and (||), the operator; otherwise NULL.
+static const char *connective_of(const Node *function) {
+  if (function->kind != NODE_LAMBDA || !function->lambda.builtin)
+    return NULL;
+  const Node *body = function->lambda.body->lambda.body;
+  return body->kind == NODE_IF ? body->branch.name : NULL;
+}
+
 static Node *parse_application(Tokens *tokens) {
+  Unit *unit = tokens->unit;
   Token first = peek(tokens);
   if (starts_expression(first) && !starts_simple(first))
     return parse_form(tokens);
   Node *node = parse_simple(tokens);
   while (starts_simple(peek(tokens))) {
+    suspect_missing_separator(tokens, first, node);
     Node *argument = parse_simple(tokens);
-    node = apply(tokens->unit, span_since(tokens, first.span.start), node, argument);
+    Span span = span_since(tokens, first.span.start);
+    const char *connective = node->kind == NODE_CALL ? connective_of(node->call.callee) : NULL;
+    if (connective) { // given both operands at once, it is as lazy as between them
+      node = combine(unit, span, intern(unit, connective), node->call.arguments.items[0], argument);
+    } else {
+      node = apply(unit, span, node, argument);
+      node->call.advice = tokens->suspicion;
+    }
   }
   return node;
 }
@@ -362,6 +421,7 @@ typedef struct {
 } Phrase;
 
 static Phrase parse_phrase(Tokens *tokens) {
+  tokens->suspicion = NULL;
   if (!sees(tokens, "let"))
     return (Phrase){.expression = parse_sequence(tokens)};
   Token keyword = take(tokens);

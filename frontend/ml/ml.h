@@ -2,10 +2,13 @@
 #ifndef FRONTEND_ML_ML_H
 #define FRONTEND_ML_ML_H
 
-#include "frontend/tree.h"
+#include "frontend/frontend.h"
+
+extern const Hints ml_hints;
 
 // NULL if the text holds no program.
 Node *parse_ml(Unit *unit);
 Node *ml_predefined(Unit *unit, const Symbol *name, Span span);
+EntryEnd ml_entry_end(Unit *unit);
 
 #endif

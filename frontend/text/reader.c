@@ -58,17 +58,59 @@ static void skip_blanks(Scanner *scanner) {
   }
 }
 
+// A list that lacks its closer swallows what follows it, which then stands too far to the left.
+typedef struct {
+  const Datum *list; // or NULL
+  int end;           // of the part before the one that it swallowed
+  bool certain;      // that part is no further right than the start of the opener's line
+} Overrun;
+
+// The first certain one, or else the last.
+static void find_overrun(const Source *source, const Datum *list, Overrun *found) {
+  LinePlace opener = source_place(source, list->span.start);
+  const Datum *head = list->list.count > 0 ? list->list.items[0] : NULL;
+  VEC_EACH (part, list->list) {
+    LinePlace place = source_place(source, part->span.start);
+    // Some write the body of a form straight under its opener.
+    bool is_body = part_at == 2 && head->kind == DATUM_SYMBOL && head->symbol->keyword;
+    if (!found->certain && part_at > 0 && !is_body && place.column == place.indentation &&
+        place.column <= opener.column)
+      *found = (Overrun){list, list->list.items[part_at - 1]->span.end,
+                         place.column <= opener.indentation};
+    if (!found->certain && part->kind == DATUM_LIST)
+      find_overrun(source, part, found);
+  }
+}
+
+static char closer_of(char opener) {
+  return closers[strchr(openers, opener) - openers];
+}
+
+static _Noreturn void never_closed(Unit *unit, const Datum *list) {
+  const char *text = unit->source.text;
+  Overrun overrun = {0};
+  find_overrun(&unit->source, list, &overrun);
+  unit->ended_early = true;
+  unit_report(unit, SEVERITY_ERROR, list->span.start,
+              arena_printf(unit->arena, "this '%c' is never closed", text[list->span.start]));
+  if (overrun.list)
+    unit_report(unit, SEVERITY_NOTE, overrun.end,
+                arena_printf(unit->arena, "by the indentation, a '%c' is probably missing here",
+                             closer_of(text[overrun.list->span.start])));
+  unit_stop(unit);
+}
+
 static Data read_list(Scanner *scanner) {
   Unit *unit = scanner->unit;
   int start = scanner->at;
-  char opener = (char)scan_peek(scanner), closer = closers[strchr(openers, opener) - openers];
+  char opener = (char)scan_peek(scanner), closer = closer_of(opener);
   Data items = {0};
   unit_nest(unit, start);
   scan_advance(scanner);
   for (skip_blanks(scanner); !at_end_of_data(scanner); skip_blanks(scanner))
     VEC_PUSH(unit->arena, items, read_datum(scanner));
   if (!scan_peek(scanner))
-    unit_fail_unclosed(unit, start, arena_printf(unit->arena, "'%c'", opener));
+    never_closed(unit, &(Datum){DATUM_LIST, {start, scanner->at}, .list = items});
   if (scan_peek(scanner) != (uint32_t)closer) {
     unit_report(unit, SEVERITY_ERROR, scanner->at,
                 arena_printf(unit->arena, "expected '%c', but found '%c'", closer,
@@ -90,10 +132,7 @@ static bool racket_escape(Scanner *scanner) {
               : scan_accept(scanner, "u") ? scan_digits(scanner, 16, 1, 4)
               : scan_accept(scanner, "U") ? scan_digits(scanner, 16, 1, 8)
                                           : scan_digits(scanner, 8, 1, 3);
-  if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
-    return false;
-  word_add(scanner, (uint32_t)code);
-  return true;
+  return word_add_escaped(scanner, code);
 }
 
 // |bars| and backslashes put any character into a name, and keep it from being a number.

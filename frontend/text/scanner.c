@@ -81,6 +81,13 @@ void word_add(Scanner *scanner, uint32_t character) {
     VEC_PUSH(scanner->unit->arena, scanner->word, bytes[i]);
 }
 
+bool word_add_escaped(Scanner *scanner, long code) {
+  if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+    return false;
+  word_add(scanner, (uint32_t)code);
+  return true;
+}
+
 void word_take(Scanner *scanner) {
   word_add(scanner, scan_peek(scanner));
   scan_advance(scanner);

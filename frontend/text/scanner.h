@@ -29,7 +29,8 @@ bool is_digit(uint32_t character);
 bool is_letter(uint32_t character); // of any script
 
 void word_add(Scanner *scanner, uint32_t character);
-void word_take(Scanner *scanner); // moves the next character to the word
+bool word_add_escaped(Scanner *scanner, long code); // false if no character has that code
+void word_take(Scanner *scanner);                   // moves the next character to the word
 void word_take_while(Scanner *scanner, bool (*belongs)(uint32_t));
 Symbol *word_finish(Scanner *scanner);
 

@@ -128,3 +128,20 @@ Status source_decode(Arena *arena, const char *name, const Text *bytes, Source *
             "this is binary data, not text in UTF-8, UTF-16 or Windows-1252");
   return STATUS_PROGRAM;
 }
+
+LinePlace source_place(const Source *source, int offset) {
+  enum { REACH = 1000, TAB_WIDTH = 8 };
+  int start = offset;
+  while (start > 0 && source->text[start - 1] != '\n')
+    if (offset - --start > REACH)
+      return (LinePlace){REACH, -1};
+  LinePlace place = {0, 0};
+  for (int at = start; at < offset; at++) {
+    char byte = source->text[at];
+    bool still_blank = place.indentation == place.column && (byte == ' ' || byte == '\t');
+    place.column +=
+        byte == '\t' ? TAB_WIDTH - place.column % TAB_WIDTH : !utf8_is_continuation(byte);
+    place.indentation = still_blank ? place.column : place.indentation;
+  }
+  return place;
+}

@@ -18,6 +18,14 @@ typedef struct {
   int start, end;
 } Span;
 
+// How a place lies in its line, in characters. Far into a long line, the indentation is -1.
+typedef struct {
+  int column;
+  int indentation; // of the line; equal to the column if only blanks come before the place
+} LinePlace;
+
+LinePlace source_place(const Source *source, int offset);
+
 // Reads a file, or standard input if `path` is "-". Reports what goes wrong.
 Status source_read(const char *path, Text *bytes);
 

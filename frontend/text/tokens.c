@@ -75,8 +75,16 @@ static void report_expected(Tokens *tokens, const char *what) {
                              unit_excerpt(unit, found.span, 40)));
 }
 
+static void stop_if_diagnosed(Tokens *tokens) {
+  const char *advice = tokens->diagnose ? tokens->diagnose(tokens) : NULL;
+  unit_advise(tokens->unit, advice);
+  if (advice)
+    unit_stop(tokens->unit);
+}
+
 void expected(Tokens *tokens, const char *what, const char *shape) {
   report_expected(tokens, what);
+  stop_if_diagnosed(tokens);
   if (shape)
     unit_advise(tokens->unit, arena_printf(tokens->unit->arena, "the shape is: %s", shape));
   unit_stop(tokens->unit);
@@ -95,6 +103,7 @@ void expect_closer(Tokens *tokens, const char *closer, Token opener) {
   if (peek(tokens).kind == TOKEN_END)
     unit_fail_unclosed(unit, opener.span.start, name);
   report_expected(tokens, arena_printf(unit->arena, "'%s'", closer));
+  stop_if_diagnosed(tokens);
   unit_report(unit, SEVERITY_NOTE, opener.span.start,
               arena_printf(unit->arena, "the %s was opened here", name));
   unit_stop(unit);

@@ -29,6 +29,9 @@ struct Tokens {
   void (*scan)(Scanner *scanner, Token *token); // skips blanks, then sets all but the span's end
   VEC(Token) tokens;                            // as far as anyone has looked
   int next;
+  const char *(*diagnose)(
+      Tokens *tokens);   // a better note for a syntax error here; either may be NULL
+  const char *suspicion; // advice for what goes wrong in the rest of this phrase, or NULL
 };
 
 // Makes each word a TOKEN_MARK, for scanners that end a word with word_token.

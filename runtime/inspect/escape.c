@@ -40,8 +40,9 @@ void add_json_string(Text *out, const char *bytes, size_t length) {
 }
 
 void add_markup_text(Text *out, const char *bytes, size_t length) {
-  static const char special[] = "&<>\"\\";
-  static const char *const escapes[] = {"&amp;", "&lt;", "&gt;", "&quot;", "\\\\"};
+  // Graphviz rejects a line of a label that is only a closing square bracket.
+  static const char special[] = "&<>\"\\]";
+  static const char *const escapes[] = {"&amp;", "&lt;", "&gt;", "&quot;", "\\\\", "&#93;"};
   while (length > 0) {
     uint32_t character = take_character(&bytes, &length);
     const char *found =

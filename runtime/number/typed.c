@@ -2,15 +2,38 @@
 #include "runtime/number/number.h"
 
 #include <math.h>
+#include <string.h>
+
+// `advice` is for a value of the other kind of number.
+static _Noreturn void wrong_number(const RcfSite *at, const char *expected, Value got,
+                                   const char *advice) {
+  rcf_check_stack();
+  if (!RCF_IS_NUMBER(got))
+    advice = NULL;
+  if (RCF_IS_CLOSURE(got))
+    advice = at->name[0] == '-'
+                 ? "f -1 subtracts 1 from f; a negative argument needs parentheses: f (-1)"
+                 : "a function may lack an argument, or an argument its parentheses: f (n + 1)";
+  rcf_fail_with_note(at, advice, "%s: expected %s, but got %s", at->name, expected, rcf_brief(got));
+}
+
+static bool is_arithmetic(const RcfSite *at, const char *ending) {
+  return strchr("+-*/", at->name[0]) && strcmp(at->name + 1, ending) == 0;
+}
 
 void rcf_check_int(Value value, const RcfSite *at) {
   if (!RCF_IS_INTEGER(value))
-    rcf_fail_on(at, "an int", value);
+    wrong_number(at, "an int", value,
+                 is_arithmetic(at, "") ? "floats have operators of their own: +. -. *. /."
+                                       : "int_of_float turns a float into an int");
 }
 
 double rcf_checked_float(Value value, const RcfSite *at) {
   if (!RCF_IS_FLOAT(value))
-    rcf_fail_on(at, "a float", value);
+    wrong_number(at, "a float", value,
+                 is_arithmetic(at, ".")
+                     ? "ints use + - * /; for a float, write 2.0 or float_of_int n"
+                     : "for a float, write 2.0 or float_of_int n");
   return rcf_float_value(value);
 }
 

@@ -1,0 +1,42 @@
+// What scope resolution shares with the explanation of unbound names.
+#ifndef FRONTEND_RESOLVE_H
+#define FRONTEND_RESOLVE_H
+
+#include "frontend/frontend.h"
+#include "support/id_table.h"
+
+// What a name means at the point being resolved.
+typedef struct {
+  Variable *binding; // the innermost
+  Variable *waiting; // of a plain binder around this point, which binds it only in its body
+  bool reported;     // as unbound
+} Scope;
+
+// A binder whose right sides are being resolved.
+typedef struct {
+  int current;        // the index of the binding; INT_MAX once all are done
+  int function_depth; // at the binder
+} Progress;
+
+typedef struct {
+  Unit *unit;
+  IdTable scopes;   // by symbol
+  IdTable shadowed; // by variable: what its name meant outside it
+  IdTable progress; // by the node of a binder
+  int function_depth;
+  int searches;        // for what an unbound name was meant to be
+  int unbound_callees; // whose arguments this point is in
+} Resolver;
+
+static inline Scope *scope_of(Resolver *resolver, const Symbol *name) {
+  return id_table_at(&resolver->scopes, name->id);
+}
+
+static inline Progress *progress_of(Resolver *resolver, const Node *binder) {
+  return id_table_at(&resolver->progress, binder->id);
+}
+
+// unbound.c
+Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee);
+
+#endif
