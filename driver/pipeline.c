@@ -53,7 +53,8 @@ static void run_stages(Job *job) {
 
   Node *tree = parse_program(unit);
   tree = resolve_names(unit, tree);
-  tree = apply_rec_strategy(unit, tree, options->rec);
+  if (!shows(job, SHOW_LAMBDA)) // which ties recursion its own way
+    tree = apply_rec_strategy(unit, tree, options->rec);
   if (is_observed(options))
     tabulate_expressions(job, tree);
   end_lap(job, "parse");

@@ -8,6 +8,7 @@
 
 Variable *new_variable(Unit *unit, Symbol *name, Span span) {
   Variable *variable = NEW(unit->arena, Variable);
+  name->names_variable = true;
   *variable = (Variable){.name = name, .span = span, .id = unit->variable_count++};
   return variable;
 }
@@ -264,4 +265,34 @@ bool opens_frame(const Node *node) {
 Primitive called_primitive(const Node *node) {
   bool direct = node->kind == NODE_CALL && node->call.callee->kind == NODE_PRIMITIVE;
   return direct ? node->call.callee->primitive.id : PRIMITIVE_COUNT;
+}
+
+bool is_direct_operation(const Node *node) {
+  Primitive id = called_primitive(node);
+  if (id == PRIMITIVE_COUNT)
+    return false;
+  switch (primitive_table[id].shape) {
+  case SHAPE_UNARY:
+  case SHAPE_BINARY: return node->call.arguments.count == primitive_operands(id);
+  case SHAPE_LIST:
+  case SHAPE_LOCATED:
+  case SHAPE_PLAIN: return true;
+  default: return node->call.arguments.count > 0;
+  }
+}
+
+Kinds constant_kinds(Constant constant) {
+  switch (constant.kind) {
+  case CONSTANT_SMALL: return KIND_SMALL;
+  case CONSTANT_STRING: return KIND_STRING;
+  case CONSTANT_TRUE:
+  case CONSTANT_FALSE: return KIND_BOOLEAN;
+  case CONSTANT_EMPTY: return KIND_EMPTY;
+  case CONSTANT_UNIT: return KIND_UNIT;
+  case CONSTANT_NUMERAL: break;
+  }
+  NumeralKind kind = numeral_kind(constant.text.bytes);
+  return kind == NUMERAL_DECIMAL   ? KIND_FLOAT
+         : kind == NUMERAL_INTEGER ? KIND_BIG
+                                   : KIND_INTEGER | KIND_RATIO;
 }

@@ -194,6 +194,11 @@ static inline bool binds_function(Binding binding) {
   return binding.variable && binding.value->kind == NODE_LAMBDA;
 }
 
+Kinds constant_kinds(Constant constant);
+
+// Whether a node calls a primitive directly, with a number of operands that it takes.
+bool is_direct_operation(const Node *node);
+
 // The primitive that a node calls directly, or PRIMITIVE_COUNT.
 Primitive called_primitive(const Node *node);
 

@@ -128,7 +128,7 @@ Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
   if (unbound.advice || resolver->searches++ > SEARCH_LIMIT ||
       strlen(symbol->text) > NAME_LENGTH_LIMIT)
     return unbound;
-  if (hints->original && is_listed(hints->original_names, symbol->text))
+  if (hints->original && !symbol->names_variable && is_listed(hints->original_names, symbol->text))
     return (Unbound){arena_printf(unit->arena,
                                   "not supported: %s is in %s, but rcfcc does not have it",
                                   symbol->text, hints->original),

@@ -110,7 +110,8 @@ static void report_warning(Unit *unit, int index) {
     return;
   }
   unit_report(unit, SEVERITY_WARNING, warning.offset, warning.message);
-  unit_advise(unit, warning.advice);
+  if (index == 0 || warning.advice != unit->warnings.items[index - 1].advice)
+    unit_advise(unit, warning.advice);
 }
 
 void unit_warn(Unit *unit, int offset, const char *message, const char *advice) {

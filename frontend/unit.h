@@ -20,8 +20,9 @@ typedef struct Notation Notation;
 typedef struct {
   const char *text;
   int id;
-  int bound;   // by how many enclosing binders
-  int keyword; // the parser's own code for it, or 0
+  int bound;           // by how many enclosing binders
+  int keyword;         // the parser's own code for it, or 0
+  bool names_variable; // anywhere in the program
   bool names_primitive;
   Primitive primitive;
 } Symbol;

@@ -26,6 +26,16 @@ size_t utf8_decode(const char *bytes, uint32_t *character) {
   return length;
 }
 
+bool utf8_is_valid(const char *bytes, size_t length) {
+  uint32_t character = 0;
+  for (size_t at = 0, step = 1; at < length; at += step) {
+    step = (unsigned char)bytes[at] < 0x80 ? 1 : utf8_decode(bytes + at, &character);
+    if (step == 0)
+      return false;
+  }
+  return true;
+}
+
 size_t utf8_encode(uint32_t character, char bytes[4]) {
   static const uint32_t lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
   size_t length = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;

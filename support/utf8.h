@@ -11,6 +11,8 @@ bool utf8_is_continuation(char byte);
 // Decodes one character of a NUL-terminated string. Returns its length, or 0 if it is malformed.
 size_t utf8_decode(const char *bytes, uint32_t *character);
 
+bool utf8_is_valid(const char *bytes, size_t length); // of a NUL-terminated string
+
 // Returns the number of bytes written.
 size_t utf8_encode(uint32_t character, char bytes[4]);
 

@@ -5,8 +5,6 @@
 //                                  return multiply(n, t.2)
 #include "codegen/lower/lower.h"
 
-#include "support/numeral.h"
-
 #include <string.h>
 
 // C compilers crawl on, or refuse, a function that is much larger or deeper.
@@ -124,15 +122,6 @@ void lower_binding(Lowering *lowering, const Node *at, const Variable *variable,
     lowering->values[variable->id] = value;
 }
 
-static Kinds literal_kinds(Constant constant) {
-  if (constant.kind == CONSTANT_STRING)
-    return KIND_STRING;
-  NumeralKind kind = numeral_kind(constant.text.bytes);
-  return kind == NUMERAL_DECIMAL   ? KIND_FLOAT
-         : kind == NUMERAL_INTEGER ? KIND_BIG
-                                   : KIND_INTEGER | KIND_RATIO;
-}
-
 static Atom lower_constant(Program *program, Constant constant) {
   switch (constant.kind) {
   case CONSTANT_SMALL: return small_atom(constant.small);
@@ -143,7 +132,7 @@ static Atom lower_constant(Program *program, Constant constant) {
   default: break;
   }
   Literal *literal = NEW(program->arena, Literal);
-  *literal = (Literal){constant, literal_kinds(constant), program->global_count++};
+  *literal = (Literal){constant, constant_kinds(constant), program->global_count++};
   VEC_PUSH(program->arena, program->literals, literal);
   return (Atom){.kind = ATOM_LITERAL, .literal = literal};
 }

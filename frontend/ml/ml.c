@@ -4,8 +4,6 @@
 #include "frontend/ml/lexer.h"
 #include "frontend/ml/match.h"
 
-#include "support/numeral.h"
-
 #include <string.h>
 
 // From loosest to tightest.
@@ -135,11 +133,6 @@ static Node *parse_boolean(Tokens *tokens, Token word) {
                       is_mark(word, "true") ? CONSTANT_TRUE : CONSTANT_FALSE);
 }
 
-static bool is_float_literal(const Node *node) {
-  return node->kind == NODE_CONSTANT && node->constant.kind == CONSTANT_NUMERAL &&
-         numeral_kind(node->constant.text.bytes) == NUMERAL_DECIMAL;
-}
-
 // Either sign may stand before a float literal, even one in parentheses.
 static Node *parse_sign(Tokens *tokens, Token mark) {
   Unit *unit = tokens->unit;
@@ -148,7 +141,7 @@ static Node *parse_sign(Tokens *tokens, Token mark) {
     return take_ml_number(tokens, mark.span.start, *sign == '-');
   Node *operand = parse_operators(tokens, LEVEL_PREFIX);
   Span span = span_since(tokens, mark.span.start);
-  if (is_float_literal(operand)) {
+  if (operand->kind == NODE_CONSTANT && constant_kinds(operand->constant) == KIND_FLOAT) {
     const char *numeral = operand->constant.text.bytes;
     if (*sign == '-')
       numeral = *numeral == '-' ? numeral + 1 : arena_printf(unit->arena, "-%s", numeral);

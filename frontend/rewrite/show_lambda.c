@@ -1,46 +1,18 @@
 // --show=lambda: the program again in the curly notation, with nothing that binds but functions
 // of one parameter.
+//
+//   {with {f {fun {a b} {+ a b}}} {f 1 2}}    becomes
+//   {{fun {f} {{f 1} 2}} {fun {a} {fun {b} {+ a b}}}}
+//
+// The result has the program's answers. Where that cannot be made sure of, the program is refused.
 #include "frontend/curly/curly.h"
 #include "frontend/frontend.h"
+#include "frontend/rewrite/equivalents.h"
 #include "frontend/sexp.h"
 #include "support/numeral.h"
+#include "support/utf8.h"
 
 #include <string.h>
-
-// The curly functions for primitives that have no curly name. Tuples become lists.
-static const char *const equivalents[PRIMITIVE_COUNT] = {
-    [PRIM_NEGATE] = "-",
-    [PRIM_INT_NEGATE] = "-",
-    [PRIM_FLOAT_NEGATE] = "-",
-    [PRIM_INT_ADD] = "+",
-    [PRIM_INT_SUBTRACT] = "-",
-    [PRIM_INT_MULTIPLY] = "*",
-    [PRIM_INT_DIVIDE] = "quotient",
-    [PRIM_INT_REMAINDER] = "remainder",
-    [PRIM_FLOAT_ADD] = "+",
-    [PRIM_FLOAT_SUBTRACT] = "-",
-    [PRIM_FLOAT_MULTIPLY] = "*",
-    [PRIM_FLOAT_DIVIDE] = "/",
-    [PRIM_FLOAT_OF_INT] = "{fun {n} {+ n 0.0}}",
-    [PRIM_SAME] = "equal?",
-    [PRIM_DIFFERS] = "{fun {a b} {not {equal? a b}}}",
-    [PRIM_BEFORE] = "<",
-    [PRIM_AFTER] = ">",
-    [PRIM_NOT_AFTER] = "<=",
-    [PRIM_NOT_BEFORE] = ">=",
-    [PRIM_TRUTHY] = "{fun {t} {not {or {equal? t #f} {equal? t 0}}}}",
-    [PRIM_PAIR] = "cons",
-    [PRIM_IS_NIL] = "empty?",
-    [PRIM_IS_CONS] = "{fun {l} {not {empty? l}}}",
-    [PRIM_ASSIGN] = "set-box!",
-    [PRIM_IGNORE] = "{fun {v} empty}",
-    [PRIM_TUPLE] = "list",
-    [PRIM_FST] = "first",
-    [PRIM_SND] = "{fun {p} {first {rest p}}}",
-    [PRIM_NO_CLAUSE] = "{fun {} {cond [#f 0]}}",
-    [PRIM_NO_MATCH] = "{fun {v} {cond [#f v]}}",
-    [PRIM_FAILWITH] = "{fun {v} {cond [#f v]}}",
-};
 
 // Something done on the way to an answer: a binder's bindings, or an expression for its effect.
 typedef struct {
@@ -50,43 +22,71 @@ typedef struct {
 typedef struct {
   Unit *unit;
   Arena *arena;
-  Symbol **names; // by variable id
-  bool curries;   // not if a function might be a primitive that takes several arguments
+  Classes *classes;
+  IdTable names; // by variable: what it is called here
+  IdTable taken; // by symbol: whether a variable in scope, or an unbound name, is called so
   bool mutates;
+  bool keeps_identity; // each function of the program stays one object
   VEC(Prelude) preludes;
   Text *out;
 } Writer;
 
 static const Sexp *write_node(Writer *writer, Node *node);
 
-static void survey(Writer *writer, Node *node, bool is_callee) {
+static bool *is_taken(Writer *writer, const char *text) {
+  return id_table_at(&writer->taken, intern(writer->unit, text)->id);
+}
+
+static const char **name_of(Writer *writer, const Variable *variable) {
+  return id_table_at(&writer->names, variable->id);
+}
+
+// The name as one plain word that means nothing in the curly notation.
+static const char *curly_name(const Writer *writer, const char *name) {
+  char *text = arena_printf(writer->arena, "%s", name);
+  for (char *at = text; (at = strpbrk(at, " \t\n'\"`,;|\\#(){}[]"));)
+    *at = *at == '\'' ? '*' : '_';
+  bool is_plain =
+      *text && strcmp(text, ".") != 0 && !is_curly_word(text) && numeral_kind(text) == NUMERAL_NONE;
+  return is_plain ? text : arena_printf(writer->arena, "%s_", text);
+}
+
+static void survey(Writer *writer, Node *node) {
   if (node->kind == NODE_NAME)
-    node->name.symbol->bound++; // no variable may capture it
-  if (node->kind == NODE_PRIMITIVE) {
-    Primitive id = node->primitive.id;
-    writer->curries &= is_callee || primitive_table[id].shape == SHAPE_UNARY;
-    writer->mutates |= id == PRIM_SET_BOX || id == PRIM_ASSIGN;
-  }
-  writer->mutates |= node->kind == NODE_ASSIGN;
+    *is_taken(writer, curly_name(writer, node->name.symbol->text)) = true; // so nothing captures it
+  writer->mutates |= node->kind == NODE_ASSIGN ||
+                     (node->kind == NODE_PRIMITIVE &&
+                      (node->primitive.id == PRIM_SET_BOX || node->primitive.id == PRIM_ASSIGN));
+  writer->keeps_identity &= node->kind != NODE_REC;
   EACH_CHILD (child, node)
-    survey(writer, *child, node->kind == NODE_CALL && child == &node->call.callee);
+    survey(writer, *child);
 }
 
 // No name hides another, so moving a binding cannot change what a mention means.
-static const Sexp *enter(Writer *writer, const Variable *variable) {
-  char *text = arena_printf(writer->arena, "%s", variable->hidden ? "t" : variable->name->text);
-  for (char *at = text; (at = strpbrk(at, " \t\n'\"`,;|\\#(){}[]"));)
-    *at = *at == '\'' ? '*' : '_';
-  while (is_curly_word(text) || numeral_kind(text) != NUMERAL_NONE ||
-         intern(writer->unit, text)->bound)
-    text = arena_printf(writer->arena, "%s_%d", text, variable->id);
-  writer->names[variable->id] = intern(writer->unit, text);
-  writer->names[variable->id]->bound++;
+static const Sexp *take_name(Writer *writer, const char *wanted, int number) {
+  const char *text = wanted;
+  while (*is_taken(writer, text))
+    text = arena_printf(writer->arena, "%s_%d", text, number);
+  *is_taken(writer, text) = true;
   return sexp_word(writer->arena, text);
 }
 
+static const Sexp *enter(Writer *writer, const Variable *variable) {
+  const Sexp *name = take_name(
+      writer, variable->hidden ? "t" : curly_name(writer, variable->name->text), variable->id);
+  *name_of(writer, variable) = name->word;
+  return name;
+}
+
 static void leave(Writer *writer, const Variable *variable) {
-  writer->names[variable->id]->bound--;
+  *is_taken(writer, *name_of(writer, variable)) = false;
+}
+
+// A name for the compiler's own use, around text that is already written.
+static const Sexp *spare_name(Writer *writer, const char *text) {
+  while (*is_taken(writer, text))
+    text = arena_printf(writer->arena, "%s_", text);
+  return sexp_word(writer->arena, text);
 }
 
 static const Sexp *form(Writer *writer, const char *keyword, int heading, const Sexp *a,
@@ -103,39 +103,63 @@ static const Sexp *apply(Writer *writer, const Sexp *callee, const Sexp *argumen
   return form(writer, NULL, 1, callee, argument);
 }
 
-static const Sexp *unused_name(Writer *writer) {
-  const char *text = "_";
-  while (intern(writer->unit, text)->bound)
-    text = arena_printf(writer->arena, "%s_", text);
-  return sexp_word(writer->arena, text);
+// Currying would hide a call with the wrong number of arguments, so then the functions that it may
+// reach stay as they are. Under --curry no number is wrong, but none and one must not be confused.
+static bool is_curried(Writer *writer, const Node *at, Class *function, int count) {
+  if (!writer->unit->curry)
+    return !function->has_wide_primitive && function->parameters != COUNT_VARIES &&
+           function->arguments != COUNT_VARIES &&
+           (function->parameters == function->arguments || function->parameters == COUNT_UNSEEN ||
+            function->arguments == COUNT_UNSEEN);
+  for (int level = 0; level == 0 || level < count; level++) {
+    if (function->has_nullary && function->has_others)
+      cannot_write(writer->unit, at,
+                   "a function or call without arguments may meet one that has some");
+    function = result_class(writer->classes, function);
+  }
+  return true;
 }
 
 static const Sexp *write_lambda(Writer *writer, const Node *node) {
-  Sexp *parameters = sexp_list(writer->arena, NULL, node->lambda.parameters.count);
-  VEC_EACH (parameter, node->lambda.parameters)
-    sexp_add(writer->arena, parameters, enter(writer, parameter));
+  Variables variables = node->lambda.parameters;
+  Sexp *parameters = sexp_list(writer->arena, NULL, variables.count);
+  VEC_EACH (variable, variables)
+    sexp_add(writer->arena, parameters, enter(writer, variable));
   const Sexp *body = write_node(writer, node->lambda.body);
-  VEC_EACH (parameter, node->lambda.parameters)
-    leave(writer, parameter);
-  if (!writer->curries)
+  VEC_EACH (variable, variables) {
+    leave(writer, variable);
+    // A function that has some of its arguments gives each call a variable of its own.
+    const Sexp *name = parameters->items.items[variable_at];
+    if (writer->unit->curry && variable->assigned && variable != VEC_LAST(variables))
+      body = apply(writer, function_of(writer, name, body), name);
+  }
+  if (!is_curried(writer, node, class_of(writer->classes, node), variables.count))
     return form(writer, "fun", 2, parameters, body);
-  if (parameters->items.count == 0)
-    return function_of(writer, unused_name(writer), body);
+  if (variables.count == 0)
+    return function_of(writer, spare_name(writer, "_"), body);
   while (parameters->items.count > 0)
     body = function_of(writer, VEC_POP(parameters->items), body);
   return body;
 }
 
+// Under --curry, a primitive that is passed around must take its operands one at a time too.
 static const Sexp *write_primitive(Writer *writer, const Node *node) {
-  const char *names = primitive_table[node->primitive.id].names[NOTATION_CURLY];
-  const char *text = equivalents[node->primitive.id];
-  if (*names)
-    text = arena_string(writer->arena, names, strcspn(names, " "));
-  if (!text)
-    unit_fail(writer->unit, node->span.start,
-              "--show=lambda cannot write this: the curly notation has nothing like %s",
-              node->primitive.name);
-  return sexp_word(writer->arena, text);
+  const char *text = equivalent_of_value(writer->classes, node, writer->keeps_identity);
+  Shape shape = primitive_table[node->primitive.id].shape;
+  if (!writer->unit->curry || shape == SHAPE_UNARY)
+    return sexp_word(writer->arena, text);
+  Class *class = class_of(writer->classes, node);
+  int count = shape == SHAPE_BINARY || class->arguments == COUNT_UNSEEN ? 2 : class->arguments;
+  if (count == COUNT_VARIES)
+    cannot_write(writer->unit, node, "this primitive may be given different numbers of operands");
+  is_curried(writer, node, class, count);
+  Sexp *call = sexp_list(writer->arena, text, 1);
+  for (int i = 1; i <= count; i++)
+    sexp_add(writer->arena, call, sexp_word(writer->arena, arena_printf(writer->arena, "x%d", i)));
+  const Sexp *function = call;
+  for (int i = count; i >= 1; i--)
+    function = function_of(writer, call->items.items[i], function);
+  return function;
 }
 
 static const Sexp *write_tuple_part(Writer *writer, const Node *call) {
@@ -145,8 +169,7 @@ static const Sexp *write_tuple_part(Writer *writer, const Node *call) {
   return form(writer, "first", 2, rest, NULL);
 }
 
-static const Sexp *combine(Writer *writer, const Node *call, const Sexp **parts, int count) {
-  bool curried = writer->curries && called_primitive(call) == PRIMITIVE_COUNT;
+static const Sexp *combine(Writer *writer, const Sexp **parts, int count, bool curried) {
   if (curried && count == 1)
     return apply(writer, parts[0], sexp_word(writer->arena, "0"));
   Sexp *whole = sexp_list(writer->arena, NULL, 1);
@@ -158,37 +181,63 @@ static const Sexp *combine(Writer *writer, const Node *call, const Sexp **parts,
   return curried ? stepwise : whole;
 }
 
-// ML's order, right to left, can be told from the other only if something is assigned.
+// Whether the parts of a call must be evaluated beforehand, to keep the order of their effects.
+// ML goes from right to left; and under --curry a body may run between two arguments.
+static bool needs_temporaries(const Writer *writer, Node *call) {
+  int varying = 0;
+  EACH_CHILD (child, call)
+    varying += (*child)->depth > 0 ||
+               ((*child)->kind == NODE_VARIABLE && (*child)->reference.variable->assigned);
+  if (call->call.right_to_left)
+    return writer->mutates && varying > 1;
+  return writer->mutates && varying > 0 && writer->unit->curry && !is_direct_operation(call) &&
+         call->call.arguments.count > 1;
+}
+
 static const Sexp *write_call(Writer *writer, Node *call) {
   if (called_primitive(call) == PRIM_TUPLE_GET)
     return write_tuple_part(writer, call);
-  if (called_primitive(call) == PRIM_IS_TUPLE_OF)
-    return sexp_word(writer->arena, "#t");
-  int count = call->call.arguments.count + 1, compound = 0;
-  EACH_CHILD (child, call)
-    compound += (*child)->depth > 0;
-  bool reverses = call->call.right_to_left && writer->mutates && compound > 1;
+  int count = call->call.arguments.count + 1;
+  bool is_operation = is_direct_operation(call), backwards = call->call.right_to_left;
   const Sexp **parts = NEW_ARRAY(writer->arena, const Sexp *, count);
   const Sexp **values = NEW_ARRAY(writer->arena, const Sexp *, count);
   for (int i = 0; i < count; i++) {
-    parts[i] = write_node(writer, *node_child(call, i));
-    if (reverses && i > 0) {
-      values[i] = parts[i];
-      parts[i] = sexp_word(writer->arena, arena_printf(writer->arena, "%%%d", i));
-    }
+    parts[i] = i == 0 && is_operation
+                   ? sexp_word(writer->arena, equivalent_of_operation(writer->classes, call,
+                                                                      writer->keeps_identity))
+                   : write_node(writer, *node_child(call, i));
   }
-  const Sexp *result = combine(writer, call, parts, count);
-  for (int i = 1; reverses && i < count; i++)
+  if (called_primitive(call) == PRIM_IS_TUPLE_OF)
+    return sexp_word(writer->arena, "#t");
+  int first_waiting = needs_temporaries(writer, call) ? backwards : count;
+  for (int i = first_waiting; i < count; i++) {
+    values[i] = parts[i];
+    parts[i] = spare_name(writer, arena_printf(writer->arena, "%%%d", i));
+  }
+  const Sexp *result = combine(
+      writer, parts, count,
+      !is_operation && is_curried(writer, call, callee_class(writer->classes, call), count - 1));
+  for (int step = first_waiting; step < count; step++) {
+    int i = backwards ? step : count - 1 - step;
     result = apply(writer, function_of(writer, parts[i], result), values[i]);
+  }
   return result;
+}
+
+static const Sexp *write_constant(Writer *writer, const Node *node) {
+  Constant constant = node->constant;
+  if (constant.kind == CONSTANT_STRING &&
+      !utf8_is_valid(constant.text.bytes, (size_t)constant.text.length))
+    cannot_write(writer->unit, node, "a curly string holds characters, and these bytes are none");
+  return constant.kind == CONSTANT_UNIT ? sexp_word(writer->arena, "empty")
+                                        : sexp_constant(writer->arena, constant);
 }
 
 static const Sexp *write_if(Writer *writer, const Node *node) {
   const Sexp *test = write_node(writer, node->branch.test);
-  Primitive tested = called_primitive(node->branch.test);
   if (node->branch.tester == PRIM_TRUTHY &&
-      (tested == PRIMITIVE_COUNT || primitive_table[tested].gives != KIND_BOOLEAN))
-    test = apply(writer, sexp_word(writer->arena, equivalents[PRIM_TRUTHY]), test);
+      class_of(writer->classes, node->branch.test)->kinds != KIND_BOOLEAN)
+    test = apply(writer, sexp_word(writer->arena, truthy_equivalent), test);
   Sexp *result = sexp_list(writer->arena, node->branch.tester == PRIM_IS_ZERO ? "if0" : "if", 2);
   sexp_add(writer->arena, result, test);
   sexp_add(writer->arena, result, write_node(writer, node->branch.then));
@@ -237,12 +286,9 @@ static const Sexp *write_binder(Writer *writer, const Node *node) {
 
 static const Sexp *write_node(Writer *writer, Node *node) {
   switch (node->kind) {
-  case NODE_CONSTANT:
-    return node->constant.kind == CONSTANT_UNIT ? sexp_word(writer->arena, "empty")
-                                                : sexp_constant(writer->arena, node->constant);
-  case NODE_NAME: return sexp_word(writer->arena, node->name.symbol->text);
-  case NODE_VARIABLE:
-    return sexp_word(writer->arena, writer->names[node->reference.variable->id]->text);
+  case NODE_CONSTANT: return write_constant(writer, node);
+  case NODE_NAME: return sexp_word(writer->arena, curly_name(writer, node->name.symbol->text));
+  case NODE_VARIABLE: return sexp_word(writer->arena, *name_of(writer, node->reference.variable));
   case NODE_PRIMITIVE: return write_primitive(writer, node);
   case NODE_LAMBDA: return write_lambda(writer, node);
   case NODE_CALL: return write_call(writer, node);
@@ -283,15 +329,29 @@ static void write_answers(Writer *writer, Node *node) {
     unit_fail(writer->unit, node->span.start, "--show=lambda: the program would be too large");
 }
 
+// Nothing would be left to carry such a definition, or its error.
+static void refuse_late_definitions(Unit *unit, const Node *program) {
+  if (program->kind != NODE_REC || !program->binder.top_level ||
+      program->binder.body->kind != NODE_CONSTANT)
+    return;
+  for (Bindings rest = program->binder.bindings; rest.count > 0 && VEC_LAST(rest).variable;) {
+    const Node *value = VEC_POP(rest).value;
+    if (value->kind != NODE_LAMBDA && value->kind != NODE_CONSTANT)
+      cannot_write(unit, value, "it is computed after the last answer");
+  }
+}
+
 void show_as_lambdas(Unit *unit, Node *program, Text *out) {
-  program = apply_rec_strategy(unit, program, REC_EXPAND);
   Writer writer = {.unit = unit,
                    .arena = unit->arena,
-                   .names = NEW_ARRAY(unit->arena, Symbol *, unit->variable_count),
-                   .curries = true,
+                   .classes = classify(unit, program),
+                   .names = ID_TABLE(unit->arena, const char *),
+                   .taken = ID_TABLE(unit->arena, bool),
+                   .keeps_identity = !unit->curry,
                    .out = out};
-  survey(&writer, program, false);
-  write_answers(&writer, program);
+  refuse_late_definitions(unit, program);
+  survey(&writer, program);
+  write_answers(&writer, apply_rec_strategy(unit, program, REC_EXPAND));
   if (out->length == 0)
     unit_fail(unit, 0, "--show=lambda cannot write this: the program has no answer");
 }

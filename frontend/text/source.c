@@ -47,16 +47,6 @@ Status source_read(const char *path, Text *bytes) {
   return status;
 }
 
-static bool is_utf8(const char *bytes, size_t length) {
-  uint32_t character = 0;
-  for (size_t at = 0, step = 1; at < length; at += step) {
-    step = (unsigned char)bytes[at] < 0x80 ? 1 : utf8_decode(bytes + at, &character);
-    if (step == 0)
-      return false;
-  }
-  return true;
-}
-
 static const char single_bytes[] = "WINDOWS-1252";
 
 // The name iconv knows the encoding by, or NULL for UTF-8. Programs start with an ASCII
@@ -68,7 +58,7 @@ static const char *encoding_of(const char *bytes, size_t length) {
     return "UTF-16LE";
   if (length >= 2 && (!memcmp(bytes, "\xFE\xFF", 2) || (!bytes[0] && bytes[1])))
     return "UTF-16BE";
-  return is_utf8(bytes, length) ? NULL : single_bytes;
+  return utf8_is_valid(bytes, length) ? NULL : single_bytes;
 }
 
 // On failure `out` has the text up to the bytes that make no sense.
