@@ -96,6 +96,13 @@ static void describe_function(const Tabulation *tabulation, const Node *node,
   entry->name = node->lambda.name;
   entry->gathers = node->lambda.later_parameters.end > node->lambda.later_parameters.start;
   entry->builtin = node->lambda.builtin;
+  entry->is_inner = node->lambda.is_inner;
+  entry->later_start = node->lambda.later_parameters.start;
+  entry->later_end = node->lambda.later_parameters.end;
+  if (node->lambda.body_span.start != node->span.start) {
+    entry->body_start = node->lambda.body_span.start;
+    entry->body_end = node->lambda.body_span.end;
+  }
   entry->body = body_text(tabulation, node);
 }
 
@@ -109,21 +116,39 @@ static bool stays_on_top(Node *node, Node *const *child) {
          (node->kind == NODE_SEQUENCE && (node->synthetic || child == &VEC_LAST(node->sequence)));
 }
 
-static int tabulate(const Tabulation *tabulation, Node *node, int scope, bool top_level) {
+// Not `x |> f`, nor `f @@ x`.
+static bool is_juxtaposition(const Tabulation *tabulation, const Node *node) {
+  if (node->kind != NODE_CALL || called_primitive(node) != PRIMITIVE_COUNT ||
+      node->call.arguments.count == 0)
+    return false;
+  int end = node->call.callee->span.end, start = node->call.arguments.items[0]->span.start;
+  return end <= start && !memchr(tabulation->source + end, '@', (size_t)(start - end));
+}
+
+static int whole_of(const Tabulation *tabulation, const Node *node, int parent) {
+  const RcfExpression *around = parent >= 0 ? &tabulation->table[parent] : NULL;
+  bool same_text = around && !around->synthetic && around->start == node->span.start &&
+                   around->end == node->span.end;
+  return same_text ? around->whole : place_of(tabulation, node).number;
+}
+
+static int tabulate(const Tabulation *tabulation, Node *node, int parent, int scope,
+                    bool top_level) {
   NodePlace place = place_of(tabulation, node);
   RcfExpression *entry = &tabulation->table[place.number];
-  *entry = (RcfExpression){
-      .kind = kind_of(node),
-      .start = node->span.start,
-      .end = node->span.end,
-      .synthetic = node->synthetic,
-      .top_level = top_level,
-      .binds_pattern = node->kind == NODE_LET && node->synthetic && !node->binder.top_level &&
-                       tabulation->unit->notation->id == NOTATION_ML,
-      .applies = node->kind == NODE_CALL && called_primitive(node) == PRIMITIVE_COUNT,
-      .last_part = place.number,
-      .scope = scope,
-      .level = place.level};
+  *entry = (RcfExpression){.kind = kind_of(node),
+                           .start = node->span.start,
+                           .end = node->span.end,
+                           .synthetic = node->synthetic,
+                           .top_level = top_level,
+                           .binds_pattern = node->kind == NODE_LET && node->synthetic &&
+                                            !node->binder.top_level &&
+                                            tabulation->unit->notation->id == NOTATION_ML,
+                           .whole = whole_of(tabulation, node, parent),
+                           .applies = is_juxtaposition(tabulation, node),
+                           .last_part = place.number,
+                           .scope = scope,
+                           .level = place.level};
   if (node->kind == NODE_VARIABLE) {
     const Variable *variable = node->reference.variable;
     bool steady =
@@ -137,9 +162,10 @@ static int tabulate(const Tabulation *tabulation, Node *node, int scope, bool to
   if (node->kind == NODE_LAMBDA)
     describe_function(tabulation, node, entry);
   EACH_CHILD (child, node)
-    entry->last_part = tabulate(
-        tabulation, *child, place_of(tabulation, *child).level > place.level ? place.number : scope,
-        top_level && stays_on_top(node, child));
+    entry->last_part =
+        tabulate(tabulation, *child, place.number,
+                 place_of(tabulation, *child).level > place.level ? place.number : scope,
+                 top_level && stays_on_top(node, child));
   if (node->kind == NODE_LAMBDA && node->lambda.body->kind == NODE_LAMBDA)
     entry[1].continues = opens_frame(node) && node->synthetic == node->lambda.body->synthetic;
   return entry->last_part;
@@ -149,7 +175,7 @@ void tabulate_expressions(Job *job, Node *tree) {
   Layout layout = lay_out_frames(&job->unit, tree);
   Tabulation tabulation = {&job->unit, job->options->rec, without_comments(&job->unit), layout,
                            NEW_ARRAY(&job->arena, RcfExpression, layout.node_count)};
-  tabulate(&tabulation, tree, -1, true);
+  tabulate(&tabulation, tree, -1, -1, true);
   job->inspection.expressions = tabulation.table;
   job->inspection.bare_source = tabulation.source;
 }

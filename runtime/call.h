@@ -52,6 +52,9 @@
 static void end_of_code(void);
 #endif
 
+#define RCF_LAST_ROW \
+  { RCF_START_OF(end_of_code), 0, 0 }
+
 typedef Value (*RcfEntry0)(void);
 typedef Value (*RcfEntry1)(Value);
 typedef Value (*RcfEntry2)(Value, Value);

@@ -8,6 +8,11 @@ def pytest_addoption(parser):
     parser.addoption("--batches", type=int, default=12, help="of random programs")
 
 
+def pytest_generate_tests(metafunc):
+    if "batch" in metafunc.fixturenames:
+        metafunc.parametrize("batch", range(metafunc.config.getoption("batches")))
+
+
 @pytest.fixture(autouse=True)
 def own_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -95,6 +95,11 @@ def test_markup_stays_text():
     assert {"<b>&amp", "</script>", string} <= texts
 
 
+def test_bracket_alone_on_a_line_is_drawn():
+    succeeded(rcfcc("--diagram=d.svg", "--lang=ml", "-e", "fun x -> [ x; x; x; x; x; x; x; x; x; x; 11 ]"))
+    assert "]" in [element.text for element in ElementTree.parse("d.svg").iter("{http://www.w3.org/2000/svg}text")]
+
+
 @pytest.mark.parametrize("path", LIGHT_PROGRAMS, ids=lambda path: path.name)
 def test_watching_changes_no_answer(path):
     expected = expectation(path)
@@ -107,6 +112,13 @@ def test_trace_of_calls():
     assert trace("calls", COUNT) == ["{count 2}", "  {count 1}", "    {count 0}", "    => 0", "  => 1", "=> 2"]
     loop = "let rec f a b = if a = 0 then b else f (a - 1) (-1) in f 1 2"
     assert [line for line in trace("calls", loop, "--lang=ml") if line[0] != " "] == ["f 1 2", "f 0 (-1)", "=> -1"]
+
+
+def test_trace_calls_a_function_by_the_name_that_it_was_given():
+    text = "{define {mk n} {fun {x} {+ x n}}} {define add5 {mk 5}} {define {f n} {with {g {mk n}} {g 0}}}"
+    lines = trace("calls", text + "{add5 1} {f 2} {{mk 3} 4}")
+    assert [line.strip() for line in lines if "=>" not in line] == [
+        "{mk 5}", "{add5 1}", "{f 2}", "{mk 2}", "{g 0}", "{mk 3}", "{{mk 3} 4}"]
 
 
 def test_trace_of_steps():

@@ -51,14 +51,14 @@ static void add_literals(const Program *program, Text *out) {
 }
 
 static void add_functions(Emitter *emitter, Text *out) {
-  text_add(out, "static const RcfFunction functions[] = {\n");
+  text_add(out, "static const RcfFunction functions[] = {");
   VEC_EACH (function, emitter->converted->functions) {
-    text_printf(out, "  {RCF_START_OF(%s), %d", function_name(emitter, function),
+    text_printf(out, "\n  {RCF_START_OF(%s), %d", function_name(emitter, function),
                 function->span.start);
     add_optional_string(out, function->source_name);
-    text_add(out, "},\n");
+    text_add(out, "},");
   }
-  text_add(out, "  {RCF_START_OF(end_of_code), 0, 0}};\n");
+  text_add(out, " RCF_LAST_ROW};\n");
 }
 
 static void add_description(Emitter *emitter, Text *out) {
@@ -116,7 +116,7 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
   }
   text_add(out, text_string(&emitter.tables));
   add_description(&emitter, out);
-  text_printf(out, "%s\nRCF_END_OF_CODE\n", functions.bytes);
+  text_printf(out, "%sRCF_END_OF_CODE\n", functions.bytes);
   text_free(&functions);
   text_free(&emitter.tables);
   text_free(&emitter.body);

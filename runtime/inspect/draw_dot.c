@@ -29,7 +29,7 @@ typedef struct {
 } Drawing;
 
 static const Colours *colours_of(const Drawing *drawing, const Thing *thing) {
-  if (!drawing->all_steps && !is_alive(thing))
+  if (!drawing->all_steps && !rcf_is_alive(thing))
     return &grey_colours;
   if (!drawing->all_steps && !rcf_history.ended && thing == VEC_LAST(rcf_history.steps).frame)
     return &current_colours;
@@ -39,7 +39,7 @@ static const Colours *colours_of(const Drawing *drawing, const Thing *thing) {
 }
 
 static void add_string(Text *out, const char *string) {
-  add_markup_text(out, string, strlen(string));
+  rcf_add_markup_text(out, string, strlen(string));
 }
 
 static void add_wrapped(Text *out, const char *string) {
@@ -53,7 +53,7 @@ static void add_wrapped(Text *out, const char *string) {
     }
     while (utf8_is_continuation(at[length]))
       length++;
-    add_markup_text(out, at, length);
+    rcf_add_markup_text(out, at, length);
     text_add(out, "<br align=\"left\"/>");
     at += length + (at[length] == ' ');
   }
@@ -64,15 +64,15 @@ static void add_wrapped(Text *out, const char *string) {
 static const char *widest_text(const Field *field) {
   const char *widest = "_";
   VEC_EACH (content, field->contents)
-    if (strlen(text_of(content)) > strlen(widest))
-      widest = text_of(content);
+    if (strlen(rcf_text_of(content)) > strlen(widest))
+      widest = rcf_text_of(content);
   return widest;
 }
 
 static void add_field(const Drawing *drawing, const Thing *thing, int index) {
   Text *out = drawing->out;
   const Field *field = &thing->fields[index];
-  const char *text = drawing->all_steps ? widest_text(field) : text_of(content_of(field));
+  const char *text = drawing->all_steps ? widest_text(field) : rcf_text_of(rcf_content_of(field));
   text_add(out, "<tr>");
   if (field->name) {
     text_add(out, "<td align=\"right\">");
@@ -89,7 +89,7 @@ static void add_field(const Drawing *drawing, const Thing *thing, int index) {
 
 static void add_code(Text *out, const RcfExpression *lambda) {
   Text parameters = {0};
-  add_parameters(&parameters, lambda);
+  rcf_add_parameters(&parameters, lambda);
   text_add(out, "<tr><td align=\"right\"><i>params</i></td><td align=\"left\">");
   add_wrapped(out, parameters.length ? parameters.bytes : "(none)");
   text_add(out, "</td></tr><tr><td align=\"right\"><i>body</i></td><td align=\"left\">");
@@ -102,7 +102,7 @@ static void add_node(const Drawing *drawing, const Thing *thing) {
   Text *out = drawing->out;
   const Colours *colours = colours_of(drawing, thing);
   bool doubled = thing->kind == THING_FRAME && thing->expression->kind == RCF_EXPRESSION_REC;
-  text_printf(out, "  %s [id=\"t%d\", color=\"%s\", fontcolor=\"%s\", label=<", label_of(thing),
+  text_printf(out, "  %s [id=\"t%d\", color=\"%s\", fontcolor=\"%s\", label=<", rcf_label_of(thing),
               thing->serial, colours->ink, colours->ink);
   text_printf(out,
               "<table port=\"all\" border=\"%d\" cellborder=\"0\" cellspacing=\"0\" "
@@ -113,10 +113,10 @@ static void add_node(const Drawing *drawing, const Thing *thing) {
       "<table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"5\" bgcolor=\"%s\">",
       colours->paper);
   text_printf(out, "<tr><td port=\"top\" colspan=\"%d\" bgcolor=\"%s\"><b>%s</b>&#160;%s",
-              thing->kind <= THING_CLOSURE ? 2 : 1, colours->heading, label_of(thing),
-              caption_of(thing));
+              thing->kind <= THING_CLOSURE ? 2 : 1, colours->heading, rcf_label_of(thing),
+              rcf_caption_of(thing));
   if (thing->frame) // where arrows run close together, this leaves no doubt
-    text_printf(out, " &#8594; %s", label_of(thing->frame));
+    text_printf(out, " &#8594; %s", rcf_label_of(thing->frame));
   text_add(out, "</td></tr>");
   if (thing->kind == THING_CLOSURE && thing->expression)
     add_code(out, thing->expression);
@@ -131,7 +131,7 @@ static void add_arrows(const Drawing *drawing, const Thing *thing) {
   if (thing->frame)
     text_printf(
         out, "  %s:top -> %s:top:w [id=\"p%d\", dir=back, color=\"%s\", style=%s, weight=%d];\n",
-        label_of(thing->frame), label_of(thing), thing->serial, colours->ink,
+        rcf_label_of(thing->frame), rcf_label_of(thing), thing->serial, colours->ink,
         thing->kind == THING_FRAME ? "solid" : "dashed", thing->kind == THING_FRAME ? 3 : 6);
   for (int i = 0; i < thing->field_count; i++) {
     const Field *field = &thing->fields[i];
@@ -141,7 +141,7 @@ static void add_arrows(const Drawing *drawing, const Thing *thing) {
       text_printf(out,
                   "  %s:f%d:e -> %s:%s:w [id=\"e%d_%d_%d\", dir=both, arrowtail=dot, weight=3, "
                   "color=\"%s\"];\n",
-                  label_of(thing), i, label_of(content.target),
+                  rcf_label_of(thing), i, rcf_label_of(content.target),
                   content.target->kind == THING_CLOSURE ? "all" : "top", thing->serial, i,
                   content_at, colours->value_arrow);
     }
@@ -160,7 +160,7 @@ static void add_caption(Text *out) {
   text_free(&caption);
 }
 
-void draw_dot(Text *out, bool all_steps) {
+void rcf_draw_dot(Text *out, bool all_steps) {
   Drawing drawing = {out, all_steps};
   text_add(
       out,
@@ -174,10 +174,10 @@ void draw_dot(Text *out, bool all_steps) {
   if (!all_steps)
     add_caption(out);
   VEC_EACH (thing, rcf_history.things)
-    if (all_steps || is_drawn(thing))
+    if (all_steps || rcf_is_drawn(thing))
       add_node(&drawing, thing);
   VEC_EACH (thing, rcf_history.things)
-    if (all_steps || is_drawn(thing))
+    if (all_steps || rcf_is_drawn(thing))
       add_arrows(&drawing, thing);
   text_add(out, "}\n");
 }

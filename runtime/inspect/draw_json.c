@@ -9,7 +9,7 @@ enum { DATA_TEXT_WIDTH = 200 };
 static void add_member(Text *out, const char *before, const char *string) {
   text_add(out, before);
   if (string)
-    add_json_string(out, string, strlen(string));
+    rcf_add_json_string(out, string, strlen(string));
   else
     text_add(out, "null");
 }
@@ -22,7 +22,7 @@ static void add_reference(Text *out, const char *before, const Thing *thing) {
 }
 
 static void add_field(Text *out, const Field *field) {
-  Content content = content_of(field);
+  Content content = rcf_content_of(field);
   text_add_char(out, '{');
   if (field->name) {
     add_member(out, "\"name\": ", field->name);
@@ -70,15 +70,15 @@ static void add_thing(Text *out, const Thing *thing) {
     add_closure(out, thing);
   else
     add_fields(out, thing->kind == THING_FRAME ? "bindings" : "parts", thing);
-  add_member(out, ", \"kind\": ", caption_of(thing));
-  text_printf(out, ", \"live\": %s}", is_alive(thing) ? "true" : "false");
+  add_member(out, ", \"kind\": ", rcf_caption_of(thing));
+  text_printf(out, ", \"live\": %s}", rcf_is_alive(thing) ? "true" : "false");
 }
 
 static void add_things(Text *out, const char *key, ThingKind first, ThingKind last) {
   const char *separator = "\n  ";
   text_printf(out, ",\n \"%s\": [", key);
   VEC_EACH (thing, rcf_history.things)
-    if (thing->kind >= first && thing->kind <= last && is_drawn(thing)) {
+    if (thing->kind >= first && thing->kind <= last && rcf_is_drawn(thing)) {
       text_add(out, separator);
       add_thing(out, thing);
       separator = ",\n  ";
@@ -86,7 +86,7 @@ static void add_things(Text *out, const char *key, ThingKind first, ThingKind la
   text_add_char(out, ']');
 }
 
-void draw_json(Text *out) {
+void rcf_draw_json(Text *out) {
   Step step = VEC_LAST(rcf_history.steps);
   text_printf(out, "{\"version\": 1, \"step\": %d, \"ended\": %s", rcf_history.steps.count - 1,
               rcf_history.ended ? "true" : "false");

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static void add_string(Text *out, const char *string) {
-  add_json_string(out, string, strlen(string));
+  rcf_add_json_string(out, string, strlen(string));
 }
 
 static void add_things(Text *out) {
@@ -15,7 +15,7 @@ static void add_things(Text *out) {
       text_add(out, i ? ", [" : "[");
       VEC_EACH (content, thing->fields[i].contents) {
         text_printf(out, "%s{\"step\": %ld, \"text\": ", content_at ? ", " : "", content.step);
-        add_string(out, text_of(content));
+        add_string(out, rcf_text_of(content));
         text_add_char(out, '}');
       }
       text_add_char(out, ']');

@@ -2,15 +2,15 @@
 #include "runtime/inspect/history.h"
 
 static void add_content(Text *out, const Field *field) {
-  const char *text = text_of(content_of(field));
+  const char *text = rcf_text_of(rcf_content_of(field));
   text_add(out, *text ? text : "_");
 }
 
 static void add_thing(Text *out, const Thing *thing) {
-  text_printf(out, "%s  %s", label_of(thing), caption_of(thing));
+  text_printf(out, "%s  %s", rcf_label_of(thing), rcf_caption_of(thing));
   if (thing->kind == THING_CLOSURE && thing->expression) {
     text_add(out, " (");
-    add_parameters(out, thing->expression);
+    rcf_add_parameters(out, thing->expression);
     text_printf(out, ") %s", thing->expression->body);
   }
   for (int i = 0; thing->kind > THING_CLOSURE && i < thing->field_count; i++) {
@@ -18,8 +18,8 @@ static void add_thing(Text *out, const Thing *thing) {
     add_content(out, &thing->fields[i]);
   }
   if (thing->frame)
-    text_printf(out, "  -> %s", label_of(thing->frame));
-  text_add(out, !is_alive(thing) ? "  (unreachable)\n"
+    text_printf(out, "  -> %s", rcf_label_of(thing->frame));
+  text_add(out, !rcf_is_alive(thing) ? "  (unreachable)\n"
                 : thing == VEC_LAST(rcf_history.steps).frame && !rcf_history.ended ? "  (current)\n"
                                                                                    : "\n");
   for (int i = 0; thing->kind <= THING_CLOSURE && i < thing->field_count; i++) {
@@ -29,9 +29,9 @@ static void add_thing(Text *out, const Thing *thing) {
   }
 }
 
-void draw_text(Text *out) {
+void rcf_draw_text(Text *out) {
   text_printf(out, "step %d: %s\n", rcf_history.steps.count - 1, VEC_LAST(rcf_history.steps).note);
   VEC_EACH (thing, rcf_history.things)
-    if (is_drawn(thing))
+    if (rcf_is_drawn(thing))
       add_thing(out, thing);
 }

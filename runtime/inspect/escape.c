@@ -25,7 +25,7 @@ static void add_character(Text *out, uint32_t character) {
 }
 
 // With </ and <! escaped, the string is safe inside a script element too.
-void add_json_string(Text *out, const char *bytes, size_t length) {
+void rcf_add_json_string(Text *out, const char *bytes, size_t length) {
   text_add_char(out, '"');
   while (length > 0) {
     uint32_t character = take_character(&bytes, &length);
@@ -39,7 +39,7 @@ void add_json_string(Text *out, const char *bytes, size_t length) {
   text_add_char(out, '"');
 }
 
-void add_markup_text(Text *out, const char *bytes, size_t length) {
+void rcf_add_markup_text(Text *out, const char *bytes, size_t length) {
   // Graphviz rejects a line of a label that is only a closing square bracket.
   static const char special[] = "&<>\"\\]";
   static const char *const escapes[] = {"&amp;", "&lt;", "&gt;", "&quot;", "\\\\", "&#93;"};

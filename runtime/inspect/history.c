@@ -38,7 +38,7 @@ static Thing *new_thing(ThingKind kind, Value value, int field_count) {
 }
 
 static void set_content(Field *field, const char *text, Thing *target) {
-  Content now = content_of(field);
+  Content now = rcf_content_of(field);
   if (now.target == target && strcmp(now.text ? now.text : "", text ? text : "") == 0)
     return;
   if (field->contents.count > 0 && now.step == next_step())
@@ -84,7 +84,7 @@ static void set_field(Field *field, Value value) {
   set_content(field, text.length ? arena_take_text(arena, &text) : NULL, target);
 }
 
-void record_frame(const RcfExpression *maker, Value frame) {
+void rcf_record_frame(const RcfExpression *maker, Value frame) {
   Thing *thing = new_thing(THING_FRAME, frame, maker->slot_count);
   thing->expression = maker;
   thing->frame = thing_for(rcf_ancestor(frame, 1));
@@ -92,7 +92,7 @@ void record_frame(const RcfExpression *maker, Value frame) {
     thing->fields[i].name = maker->slots[i].name;
 }
 
-void record_closure(const RcfExpression *lambda, Value closure) {
+void rcf_record_closure(const RcfExpression *lambda, Value closure) {
   Thing *thing = new_thing(THING_CLOSURE, closure, lambda ? 0 : 1);
   thing->expression = lambda;
   thing->frame = thing_for(rcf_closure_frame(closure));
@@ -100,7 +100,7 @@ void record_closure(const RcfExpression *lambda, Value closure) {
     thing->fields[0].name = "yields";
 }
 
-void record_store(Value frame, int slot) {
+void rcf_record_store(Value frame, int slot) {
   const Thing *thing = thing_for(frame);
   if (!thing)
     return;
@@ -110,7 +110,7 @@ void record_store(Value frame, int slot) {
     const RcfExpression *lambda = &rcf_watch.expressions[about->lambda];
     Text text = {0};
     text_add(&text, "(");
-    add_parameters(&text, lambda);
+    rcf_add_parameters(&text, lambda);
     text_add(&text, ") ");
     text_add_excerpt(&text, lambda->body, strlen(lambda->body), BRIEF_WIDTH);
     set_content(&thing->fields[slot], arena_take_text(arena, &text), NULL);
@@ -118,27 +118,27 @@ void record_store(Value frame, int slot) {
   }
   if (about->kind == RCF_SLOT_THUNK) {
     if (!thing_for(value))
-      record_closure(NULL, value);
+      rcf_record_closure(NULL, value);
     set_field(&thing_for(value)->fields[0], rcf_force(value));
   }
   set_field(&thing->fields[slot], value);
 }
 
-void record_box(Value box) {
+void rcf_record_box(Value box) {
   if (RCF_IS_BOX(box) && thing_for(box))
     set_field(&thing_for(box)->fields[0], RCF_CONTENTS(box));
 }
 
-void record_answer(Value value) {
+void rcf_record_answer(Value value) {
   target_for(value);
 }
 
-int record_call(const char *text, int caller) {
+int rcf_record_call(const char *text, int caller) {
   VEC_PUSH(arena, history->calls, ((Call){arena_string(arena, text, strlen(text)), caller}));
   return history->calls.count;
 }
 
-void record_step(const RcfExpression *expression, Value frame, const char *note) {
+void rcf_record_step(const RcfExpression *expression, Value frame, const char *note) {
   int call = rcf_watch.depth > 0 ? rcf_watch.pending[rcf_watch.depth - 1].call : 0;
   Step step = {expression, thing_for(frame), arena_string(arena, note, strlen(note)), call};
   VEC_PUSH(arena, history->steps, step);
@@ -152,7 +152,7 @@ typedef struct {
 } Search;
 
 static void reach_thing(Search *search, Thing *thing) {
-  if (thing && !is_alive(thing)) {
+  if (thing && !rcf_is_alive(thing)) {
     thing->last_alive = next_step() - 1;
     VEC_PUSH(&search->arena, search->things, thing);
   }
@@ -167,13 +167,13 @@ static void reach_value(Search *search, Value value) {
 static void reach_from_thing(Search *search, const Thing *thing) {
   reach_thing(search, thing->frame);
   for (int i = 0; i < thing->field_count; i++) {
-    reach_thing(search, content_of(&thing->fields[i]).target);
+    reach_thing(search, rcf_content_of(&thing->fields[i]).target);
     if (thing->kind == THING_FRAME)
       reach_value(search, rcf_lookup(thing->value, 0, i));
   }
 }
 
-void mark_living(void) {
+void rcf_mark_living(void) {
   Search search = {0};
   reach_thing(&search, thing_for(rcf_watch.top_frame));
   reach_value(&search, rcf_watch.last_value);
@@ -198,23 +198,23 @@ void mark_living(void) {
   arena_free(&search.arena);
 }
 
-bool is_alive(const Thing *thing) {
+bool rcf_is_alive(const Thing *thing) {
   return thing->last_alive == next_step() - 1;
 }
 
-bool is_drawn(const Thing *thing) {
-  return is_alive(thing) || !rcf_watch.inspection->live_only;
+bool rcf_is_drawn(const Thing *thing) {
+  return rcf_is_alive(thing) || !rcf_watch.inspection->live_only;
 }
 
-Content content_of(const Field *field) {
+Content rcf_content_of(const Field *field) {
   return field->contents.count ? VEC_LAST(field->contents) : (Content){0};
 }
 
-const char *text_of(Content content) {
-  return content.target ? label_of(content.target) : content.text ? content.text : "";
+const char *rcf_text_of(Content content) {
+  return content.target ? rcf_label_of(content.target) : content.text ? content.text : "";
 }
 
-const char *label_of(const Thing *thing) {
+const char *rcf_label_of(const Thing *thing) {
   return arena_printf(arena, "%c%d",
                       thing->kind == THING_FRAME     ? 'E'
                       : thing->kind == THING_CLOSURE ? 'C'
@@ -222,7 +222,7 @@ const char *label_of(const Thing *thing) {
                       thing->number);
 }
 
-const char *caption_of(const Thing *thing) {
+const char *rcf_caption_of(const Thing *thing) {
   const RcfExpression *maker = thing->expression;
   switch (thing->kind) {
   case THING_PAIR: return "pair";

@@ -55,32 +55,32 @@ typedef struct {
 
 extern History rcf_history;
 
-void record_frame(const RcfExpression *maker, Value frame);
-void record_closure(const RcfExpression *lambda, Value closure);
-void record_store(Value frame, int slot);
-void record_box(Value box); // whose contents may have changed
-void record_answer(Value value);
-int record_call(const char *text, int caller);
-void record_step(const RcfExpression *expression, Value frame, const char *note);
+void rcf_record_frame(const RcfExpression *maker, Value frame);
+void rcf_record_closure(const RcfExpression *lambda, Value closure);
+void rcf_record_store(Value frame, int slot);
+void rcf_record_box(Value box); // whose contents may have changed
+void rcf_record_answer(Value value);
+int rcf_record_call(const char *text, int caller);
+void rcf_record_step(const RcfExpression *expression, Value frame, const char *note);
 
 // Sets `last_alive` of all that the program can reach now.
-void mark_living(void);
+void rcf_mark_living(void);
 
 // The latest step's view.
-bool is_alive(const Thing *thing);
-bool is_drawn(const Thing *thing);
-Content content_of(const Field *field);
-const char *text_of(Content content);     // an arrow's is its target's label; a blank's is empty
-const char *label_of(const Thing *thing); // E1, C1 or D1
-const char *caption_of(const Thing *thing);
+bool rcf_is_alive(const Thing *thing);
+bool rcf_is_drawn(const Thing *thing);
+Content rcf_content_of(const Field *field);
+const char *rcf_text_of(Content content); // an arrow's is its target's label; a blank's is empty
+const char *rcf_label_of(const Thing *thing); // E1, C1 or D1
+const char *rcf_caption_of(const Thing *thing);
 
 // One for each format.
-void draw_text(Text *out);
-void draw_json(Text *out);
-void draw_dot(Text *out, bool all_steps);
+void rcf_draw_text(Text *out);
+void rcf_draw_json(Text *out);
+void rcf_draw_dot(Text *out, bool all_steps);
 
 // Text that stays text. Both replace what is not valid UTF-8.
-void add_json_string(Text *out, const char *bytes, size_t length);
-void add_markup_text(Text *out, const char *bytes, size_t length);
+void rcf_add_json_string(Text *out, const char *bytes, size_t length);
+void rcf_add_markup_text(Text *out, const char *bytes, size_t length);
 
 #endif

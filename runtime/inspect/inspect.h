@@ -31,7 +31,8 @@ typedef struct {
   bool synthetic; // the program does not have it as text
   bool top_level; // its frame is the program's own
   bool binds_pattern;
-  bool applies;  // it calls a function, and is no operator
+  int whole;     // the outermost expression with this same text, as a cond is of its clauses
+  bool applies;  // it is a function followed by its argument, which binds tightest
   int last_part; // the last expression inside it, or itself
   int scope;     // the expression that made the frame it is evaluated in, or -1
   int level;     // frames around it
@@ -44,6 +45,9 @@ typedef struct {
   // Of a function.
   const char *name; // or NULL
   const char *body;
+  int body_start, body_end;   // in the source; both 0 for ML's `function`, which has several
+  int later_start, later_end; // in ML, of the parameters after this one
+  bool is_inner;              // it is only what the function of its name returns
   int parameter_count;
   const char *const *parameters;
   bool continues; // it is the body of the expression before it, a function that makes a frame

@@ -24,28 +24,47 @@ static void indent(int depth) {
     text_printf(&output, "[%d] ", depth);
 }
 
-void trace_call(const char *call) {
-  if (rcf_watch.inspection->trace == RCF_TRACE_CALLS) {
-    indent(rcf_watch.call_depth - 1);
-    text_add(&output, call);
-    end_line();
-  } else if (rcf_watch.inspection->trace == RCF_TRACE_STEPS) {
-    add_pending(&output, rcf_watch.depth, call);
-    end_line();
-  }
+void rcf_trace_call(const char *call) {
+  if (rcf_watch.inspection->trace != RCF_TRACE_CALLS)
+    return;
+  indent(rcf_watch.call_depth - 1);
+  text_add(&output, call);
+  end_line();
 }
 
-void trace_return(Value value) {
-  Text text = {0};
-  add_value(&text, value);
+// A call that only gathers an argument, as {add 1} does, reads the same before and after. So a
+// step is not repeated, unless it is a call that leads to itself.
+static void write_step(const char *hole, bool loose, bool is_call) {
+  static Text previous;
+  static bool was_call;
+  if (!rcf_add_pending(&output, rcf_watch.depth, hole, loose))
+    return;
+  bool repeats = !(is_call && was_call) && strcmp(output.bytes, text_string(&previous)) == 0;
+  was_call = is_call;
+  text_truncate(&previous, 0);
+  text_add(&previous, output.bytes);
+  if (repeats)
+    text_truncate(&output, 0);
+  else
+    end_line();
+}
+
+void rcf_trace_step(const char *call) {
+  write_step(call, false, true);
+}
+
+void rcf_trace_return(Value value) {
   if (rcf_watch.inspection->trace == RCF_TRACE_CALLS) {
     indent(rcf_watch.call_depth);
-    text_printf(&output, "=> %s", text.bytes);
+    text_add(&output, "=> ");
+    rcf_add_value(&output, value);
     end_line();
-  } else {
-    trace_call(text.bytes);
+  } else if (rcf_watch.inspection->trace == RCF_TRACE_STEPS) {
+    Text text = {0};
+    bool loose = rcf_add_term(&text, value);
+    write_step(text.bytes, loose && !RCF_IS_CLOSURE(value), false);
+    text_free(&text);
   }
-  text_free(&text);
 }
 
 // An environment is written twice: first to find the boxes that are met again, then with labels.
@@ -62,13 +81,13 @@ static void add_environment(Writing *writing, int scope, Value frame);
 
 static void add_function_parts(const RcfExpression *lambda) {
   text_add(&output, lambda->parameter_count == 1 ? "" : "(");
-  add_parameters(&output, lambda);
+  rcf_add_parameters(&output, lambda);
   text_add(&output, lambda->parameter_count == 1 ? " " : ") ");
   text_add_excerpt(&output, lambda->body, strlen(lambda->body), BODY_WIDTH);
 }
 
 static void add_bound_value(Writing *writing, Value value) {
-  const RcfExpression *lambda = lambda_of(value);
+  const RcfExpression *lambda = rcf_lambda_of(value);
   if (value == RCF_UNSET) {
     text_add_char(&output, '?');
   } else if (!lambda) {
@@ -138,15 +157,15 @@ static void end_with_environment(int scope, Value frame) {
   end_line();
 }
 
-void trace_expression(const RcfExpression *expression, Value frame) {
+void rcf_trace_expression(const RcfExpression *expression, Value frame) {
   if (rcf_watch.inspection->trace != RCF_TRACE_ENV)
     return;
   indent(rcf_watch.call_depth);
-  add_source(&output, expression, BRIEF_WIDTH);
+  rcf_add_source(&output, expression, BRIEF_WIDTH);
   end_with_environment(expression->scope, frame);
 }
 
-void trace_filling(int binder, Value frame, int slot) {
+void rcf_trace_filling(int binder, Value frame, int slot) {
   if (rcf_watch.inspection->trace != RCF_TRACE_ENV)
     return;
   const RcfSlot *filled = &rcf_watch.expressions[binder].slots[slot];

@@ -15,12 +15,12 @@ static bool is_recording(void) {
 }
 
 static void draw(void) {
-  mark_living();
+  rcf_mark_living();
   drawn = true;
   switch (watch->inspection->diagram) {
-  case RCF_DIAGRAM_TEXT: draw_text(drawing); break;
-  case RCF_DIAGRAM_JSON: draw_json(drawing); break;
-  default: draw_dot(drawing, watch->inspection->diagram == RCF_DIAGRAM_FILM); break;
+  case RCF_DIAGRAM_TEXT: rcf_draw_text(drawing); break;
+  case RCF_DIAGRAM_JSON: rcf_draw_json(drawing); break;
+  default: rcf_draw_dot(drawing, watch->inspection->diagram == RCF_DIAGRAM_FILM); break;
   }
 }
 
@@ -28,9 +28,9 @@ static void draw(void) {
 static void take_step(const RcfExpression *expression, Value frame) {
   const RcfInspection *inspection = watch->inspection;
   if (is_recording()) {
-    record_step(expression, frame, text_string(&note));
+    rcf_record_step(expression, frame, text_string(&note));
     if (inspection->diagram == RCF_DIAGRAM_FILM)
-      mark_living();
+      rcf_mark_living();
     else if (watch->steps == inspection->step)
       draw();
   }
@@ -63,8 +63,11 @@ static void push_pending(int origin) {
     GC_disable(); // things are known by their addresses, and unreachable ones are drawn too
   watch->pending = with_room(watch->pending, watch->depth, &pending_room, sizeof(Pending));
   int call = watch->depth > 0 ? innermost()->call : 0;
-  watch->pending[watch->depth++] =
-      (Pending){.origin = origin, .shown = -1, .first_operand = watch->operand_count, .call = call};
+  watch->pending[watch->depth++] = (Pending){.origin = origin,
+                                             .written = -1,
+                                             .shown = -1,
+                                             .first_operand = watch->operand_count,
+                                             .call = call};
 }
 
 static void push_operand(int expression, Value value) {
@@ -80,16 +83,20 @@ Value rcf_see_tail(long id, Value frame) {
   watch->operand_count = pending->first_operand;
   watch->last_value = pending->opened = 0;
   pending->frame = frame;
-  if (expression->top_level)
+  if (expression->top_level) {
     watch->top_frame = frame;
+    watch->outermost = (Environment){expression->scope, frame};
+  }
   if (expression->synthetic)
     return RCF_UNIT;
+  if (pending->shown < 0 && !pending->has_called)
+    pending->written = (int)id;
   pending->shown = (int)id;
   pending->shown_frame = frame;
-  trace_expression(expression, frame);
+  rcf_trace_expression(expression, frame);
   if (expression->kind > RCF_EXPRESSION_LAMBDA) { // the others take one step, for their value
     text_add(&note, "evaluate ");
-    add_source(&note, expression, BRIEF_WIDTH);
+    rcf_add_source(&note, expression, BRIEF_WIDTH);
     take_step(expression, frame);
   }
   return RCF_UNIT;
@@ -105,22 +112,22 @@ static void finish_pending(Value value) {
   rcf_check_stack();
   watch->last_value = value;
   for (int i = finished.first_operand; is_recording() && i < watch->operand_count; i++)
-    record_box(watch->operands[i].value);
+    rcf_record_box(watch->operands[i].value);
   watch->operand_count = finished.first_operand;
   if (finished.shown >= 0) {
     if (watch->expressions[finished.shown].kind == RCF_EXPRESSION_LAMBDA) {
       text_add(&note, "make a closure for ");
-      add_source(&note, &watch->expressions[finished.shown], BRIEF_WIDTH);
+      rcf_add_source(&note, &watch->expressions[finished.shown], BRIEF_WIDTH);
     } else {
-      add_source(&note, &watch->expressions[finished.shown], BRIEF_WIDTH);
+      rcf_add_source(&note, &watch->expressions[finished.shown], BRIEF_WIDTH);
       text_add(&note, finished.has_called ? " returns " : " gives ");
-      add_value(&note, value);
+      rcf_add_value(&note, value);
     }
     take_step(&watch->expressions[finished.shown], finished.shown_frame);
   }
   if (finished.has_called) {
     watch->call_depth--;
-    trace_return(value);
+    rcf_trace_return(value);
   }
   watch->depth--;
 }
@@ -129,6 +136,8 @@ Value rcf_see_value(Value value) {
   int origin = innermost()->origin;
   finish_pending(value);
   push_operand(origin, value);
+  while (watch->expressions[origin].top_level && watch->outermost.scope >= origin)
+    watch->outermost = rcf_enclosing(watch->outermost); // its binders are done
   if (watch->expressions[origin].top_level && value != RCF_UNIT)
     watch->answer = value;
   return value;
@@ -143,8 +152,8 @@ static void enter_call(Pending *pending, const char *call) {
   watch->call_depth += !pending->has_called;
   pending->has_called = true;
   if (is_recording())
-    pending->call = record_call(call, watch->depth > 1 ? pending[-1].call : 0);
-  trace_call(call);
+    pending->call = rcf_record_call(call, watch->depth > 1 ? pending[-1].call : 0);
+  rcf_trace_call(call);
 }
 
 Value rcf_see_call(long id, Value frame) {
@@ -152,13 +161,21 @@ Value rcf_see_call(long id, Value frame) {
   Pending *pending = innermost();
   if (lambda->builtin)
     return RCF_UNIT;
+  Value home = lambda->slots ? rcf_ancestor(frame, 1) : frame;
+  const Operand *arguments = watch->operands + watch->operand_count - lambda->parameter_count;
+  Environment caller = {pending->shown >= 0 ? watch->expressions[pending->shown].scope : -1,
+                        pending->shown_frame};
   Text call = {0};
-  add_call_text(&call, lambda, lambda->slots ? rcf_ancestor(frame, 1) : frame,
-                watch->operands + watch->operand_count - lambda->parameter_count);
+  rcf_add_call_text(&call, lambda, home, arguments, &caller);
   text_printf(&note, "%s %s", pending->has_called ? "tail call" : "call", call.bytes);
   pending->frame = frame;
   if (!lambda->gathers)
     enter_call(pending, call.bytes);
+  if (!lambda->gathers && watch->inspection->trace == RCF_TRACE_STEPS) {
+    text_truncate(&call, 0);
+    rcf_add_call_text(&call, lambda, home, arguments, NULL);
+    rcf_trace_step(call.bytes);
+  }
   text_free(&call);
   take_step(lambda, frame);
   return RCF_UNIT;
@@ -168,15 +185,17 @@ Value rcf_see_frame(long id, Value frame) {
   rcf_check_stack();
   innermost()->opened = frame;
   innermost()->opener = (int)id;
+  if (watch->expressions[id].top_level && watch->expressions[id].kind == RCF_EXPRESSION_REC)
+    watch->outermost = (Environment){(int)id, frame};
   if (is_recording() && !watch->expressions[id].builtin)
-    record_frame(&watch->expressions[id], frame);
+    rcf_record_frame(&watch->expressions[id], frame);
   return frame;
 }
 
 Value rcf_see_store(Value frame, long slot) {
   const Pending *pending = innermost();
   if (is_recording())
-    record_store(frame, (int)slot);
+    rcf_record_store(frame, (int)slot);
   const RcfExpression *binder = &watch->expressions[pending->opener];
   if (pending->opened != frame || binder->kind == RCF_EXPRESSION_LAMBDA)
     return RCF_UNIT; // an assignment or a call has a step of its own
@@ -184,29 +203,32 @@ Value rcf_see_store(Value frame, long slot) {
   bool is_thunk = binder->slots[slot].kind == RCF_SLOT_THUNK;
   bool fills = is_thunk ? rcf_force(held) != RCF_UNSET : binder->slots[slot].kind == RCF_SLOT_BOX;
   if (fills)
-    trace_filling(pending->opener, frame, (int)slot);
+    rcf_trace_filling(pending->opener, frame, (int)slot);
   text_printf(&note, fills ? "fill in %s" : "bind %s", binder->slots[slot].name);
   take_step(binder->synthetic ? NULL : binder, frame);
   return RCF_UNIT;
 }
 
 Value rcf_see_closure(long id, Value closure) {
-  if (watch->expressions[id].builtin)
-    return closure;
   *table_at(&watch->lambdas, (intptr_t)RCF_CODE(closure), 0) = id + 1;
-  if (is_recording())
-    record_closure(&watch->expressions[id], closure);
+  if (is_recording() && !watch->expressions[id].builtin)
+    rcf_record_closure(&watch->expressions[id], closure);
   return closure;
 }
 
 static void before_runtime_call(long count, const Value *surplus) {
-  (void)count, (void)surplus;
+  for (long i = 0; i < count; i++)
+    push_operand(-1, surplus[i]);
   push_pending(-1);
+  innermost()->surplus = (int)count;
 }
 
 static void after_runtime_call(Value result) {
+  int surplus = innermost()->surplus;
   finish_pending(result);
-  watch->answer = result;
+  watch->operand_count -= surplus;
+  if (surplus == 0)
+    watch->answer = result;
 }
 
 static void record_ending(int status) {
@@ -216,23 +238,25 @@ static void record_ending(int status) {
   rcf_history.ended = status == STATUS_OK;
   if (status == STATUS_OK) {
     watch->operand_count = 0;
-    record_answer(watch->answer);
+    rcf_record_answer(watch->answer);
     text_add(&note, watch->answer == RCF_UNIT ? "the end" : "the end; the answer is ");
     if (watch->answer != RCF_UNIT)
-      add_value(&note, watch->answer);
+      rcf_add_value(&note, watch->answer);
   } else if (cut_short) {
     text_printf(&note, "stopped after %ld steps (see --max-steps)", watch->inspection->max_steps);
   } else {
     text_printf(&note, "error: %s", text_string(&rcf_last_error));
   }
-  record_step(last ? &watch->expressions[last->shown] : NULL,
-              last ? last->shown_frame : watch->top_frame, note.bytes);
+  rcf_record_step(last ? &watch->expressions[last->shown] : NULL,
+                  last ? last->shown_frame : watch->top_frame, note.bytes);
 }
 
 int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int count,
                 char *const *arguments, Text *out) {
-  *watch =
-      (Watch){.inspection = inspection, .expressions = inspection->expressions, .answer = RCF_UNIT};
+  *watch = (Watch){.inspection = inspection,
+                   .expressions = inspection->expressions,
+                   .outermost.scope = -1,
+                   .answer = RCF_UNIT};
   drawing = out;
   rcf_program = program;
   rcf_call_watcher = (RcfCallWatcher){before_runtime_call, after_runtime_call};

@@ -9,12 +9,14 @@
 // An expression whose value is awaited. Together these are the pending computation.
 typedef struct {
   int origin;        // the operand that was asked for; -1 for a call that the runtime makes
+  int written;       // the first expression with text that it became, before any call; or -1
   int shown;         // the latest expression with text that it has become, or -1
   Value shown_frame; // where that one is evaluated
   Value frame;       // where evaluation is now
   Value opened;      // a frame that is being filled
   int opener;        // the expression that made it
   int first_operand; // its finished operands are from here on
+  int surplus;       // how many operands, just before those, wait to be given to its value
   bool has_called;
   int call; // the innermost pending call, for the page; 0 if none
 } Pending;
@@ -24,6 +26,12 @@ typedef struct {
   Value value;
 } Operand;
 
+// An environment: a frame, and the expression that made it or -1.
+typedef struct {
+  int scope;
+  Value frame;
+} Environment;
+
 typedef struct {
   const RcfInspection *inspection;
   const RcfExpression *expressions;
@@ -31,7 +39,8 @@ typedef struct {
   Pending *pending; // the collector sees these two arrays
   Operand *operands;
   int depth, operand_count, call_depth;
-  Table lambdas; // from code to its expression, plus one
+  Table lambdas;         // from code to its expression, plus one
+  Environment outermost; // where the present top-level expression is evaluated
   Value top_frame, last_value, answer;
   long steps;
 } Watch;
@@ -40,19 +49,33 @@ extern Watch rcf_watch;
 
 // describe.c
 enum { BRIEF_WIDTH = 60 };
-const RcfExpression *lambda_of(Value value); // or NULL
-void add_source(Text *out, const RcfExpression *expression, size_t limit);
-void add_parameters(Text *out, const RcfExpression *lambda);
-void add_value(Text *out, Value value);
-void add_call_text(Text *out, const RcfExpression *lambda, Value home, const Operand *arguments);
+const RcfExpression *rcf_code_of(Value value); // the function that a closure was made from, or NULL
+const RcfExpression *rcf_lambda_of(Value value); // likewise, unless that stands for a primitive
+void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit);
+void rcf_add_parameters(Text *out, const RcfExpression *lambda);
+void rcf_add_value(Text *out, Value value);
+
+// term.c. A call, under the names that its caller knows, or else those of the top level.
+void rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home, const Operand *arguments,
+                       const Environment *caller);
+
+// The source of a pending expression from `from` to `to`, with values in place of what is known.
+void rcf_add_stretch(Text *out, const Pending *pending, int from, int to);
+
+// A value as an expression. Returns whether ML needs it in parentheses beside anything else.
+bool rcf_add_term(Text *out, Value value);
+Environment rcf_enclosing(Environment environment);
+bool rcf_is_in_parentheses(const RcfExpression *expression);
 
 // trace.c
-void trace_call(const char *call);
-void trace_return(Value value);
-void trace_expression(const RcfExpression *expression, Value frame);
-void trace_filling(int binder, Value frame, int slot);
+void rcf_trace_call(const char *call);
+void rcf_trace_step(const char *call); // the same call, under the names of the top level
+void rcf_trace_return(Value value);
+void rcf_trace_expression(const RcfExpression *expression, Value frame);
+void rcf_trace_filling(int binder, Value frame, int slot);
 
-// pending.c: the pending computation, with `hole` for the innermost of `depth` expressions.
-void add_pending(Text *out, int depth, const char *hole);
+// pending.c: the pending computation, with `hole` for the innermost of `depth` expressions. False
+// if no text of the program can show it. A `loose` hole could come apart beside an operator.
+bool rcf_add_pending(Text *out, int depth, const char *hole, bool loose);
 
 #endif

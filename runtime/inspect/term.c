@@ -1,0 +1,389 @@
+// Values and calls as expressions that mean the same, for the traces.
+//
+// A function is written as a name that holds it; or else as the call that made it, {add 1}; or
+// else as its own text, with the values that it captured in place of their names. The name of a
+// parameter will not do, since outside its function it means something else.
+#include "runtime/inspect/watch.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { TERM_WIDTH = 120, FUNCTION_DEPTH = 4, CHAIN_LIMIT = 8, SEARCHED_FRAMES = 2000 };
+
+// A closure, which under --rec=delay is made anew at each lookup.
+typedef struct {
+  const RcfExpression *lambda;
+  Value home;
+} Function;
+
+// Where in the program's text a term is going. The binders there hide their names from it.
+typedef struct Setting {
+  int scope, outer_scope; // those from the first out to the second
+  const struct Setting *outer;
+  const Environment *caller; // in a trace of calls; otherwise NULL
+  int depth;                 // of functions written inside functions
+} Setting;
+
+static const RcfExpression *expression_at(int index) {
+  return &rcf_watch.expressions[index];
+}
+
+static bool is_style(RcfStyle style) {
+  return rcf_program->style == style;
+}
+
+Environment rcf_enclosing(Environment environment) {
+  return (Environment){expression_at(environment.scope)->scope, rcf_ancestor(environment.frame, 1)};
+}
+
+static int slot_named(int scope, const char *name) {
+  for (int i = 0; i < expression_at(scope)->slot_count; i++)
+    if (strcmp(expression_at(scope)->slots[i].name, name) == 0)
+      return i;
+  return -1;
+}
+
+static bool is_hidden(const Setting *setting, const char *name) {
+  for (; setting; setting = setting->outer)
+    for (int scope = setting->scope; scope > setting->outer_scope;
+         scope = expression_at(scope)->scope)
+      if (slot_named(scope, name) >= 0)
+        return true;
+  return false;
+}
+
+static bool slot_holds(Environment environment, int index, Function function) {
+  const RcfSlot *slot = &expression_at(environment.scope)->slots[index];
+  Value value = rcf_lookup(environment.frame, 0, index);
+  if (value == RCF_UNSET)
+    return false;
+  if (slot->kind == RCF_SLOT_DELAYED)
+    return expression_at(slot->lambda) == function.lambda && environment.frame == function.home;
+  value = slot->kind == RCF_SLOT_THUNK ? rcf_force(value) : value;
+  return rcf_code_of(value) == function.lambda && rcf_closure_frame(value) == function.home;
+}
+
+typedef enum { MEANS_NOTHING, MEANS_IT, MEANS_ANOTHER } Meaning;
+
+static Meaning meaning_of(Environment environment, const char *name, Function function) {
+  for (; environment.scope >= 0; environment = rcf_enclosing(environment)) {
+    int slot = slot_named(environment.scope, name);
+    if (slot >= 0)
+      return slot_holds(environment, slot, function) ? MEANS_IT : MEANS_ANOTHER;
+  }
+  return MEANS_NOTHING;
+}
+
+// The oldest name for it that a binder, and no call, has made; or NULL.
+static const char *name_in(Environment environment, Function function, const Setting *setting) {
+  const char *found = NULL;
+  int frames = 0;
+  for (Environment at = environment; at.scope >= 0 && frames++ < SEARCHED_FRAMES;
+       at = rcf_enclosing(at)) {
+    const RcfExpression *binder = expression_at(at.scope);
+    for (int i = binder->slot_count - 1; binder->kind != RCF_EXPRESSION_LAMBDA && i >= 0; i--)
+      if (slot_holds(at, i, function) && !is_hidden(setting, binder->slots[i].name) &&
+          meaning_of(environment, binder->slots[i].name, function) == MEANS_IT)
+        found = binder->slots[i].name;
+  }
+  return found;
+}
+
+// Whether it is bound by a recursive binder, and mentions a name of that binder.
+static bool is_recursive(Function function) {
+  const RcfExpression *lambda = function.lambda;
+  if (!lambda->name || lambda->scope < 0 ||
+      expression_at(lambda->scope)->kind != RCF_EXPRESSION_REC ||
+      meaning_of((Environment){lambda->scope, function.home}, lambda->name, function) != MEANS_IT)
+    return false;
+  for (const RcfExpression *part = lambda + 1; part <= expression_at(lambda->last_part); part++)
+    if (part->kind == RCF_EXPRESSION_VARIABLE && part->home_level == lambda->level)
+      return true;
+  return false;
+}
+
+// Under --rec=expand: a part of the fixed-point combinator, or a function that it remakes.
+static bool is_combinator_work(const RcfExpression *lambda) {
+  const RcfExpression *maker = lambda->scope >= 0 ? expression_at(lambda->scope) : lambda;
+  return !lambda->builtin &&
+         (lambda->synthetic || (maker->synthetic && maker->kind == RCF_EXPRESSION_LAMBDA));
+}
+
+// A local recursive function has no finite text but its name, so it keeps that if it is free.
+static const char *name_of(Function function, const Setting *setting) {
+  const char *own = function.lambda->is_inner ? NULL : function.lambda->name;
+  Meaning meaning = own ? meaning_of(rcf_watch.outermost, own, function) : MEANS_ANOTHER;
+  if (own && !is_hidden(setting, own) &&
+      (meaning == MEANS_IT || setting->caller || is_combinator_work(function.lambda)))
+    return own;
+  const char *name = setting->caller ? name_in(*setting->caller, function, setting) : NULL;
+  name = name ? name : name_in(rcf_watch.outermost, function, setting);
+  if (name || !is_recursive(function))
+    return name;
+  return meaning == MEANS_NOTHING && !is_hidden(setting, own) ? own : NULL;
+}
+
+// Those that return a bool say whether ML needs the text in parentheses beside anything else.
+static bool write_value(Text *out, Value value, const Setting *setting);
+static bool write_function(Text *out, Function function, const Setting *setting);
+
+static void write_operand(Text *out, Value value, const Setting *setting, bool is_enclosed) {
+  Text text = {0};
+  bool loose = write_value(&text, value, setting);
+  text_printf(out, loose && is_style(RCF_STYLE_ML) && !is_enclosed ? "(%s)" : "%s", text.bytes);
+  text_free(&text);
+}
+
+static void open_call(Text *out) {
+  text_add(out, is_style(RCF_STYLE_CURLY) ? "{" : is_style(RCF_STYLE_EOPL) ? "(" : "");
+}
+
+static void close_call(Text *out) {
+  text_add(out, is_style(RCF_STYLE_CURLY) ? "}" : is_style(RCF_STYLE_EOPL) ? ")" : "");
+}
+
+static void write_argument(Text *out, Value value, const Setting *setting) {
+  text_add_char(out, ' ');
+  write_operand(out, value, setting, false);
+}
+
+bool rcf_is_in_parentheses(const RcfExpression *expression) {
+  const char *source = rcf_watch.inspection->bare_source;
+  return expression->start > 0 && source[expression->start - 1] == '(' &&
+         source[expression->end] == ')';
+}
+
+// A stretch of the source, inside `whole`, which is evaluated in `environment`.
+typedef struct {
+  int whole;
+  int level; // of the frame
+  Value frame;
+  const Operand *operands, *operands_end; // parts whose values are known
+} Stretch;
+
+// The value to write in place of a part, or RCF_UNSET. A `fun` reads best as it was written.
+static Value known_value(const Stretch *stretch, int part) {
+  const RcfExpression *expression = expression_at(part);
+  for (const Operand *operand = stretch->operands; operand != stretch->operands_end; operand++)
+    if (operand->expression == part && expression->kind != RCF_EXPRESSION_LAMBDA)
+      return operand->value;
+  if (expression->kind != RCF_EXPRESSION_VARIABLE || expression->slot < 0 ||
+      expression->home_level > expression_at(stretch->whole)->level)
+    return RCF_UNSET;
+  return rcf_lookup(stretch->frame, stretch->level - expression->home_level, expression->slot);
+}
+
+typedef struct {
+  const RcfExpression *part;
+  Value value;
+} Known;
+
+// The tree is not always in the order of the text: in `x |> f`, f comes first.
+static int in_text_order(const void *a, const void *b) {
+  const RcfExpression *first = ((const Known *)a)->part, *second = ((const Known *)b)->part;
+  return first->start != second->start ? first->start - second->start : (int)(first - second);
+}
+
+static void write_stretch(Text *out, const Stretch *stretch, int from, int to,
+                          const Setting *outer) {
+  const char *source = rcf_watch.inspection->bare_source;
+  const RcfExpression *whole = expression_at(stretch->whole);
+  Arena arena = {0};
+  VEC(Known) known = {0};
+  for (int index = stretch->whole + 1; index <= whole->last_part; index++) {
+    const RcfExpression *part = expression_at(index);
+    bool inside = !part->synthetic && part->start >= from && part->end <= to;
+    Value value = inside ? known_value(stretch, index) : RCF_UNSET;
+    // The functions of a fixed-point combinator have no text, so they keep their names.
+    if (value != RCF_UNSET && !(rcf_lambda_of(value) && rcf_lambda_of(value)->synthetic))
+      VEC_PUSH(&arena, known, ((Known){part, value}));
+  }
+  if (known.count > 1)
+    qsort(known.items, (size_t)known.count, sizeof(Known), in_text_order);
+  Text text = {0};
+  VEC_EACH (next, known) {
+    const RcfExpression *part = next.part;
+    if (part->start < from)
+      continue; // it is inside one that has been replaced
+    if (text.length > 4 * TERM_WIDTH) {
+      text_add(&text, " ...");
+      from = to;
+      break;
+    }
+    Setting setting = {part->scope, whole->scope, outer, outer->caller, outer->depth};
+    bool is_callee =
+        part[-1].applies && part[-1].start == part->start && RCF_IS_CLOSURE(next.value);
+    text_add_bytes(&text, source + from, (size_t)(part->start - from));
+    write_operand(&text, next.value, &setting, rcf_is_in_parentheses(part) || is_callee);
+    from = part->end;
+  }
+  text_add_bytes(&text, source + from, (size_t)(to - from));
+  arena_free(&arena);
+  text_add_excerpt(out, text.bytes, text.length, TERM_WIDTH);
+  text_free(&text);
+}
+
+static void write_text_of(Text *out, Function function, const Setting *outer) {
+  static const char *const pieces[][3] = {
+      {"{fun {", "} ", "}"}, {"proc(", ") ", ""}, {"(fun ", " -> ", ")"}};
+  const RcfExpression *lambda = function.lambda;
+  const char *const *piece = pieces[lambda->synthetic ? RCF_STYLE_CURLY : rcf_program->style];
+  Setting setting = {-1, -1, outer, outer->caller, outer->depth + 1};
+  Stretch stretch = {(int)(lambda - rcf_watch.expressions), lambda->level, function.home, NULL,
+                     NULL};
+  if (!lambda->body_end && !lambda->synthetic && setting.depth <= FUNCTION_DEPTH) {
+    text_add_char(out, '(');
+    write_stretch(out, &stretch, lambda->start, lambda->end, &setting);
+    text_add_char(out, ')');
+    return;
+  }
+  text_add(out, piece[0]);
+  rcf_add_parameters(out, lambda);
+  if (lambda->later_end) {
+    text_add_char(out, ' ');
+    write_stretch(out, &stretch, lambda->later_start, lambda->later_end, &setting);
+  }
+  text_add(out, piece[1]);
+  if (lambda->synthetic || setting.depth > FUNCTION_DEPTH)
+    text_add(out, "...");
+  else
+    write_stretch(out, &stretch, lambda->body_start, lambda->body_end, &setting);
+  text_add(out, piece[2]);
+}
+
+// The function that gave this one, whose arguments are in the frame that this one points at.
+static Function maker_of(Function function) {
+  return (Function){function.lambda - 1, rcf_ancestor(function.home, 1)};
+}
+
+static bool has_named_maker(Function function, const Setting *setting) {
+  for (int link = 0; link < CHAIN_LIMIT && function.lambda->continues; link++) {
+    function = maker_of(function);
+    if (function.lambda->builtin || name_of(function, setting))
+      return true;
+  }
+  return false;
+}
+
+static bool write_function(Text *out, Function function, const Setting *setting) {
+  const RcfExpression *lambda = function.lambda;
+  const char *name = name_of(function, setting);
+  if (name) {
+    text_add(out, name);
+  } else if (setting->depth < FUNCTION_DEPTH && has_named_maker(function, setting)) {
+    Setting inner = {-1, -1, setting, setting->caller, setting->depth + 1};
+    open_call(out);
+    write_function(out, maker_of(function), setting);
+    for (int i = 0; i < lambda[-1].parameter_count; i++)
+      write_argument(out, rcf_lookup(function.home, 0, i), &inner);
+    close_call(out);
+    return true;
+  } else if (lambda->builtin && !lambda->continues) {
+    rcf_add_source(out, lambda, BRIEF_WIDTH);
+  } else if (lambda->builtin || is_recursive(function)) {
+    text_printf(out, is_style(RCF_STYLE_ML) ? "<fun %s>" : "#<function %s>",
+                lambda->name ? lambda->name : "");
+  } else {
+    write_text_of(out, function, setting);
+  }
+  return false;
+}
+
+static bool write_closure(Text *out, Value closure, const Setting *setting) {
+  const RcfCode *code = RCF_CODE(closure);
+  if (rcf_code_of(closure))
+    return write_function(out, (Function){rcf_code_of(closure), rcf_closure_frame(closure)},
+                          setting);
+  if (code->arity == RCF_ARITY_PRIMITIVE && !is_hidden(setting, code->name) &&
+      meaning_of(rcf_watch.outermost, code->name, (Function){rcf_watch.expressions, -1}) ==
+          MEANS_NOTHING) {
+    text_add(out, code->name);
+    return false;
+  }
+  if (code->arity != RCF_ARITY_PARTIAL || setting->depth >= FUNCTION_DEPTH) {
+    rcf_show(out, closure, BRIEF_WIDTH);
+    return false;
+  }
+  Setting inner = {-1, -1, setting, setting->caller, setting->depth + 1};
+  Value arguments = RCF_CAPTURED(closure, 1);
+  open_call(out);
+  write_closure(out, RCF_CAPTURED(closure, 0), setting);
+  for (long i = 0; i < RCF_TUPLE_SIZE(arguments); i++)
+    write_argument(out, RCF_TUPLE_PART(arguments, i), &inner);
+  close_call(out);
+  return true;
+}
+
+// Long data ends in "...". Each level adds text, so cyclic data ends too.
+static void write_part(Text *out, const char *before, Value part, const Setting *setting) {
+  text_add(out, before);
+  if (out->length > TERM_WIDTH)
+    text_add(out, "...");
+  else
+    write_value(out, part, setting);
+}
+
+static void write_list(Text *out, Value list, const Setting *setting) {
+  static const char *const pieces[][3] = {
+      {"(list ", " ", ")"}, {"list(", ", ", ")"}, {"[", "; ", "]"}};
+  const char *const *piece = pieces[rcf_program->style];
+  Value end = list;
+  for (int count = 0; RCF_IS_PAIR(end) && count < TERM_WIDTH; count++)
+    end = RCF_CDR(end);
+  if (!RCF_IS_LIST(end)) {
+    write_part(out, "cons(", RCF_CAR(list), setting);
+    write_part(out, ", ", RCF_CDR(list), setting);
+  } else {
+    write_part(out, piece[0], RCF_CAR(list), setting);
+    while (RCF_IS_PAIR(list = RCF_CDR(list)) && out->length <= TERM_WIDTH)
+      write_part(out, piece[1], RCF_CAR(list), setting);
+    if (RCF_IS_PAIR(list))
+      write_part(out, piece[1], RCF_CAR(list), setting);
+  }
+  text_add(out, piece[2]);
+}
+
+static bool write_value(Text *out, Value value, const Setting *setting) {
+  size_t start = out->length;
+  rcf_check_stack();
+  if (RCF_IS_CLOSURE(value))
+    return write_closure(out, value, setting);
+  if (RCF_IS_PAIR(value)) {
+    write_list(out, value, setting);
+  } else if (RCF_IS_BOX(value)) {
+    write_part(out, is_style(RCF_STYLE_ML) ? "{contents = " : "(box ", RCF_CONTENTS(value),
+               setting);
+    text_add(out, is_style(RCF_STYLE_ML) ? "}" : ")");
+  } else if (RCF_IS(value, RCF_TUPLE)) {
+    for (long i = 0; i < RCF_TUPLE_SIZE(value); i++)
+      write_part(out, i ? ", " : "(", RCF_TUPLE_PART(value, i), setting);
+    text_add_char(out, ')');
+  } else if (value == RCF_EMPTY && is_style(RCF_STYLE_EOPL)) {
+    text_add(out, "emptylist");
+  } else {
+    rcf_show(out, value, BRIEF_WIDTH);
+  }
+  return out->bytes[start] == '-';
+}
+
+bool rcf_add_term(Text *out, Value value) {
+  return write_value(out, value, &(Setting){.scope = -1, .outer_scope = -1});
+}
+
+void rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home, const Operand *arguments,
+                       const Environment *caller) {
+  Setting setting = {.scope = -1, .outer_scope = -1, .caller = caller};
+  open_call(out);
+  write_function(out, (Function){lambda, home}, &setting);
+  for (int i = 0; i < lambda->parameter_count; i++)
+    write_argument(out, arguments[i].value, &setting);
+  close_call(out);
+}
+
+void rcf_add_stretch(Text *out, const Pending *pending, int from, int to) {
+  const RcfExpression *shown = expression_at(pending->shown);
+  const Operand *operands = rcf_watch.operands + pending->first_operand;
+  int count = pending[1].first_operand - pending->first_operand;
+  Stretch stretch = {shown->whole, shown->level, pending->shown_frame, operands, operands + count};
+  write_stretch(out, &stretch, from, to, &(Setting){.scope = -1, .outer_scope = -1});
+}

@@ -1,0 +1,70 @@
+"""Each line of --trace=steps is an expression with the program's answer."""
+import pytest
+from harness import rcfcc, save, succeeded
+from random_ml import answering_program
+from random_programs import pure_program
+
+# The definitions, then the expression. Every step of these fits on its line.
+PROGRAMS = [
+    ("rcfae", "{define {inc x} {+ x 1}} {define {dbl x} {* x 2}} {define {go inc} {inc {dbl 5}}}", "{go dbl}"),
+    ("rcfae", "{define {dbl x} {* x 2}} {define {go f} {with {dbl {dbl 3}} {f dbl}}}", "{go dbl}"),
+    ("rcfae", "{define {mk n} {with {add {fun {x} {+ x n}}} add}}", "{- {{mk 1} 0} {{mk 5} 0}}"),
+    ("rcfae", "{define {id x} x} {define {f a} {with* {{b {+ a 1}} {c {id b}}} {+ a c}}}", "{f 2}"),
+    ("rcfae", "{define {id x} x} {define {f n} {cond [{= n 0} 1] [{id {> n 0}} n] [else 2]}}", "{f 7}"),
+    ("rcfae", "{define {f n k} {if0 n {k 1} {f {- n 1} {fun {v} {k {* n v}}}}}}", "{f 2 add1}"),
+    ("rcfae", "{define {f x} 1}", "{+ {with {f {fun {x} {+ x 10}}} {f 1}} {f 2}}"),
+    ("rcfae", "{define {twice f} {fun {x} {f {f x}}}} {define {head l} {{first l} 1}}", "{head {list {twice sub1}}}"),
+    ("eopl", "let add = proc(x) proc(y) +(x, y) in", "((add 1) 2)"),
+    ("eopl", "letrec sum(l) = if null?(l) then 0 else +(car(l), (sum cdr(l))) in", "(sum list(1, 2))"),
+    ("eopl", "let swap = proc(p) cons(cdr(p), car(p)) in", "car((swap (swap cons(1, 2))))"),
+    ("ml", "let sq x = x * x let f y = sq y + sq (y - 1) + (y |> sq);;", "f (-3)"),
+    ("ml", "let f x = x + 1 let g y = 2 * f y let f x = x - 1;;", "g (f 5)"),
+    ("ml", "let add (a, b) c = a + b + c let apply f x = 1 + f x;;", "apply (add (1, 2)) (apply (( * ) 2) 3)"),
+    ("ml", "let pos x = x > 0 let f = function x when pos x -> 1 | _ -> 2;;", "10 + f 5"),
+    ("ml", "let id x = x let f x = 2 * (id x |> id);;", "f 4 - id (-1)"),
+]
+
+
+def checked_steps(notation, definitions, expression, *flags):
+    """All the steps, and how many were whole and so could be run."""
+    name = f"prog.{notation}"
+    traced = rcfcc("--trace=steps", *flags, save(definitions + "\n" + expression, name))
+    answer = succeeded(traced).strip()
+    only_definitions = rcfcc("--trace=steps", *flags, save(definitions + "\n0", name))
+    steps = traced.stderr.removeprefix(only_definitions.stderr).splitlines()
+    whole = [step for step in steps if "..." not in step]
+    opening, separator, closing = {"rcfae": ("{list ", "\n", "}"), "eopl": ("list(", ",\n", ")"),
+                                   "ml": ("[(", ");\n(", ")]")}[notation]
+    printed = succeeded(rcfcc("--run", *flags, save(f"{definitions}\n{opening}{separator.join([*whole, answer])}{closing}",
+                                                    name)))
+    answers = printed.removeprefix("(list").strip("()[]\n").replace(";", "").split()
+    assert [step for step, found in zip([*whole, answer], answers, strict=True) if found != answer] == []
+    return steps, len(whole)
+
+
+@pytest.mark.parametrize("notation, definitions, expression", PROGRAMS)
+def test_each_step_has_the_answer(notation, definitions, expression):
+    steps, checked = checked_steps(notation, definitions, expression)
+    assert checked == len(steps) == len(set(steps)) >= 2
+
+
+def test_steps_under_curry():
+    steps, _ = checked_steps("rcfae", "{define {f a} {fun {b c} {+ a b c}}} {define {g h} {+ 0 {h 5}}}",
+                             "{g {f 1 2}}", "--curry")
+    assert steps == ["{g {{f 1} 2}}", "{+ 0 {{f 1} 2 5}}", "{+ 0 8}", "8"]
+
+
+def test_a_call_that_leads_to_itself_is_shown_each_time():
+    done = rcfcc("--trace=steps", "--max-steps=30", "-e", "{define {f n} {f n}} {f 1}")
+    assert done.stderr.splitlines()[:3] == ["{f 1}"] * 3
+
+
+def test_steps_of_random_programs(batch):
+    checked = 0
+    for seed in range(batch * 12, (batch + 1) * 12):
+        flags = ["--curry"] * (seed % 4 == 3)
+        definitions, expression = pure_program(seed, bool(flags))
+        if rcfcc("--trace=steps", "--max-steps=3000", *flags, "-e", definitions + expression).returncode == 0:
+            checked += checked_steps("rcfae", definitions, expression, *flags)[1]
+        checked += checked_steps("ml", *answering_program(seed, state=False))[1]
+    assert checked > 40
