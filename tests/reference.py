@@ -262,12 +262,18 @@ class Interpreter:
         return self.cell(form, environment).contents
 
 
-def interpret(text, curry=False):
+def interpret(text, curry=False, printer=show):
     """What the program prints, and the (line, column) of its error or None."""
     interpreter, output = Interpreter(curry), ""
     try:
-        for form in read(text):
-            output += show(interpreter.evaluate(form, {})) + "\n"
+        forms = read(text)
+        definitions = [form for form in forms if form.parts and form.parts[0].word == "define"]
+        defined = {form.parts[1].word: Box(UNFILLED) for form in definitions}
+        for form in forms:
+            if form in definitions:
+                defined[form.parts[1].word].contents = interpreter.evaluate(form.parts[2], defined)
+            else:
+                output += printer(interpreter.evaluate(form, defined)) + "\n"
     except Wrong as error:
         before = text[:error.offset]
         return output, (before.count("\n") + 1, error.offset - before.rfind("\n"))

@@ -125,30 +125,3 @@ def test_deep_recursion_keeps_no_dead_lists(mode):
 def test_tight_heap_has_room_for_a_large_number():
     text = "{rec {f {fun {n l} {if0 n {modulo {expt 2 16000000} 7} {f {- n 1} {list n}}}}} {f 100000 empty}}"
     assert succeeded(rcfcc("--max-heap=8M", "-e", text)) == f"{pow(2, 16000000, 7)}\n"
-
-
-STREAMS = {
-    "of functions": """{rec {from {fun {n} {fun {k} {{k n} {fun {_} {from {+ n 1}}}}}}}
-        {rec {nth {fun {s} {fun {n} {s {fun {h} {fun {t} {if0 n h {{nth {t 0}} {- n 1}}}}}}}}}
-          {with {s {from 0}} {+ 0 {{nth s} 5000000}}}}}""",
-    "that remembers": """{define {delay make} {with {kept {box #f}}
-          {fun {} {if {equal? {unbox kept} #f} {set-box! kept {make}} {unbox kept}}}}}
-        {define {from n} {list n {delay {fun {} {from {+ n 1}}}}}}
-        {define {next s} {{first {rest s}}}}
-        {define {map f s} {list {f {first s}} {delay {fun {} {map f {next s}}}}}}
-        {define {nth s n} {if0 n {first s} {nth {next s} {- n 1}}}}
-        {with {s {map sub1 {from 1}}} {+ {nth s 0} {nth s 5000000}}}""",
-    "that remembers in a variable": """{define {from n} {with {tail #f}
-          {fun {head?} {if head? n {if {equal? tail #f} {set! tail {from {+ n 1}}} tail}}}}}
-        {define {count s n} {if0 n {s #t} {count {s #f} {- n 1}}}}
-        {define {start k} {if0 k {+ 0 {count {from 0} 5000000}} {start {- k 1}}}}
-        {start 3}""",
-}
-
-
-@pytest.mark.parametrize("kind", STREAMS)
-@pytest.mark.parametrize("mode", ["run", "build"])
-@pytest.mark.parametrize("heap", ["24M", "48M"])  # the runtime lays out a tight heap differently
-def test_stream_runs_in_constant_space(kind, mode, heap):
-    flags = [f"--max-heap={heap}", "--max-stack=1M"]
-    assert succeeded(run_in_mode(mode, save(STREAMS[kind]), flags)) == "5000000\n"

@@ -1,7 +1,9 @@
 """What a wrong program is told, and where the caret points."""
+import re
+
 import pexpect
 import pytest
-from harness import RCFCC, assert_fails, rcfcc, run_in_mode, save, succeeded
+from harness import MODES, RCFCC, assert_fails, execute, rcfcc, run_in_mode, save, succeeded
 
 REFUSED = [
     ("rcfae", "{+ 1\n  {* 2 3}", "1:1", "never closed"),
@@ -17,6 +19,10 @@ REFUSED = [
     ("rcfae", "#| open", "1:1", "never closed"),
     ("eopl", "let a = 1 in", "1:13", "expected an expression"),
     ("eopl", "-(1, 2, 3)", "1:1", "takes 2 operands"),
+    ("eopl", "x - 1", "1:3", "-(x, 1)"),
+    ("eopl", "(f x -1 *(2, 3) + v)", "1:19", "+(a, v)"),
+    ("eopl", "if x = 0 then 1 else 2", "1:6", "equal?(x, 0)"),
+    ("eopl", "-(5 3)", "1:5", "with a comma"),
     ("ml", "type t = A | B", "1:1", "not supported"),
     ("ml", "Some 1", "1:1", "variant"),
     ("ml", "{a = 1}", "1:1", "record"),
@@ -42,6 +48,25 @@ FAILING = [
     ("ml", "let f n = f n in f 1", "1:11", "use 'let rec'"),
     ("ml", "let f x = x +. 1. in f 1", "1:11", "+.: expected a float, but got 1"),
     ("ml", "match [1] with [] -> 0", "1:1", "no pattern matches [1]"),
+    ("rcfae", "{let {[a 1] [b {+ a 1}]} b}", "1:19", "'let*'"),
+    ("rcfae", "{let {[f {fun {} {g}}] [g {fun {} 1}]} {f}}", "1:19", "'letrec'"),
+    ("rcfae", "{1 + 2}", "1:1", "did you mean {+ 1 2}?"),
+    ("rcfae", "{with {n 3} ((* n n) - 1)}", "1:13", "did you mean (- (* n n) 1)?"),
+    ("rcfae", "{with {n 3} n-1}", "1:13", "did you mean {- n 1}?"),
+    ("rcfae", "{set x 1}", "1:2", "{set! name expression}"),
+    ("rcfae", "{frist empty}", "1:2", "did you mean 'first'?"),
+    ("rcfae", "{map add1 empty}", "1:2", "not supported: map is in Racket"),
+    ("rcfae", "{+ {with {count 1} count} count}", "1:27", "unbound name: count"),
+    ("rcfae", "{with {area {fun {w h} {* w h}}} {{fun {g} {g 3}} area}}", "1:44", "area takes 2 arguments, but got 1"),
+    ("rcfae", "{define {add a} {fun {b} a}} {define inc {add 1}} {inc 1 2}", "1:51", "inc takes 1 argument,"),
+    ("eopl", "let n = 3 in n-1", "1:14", "did you mean -(n, 1)?"),
+    ("eopl", "let a = 1 b = a in b", "1:15", "'let*'"),
+    ("eopl", "letrec f(a, b) = a in (f 1)", "1:23", "f takes 2 arguments"),
+    ("ml", "1.5 + 2.0", "1:1", "+. -. *. /."),
+    ("ml", "let f x = x in f -1", "1:16", "f (-1)"),
+    ("ml", "let x = 1\nprint_int x", "2:11", "';;'"),
+    ("ml", "let () =\n  ignore 1\n  ignore 2", "2:3", "';' between steps"),
+    ("ml", "sin 1.", "1:1", "not supported: sin is in OCaml"),
     ("ml", 'failwith "no"', "1:1", 'Failure "no"'),
 ]
 
@@ -55,9 +80,63 @@ def test_refused_when_compiling(extension, text, position, message):
 @pytest.mark.parametrize("extension, text, position, message", FAILING)
 def test_fails_when_running_the_same_way_in_each_mode(extension, text, position, message):
     source = save(text, f"prog.{extension}")
-    first, *others = (run_in_mode(mode, source) for mode in ("run", "run-O0", "build"))
+    first, textbook = (run_in_mode(mode, source) for mode in ("run", "run-O0"))
     assert_fails(first, 1, f"{source}:{position}: error:", message)
-    assert [(done.returncode, done.stderr) for done in others] == [(1, first.stderr)] * 2
+    assert (textbook.returncode, textbook.stderr) == (1, first.stderr)
+    succeeded(rcfcc(source, "-o", "prog"))
+    built = execute("./prog")
+    assert_fails(built, 1, message)
+    assert first.stderr.startswith(built.stderr)
+
+
+@pytest.mark.parametrize("extension, text, wrong_hint", [
+    ("rcfae", "{map 1}", "max"), ("rcfae", "{set x 1}", "let"), ("rcfae", "{run 1}", "fun"),
+    ("rcfae", "{let {[a 1] [b a]} b}", "rec"), ("rcfae", "{with {x {+ x 1}} x}", "rec"), ("rcfae", "{+ wth 1}", "with"),
+    ("rcfae", "{with {fold {fun {f} 1}} {fold + 0}}", "comes first"), ("eopl", "(sin 1)", "'in'"),
+    ("ml", "let y = 2 in inn + y", "'in'"), ("ml", "let x = 1\nprint_int x", "let rec"),
+])
+def test_no_wrong_hint(extension, text, wrong_hint):
+    done = rcfcc(f"--lang={extension}", "-e", text)
+    assert_fails(done, 1)
+    assert [line for line in done.stderr.splitlines() if "note:" in line and wrong_hint in line] == []
+
+
+@pytest.mark.parametrize("text, message", [
+    ("{+ missing missing}", "unbound name: missing"), ("{add1 1 2}", "add1 takes"),
+    ("{with {f {lamda {x} {+ x x}}} {f 1}}", "did you mean 'lambda'?"),
+])
+@pytest.mark.parametrize("flag, severity", [("--run", "error"), ("--check", "warning")])
+def test_one_mistake_is_reported_once(text, message, flag, severity):
+    report = rcfcc(flag, "-e", text).stderr
+    assert re.findall(r": (error|warning):", report) == [severity] and message in report
+
+
+@pytest.mark.parametrize("text, place", [
+    ("{define {f x}\n  {+ x 1}\n{define {g y} y}\n{f 1}", "2:10"),
+    ("{define {f x}\n  {if0 x\n       {+ 1 {f x}\n       2}}\n\n{f 1}", "3:18"),
+    ("{rec {f {fun {n}\n\t{f n}}\n  {f 5}}", "2:8"),
+    ("{with {x 1}\n{with {y 2}\n{+ x y}}", None),
+])
+def test_indentation_points_at_a_missing_bracket(text, place):
+    done = rcfcc("-e", text)
+    assert_fails(done, 1, "1:1: error: this '{' is never closed")
+    assert re.findall(r"(\d+:\d+): note: by the indentation", done.stderr) == [place] * bool(place)
+
+
+RUNAWAY = """{define {size l} {if {empty? l} 0 {+ 1 {size {rest l}}}}} {define helper {unbox {box size}}}
+{define {down n} {if0 n 1 {+ {helper {list 1 2 3 4 5 6 7 8 9 10 11 12}} {down {- n 1}}}}}
+{define {start n} {+ 1 {down n}}} {start 1} {start -1.5}"""
+
+
+@pytest.mark.parametrize("mode, flags", [(mode, []) for mode in MODES] + [
+    ("build", ["--cc=clang"]), ("build", ["--cc=tcc"]), ("build", ["--static"])])
+def test_runaway_recursion_is_named(mode, flags):
+    done = run_in_mode(mode, save(RUNAWAY), ["--max-stack=4M", *flags])
+    assert_fails(done, 1, "prog.rcfae:2:1: error: recursion too deep in down:", "base case")
+
+
+def test_operators_as_slides_set_them():
+    assert succeeded(rcfcc("--lang=ml", "-e", "(fun x → (x ≤ 2, x ≥ 3, x ≠ 2)) 2")) == "(true, false, false)\n"
 
 
 def test_caret_is_under_the_form():

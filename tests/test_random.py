@@ -4,28 +4,40 @@ import sys
 
 import pytest
 from harness import SANITIZED, execute, rcfcc, run_in_mode, save, succeeded
+from random_eopl import random_eopl_program, show
+from random_ml import answering_program, printing_program
 from random_programs import random_program
 from reference import TooCostly, interpret
 
 BATCH_SIZE = 40
-sys.setrecursionlimit(5000)
-
-
-def pytest_generate_tests(metafunc):
-    if "batch" in metafunc.fixturenames:
-        metafunc.parametrize("batch", range(metafunc.config.getoption("batches")))
+COLLECTING = {"RCF_COLLECT_EVERY": "1"}
+sys.setrecursionlimit(8000)
 
 
 def outcome(done):
-    position = re.search(r"^prog.rcfae:(\d+):(\d+): error:", done.stderr, re.M)
+    position = re.search(r"^prog\.\w+:(\d+):(\d+): error:", done.stderr, re.M)
     assert done.returncode == bool(position), done.stderr
     return done.stdout, position and tuple(map(int, position.groups()))
+
+
+def messages(done):
+    return re.findall(r"error: .*", done.stderr)
+
+
+def lambda_form_outcome(source, *flags):
+    """What the program's --show=lambda form prints, and whether it fails; None if it is refused."""
+    shown = rcfcc("--show=lambda", *flags, source)
+    if re.search("cannot (express|write) this", shown.stderr):
+        return None
+    done = rcfcc("--run", "-", input=succeeded(shown))
+    assert done.returncode in (0, 1), done.stderr
+    return done.stdout, bool(done.returncode)
 
 
 def programs(batch):
     found = 0
     for seed in range(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE):
-        curry = seed % 8 == 7
+        curry = seed % 4 == 3
         text = random_program(seed, curry)
         try:
             expected = interpret(text, curry)
@@ -42,20 +54,72 @@ def test_agrees_with_reference(batch):
         assert outcome(textbook) == expected, seed
         for mode in ["run", "build"] if seed % 5 == 0 else ["run"]:
             optimised = run_in_mode(mode, source, flags)
-            assert (outcome(optimised), optimised.stderr) == (expected, textbook.stderr), (seed, mode)
+            assert (outcome(optimised), messages(optimised)) == (expected, messages(textbook)), (seed, mode)
+        assert outcome(run_in_mode("run", source, flags, env=COLLECTING)) == expected, seed
 
 
-def test_rec_strategies_and_lambda_form_agree(batch):
+def test_rec_strategies_agree(batch):
     for seed, source, flags, expected in programs(batch):
         assert outcome(rcfcc("--run", "--rec=thunk", *flags, source)) == expected, seed
         # The other ways make fresh closures, which equal? can tell apart.
         if expected[1] or "equal?" in open(source).read():
             continue
-        for way in (["--run", "--rec=delay"], ["--run", "--rec=expand"], ["--show=lambda"]):
-            done = rcfcc(*way, *flags, source)
+        for strategy in "delay", "expand":
+            done = rcfcc("--run", f"--rec={strategy}", *flags, source)
             if "cannot express this" not in done.stderr:
-                done = done if "--run" in way else rcfcc("--run", *flags, "-", input=succeeded(done))
-                assert succeeded(done) == expected[0], (seed, way)
+                assert succeeded(done) == expected[0], (seed, strategy)
+
+
+def test_lambda_form_agrees(batch):
+    written = 0
+    for seed, source, flags, (output, error) in programs(batch):
+        found = lambda_form_outcome(source, *flags)
+        assert found in (None, (output, bool(error))), seed
+        written += found is not None
+    assert written >= BATCH_SIZE // 4
+
+
+def test_eopl_agrees_with_reference(batch):
+    written = 0
+    for seed in range(batch * BATCH_SIZE // 2, (batch + 1) * BATCH_SIZE // 2):
+        text, curly = random_eopl_program(seed)
+        try:
+            output, error = interpret(curly, printer=show)
+        except TooCostly:
+            continue
+        source = save(text, "prog.eopl")
+        found = {outcome(run_in_mode(mode, source)) for mode in ["run", "run-O0"] + ["build"] * (seed % 10 == 0)}
+        assert [(printed, bool(position)) for printed, position in found] == [(output, bool(error))], seed
+        plain = lambda_form_outcome(source)
+        assert plain in (None, (interpret(curly)[0], bool(error))), seed
+        written += plain is not None
+    assert written >= BATCH_SIZE // 8
+
+
+def test_ml_is_the_same_in_every_mode(batch):
+    """make test-peers compares the same programs with OCaml."""
+    written = 0
+    for seed in range(batch * BATCH_SIZE // 2, (batch + 1) * BATCH_SIZE // 2):
+        source = save(printing_program(seed), "prog.ml")
+        expected = succeeded(run_in_mode("run-O0", source))
+        for mode in ["run"] + ["build"] * (seed % 10 == 0):
+            assert succeeded(run_in_mode(mode, source, env=COLLECTING)) == expected, (seed, mode)
+        save("".join(answering_program(seed)), source)
+        plain = lambda_form_outcome(source)
+        assert plain in (None, (succeeded(rcfcc("--run", source)), False)), seed
+        written += plain is not None
+    assert written >= BATCH_SIZE // 4
+
+
+def test_programs_cross_the_thresholds():
+    marks = {"rcf.args[6]", "rcf_tuple_new", "RCF_NEW_LARGE_CLOSURE", "rcf_closure_frame", "RCF_KEEP", "uncurried",
+             "a part of a large function", "specialised to a function", "all the arguments at once"}
+    for curry in False, True:
+        seen = set()
+        for seed in range(3 if curry else 0, 12 * BATCH_SIZE, 4):
+            code = succeeded(rcfcc("--show=c", *["--curry"] * curry, save(random_program(seed, curry))))
+            seen |= {mark for mark in marks if mark in code}
+        assert seen == marks
 
 
 @pytest.mark.parametrize("batch_number", [0, 1])

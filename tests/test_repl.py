@@ -12,6 +12,7 @@ class Repl:
     def __init__(self, *flags):
         self.terminal = pexpect.spawn(str(RCFCC), list(flags), encoding="utf-8", timeout=30, dimensions=(24, 200),
                                       env=os.environ | {"TERM": "xterm", "NO_COLOR": "1", "LC_ALL": "C"})
+        self.is_ml = "--lang=ml" in flags
         self.wait()
 
     def wait(self):
@@ -21,6 +22,13 @@ class Repl:
     def enter(self, line):
         self.terminal.sendline(line)
         return self.wait()
+
+    def paste(self, text):
+        """The lines that come out, but for the echo of the text."""
+        self.terminal.send(text + "\r987 (**);;\r" if self.is_ml else text + "\r987\r")
+        self.terminal.expect(r"\n987\r\n> $")
+        lines = self.terminal.before.replace("\r", "").splitlines()
+        return [line for line in lines[1:] if line.strip() and not line.startswith((">", "..."))]
 
     def status_after(self, keys):
         self.terminal.send(keys)
@@ -85,6 +93,83 @@ def test_editing_and_history():
     repl = Repl()
     assert repl.enter("{+ 1 2}") == "3"
     assert repl.enter(UP + LEFT + "0") == "21"
+
+
+def test_pasted_tab_is_a_blank():
+    assert Repl().enter("{* 2\t3}") == "6"
+
+
+@pytest.mark.parametrize("notation, lines", [("rcfae", ["{+ 1", "2", "39}"]), ("ml", ["(1", "+ 2)", "+ 39", ""])])
+def test_recalled_entry_has_all_its_lines(notation, lines):
+    repl = Repl(f"--lang={notation}")
+    assert [repl.enter(line) for line in lines][-1] == "42"
+    assert (repl.enter(UP).splitlines()[-1], repl.prompt) == ("42", ">")
+
+
+def test_editing_goes_on_after_ctrl_z_and_fg():
+    shell = pexpect.spawn("bash", ["--norc", "-i"], encoding="utf-8", timeout=30,
+                          env=os.environ | {"TERM": "xterm", "PS1": "shell$ ", "HISTFILE": ""})
+    shell.expect_exact("shell$ ")
+    shell.sendline(str(RCFCC))
+    shell.expect(r"\n> $")
+    for _ in range(2):
+        shell.send("{+ 1 2}")
+        shell.expect_exact("2}")
+        shell.sendcontrol("z")
+        shell.expect_exact("shell$ ")
+        shell.sendline("fg")
+        shell.expect_exact("{+ 1 2}")
+        shell.sendline(LEFT + "0")
+        shell.expect(r"\n21\r\n> $")
+
+
+@pytest.mark.parametrize("text, printed", [
+    ("1\r+ 2\r", ["3"]),
+    ("let x = 1\rin x + 1;;\r5;;", ["2", "5"]),
+    ("let rec even n = n = 0 || odd (n - 1)\rand odd n = n > 0 && even (n - 1)\r\rodd 7;;", ["true"]),
+    ("if false then 1\relse 2;; (* done *)", ["2"]),
+    ("match 2 with 1 -> 10\r| _ -> 20\r", ["20"]),
+    ("let f x =\r\r\tx + 1 in\r(* a;;\r\rb *) f 1;;", ["2"]),
+])
+def test_pasted_ml_is_not_cut_short(text, printed):
+    assert Repl("--lang=ml").paste(text) == printed
+
+
+def test_typed_ml_entry_ends_early_only_on_its_first_line():
+    repl = Repl("--lang=ml")
+    assert (repl.enter("1 + 1"), repl.prompt) == ("2", ">")
+    for lines, printed in [(["print_int 1;", "print_int 2; 3", ""], "123"), (["10 -", "1", "- 2;;"], "7")]:
+        assert [(repl.enter(line), repl.prompt) for line in lines] == [("", "..."), ("", "..."), (printed, ">")]
+    repl.enter("let x =")
+    assert "expected an expression" in repl.enter("")
+
+
+def test_failed_definition_leaves_a_built_in_name_alone():
+    repl = Repl()
+    for name, use, answer in ("list", "{list 2}", "(list 2)"), ("empty", "empty", "(list)"), ("if", "{if #t 1 2}", "1"):
+        assert "error:" in repl.enter(f"{{define {name} {{{name} 1}}}}")
+        assert repl.enter(use) == answer
+
+
+def test_primitive_is_the_same_in_each_entry():
+    repl = Repl()
+    repl.enter("{define a add1}")
+    assert repl.enter("{list {equal? a add1} {equal? a sub1}}") == "(list #t #f)"
+
+
+def test_unbound_name_is_reported_once_each_time():
+    repl = Repl()
+    for _ in range(2):
+        assert repl.enter("{map 1}").count("is in Racket") == 1
+
+
+def test_entry_with_frames_keeps_its_data():
+    """Such an entry cannot tell the collector what it needs, though the entries around it do."""
+    repl, names = Repl(), [f"x{i}" for i in range(140)]
+    repl.enter("{define {churn n} {if0 n 0 {churn {first {unbox {box {list {- n 1}}}}}}}}")
+    repl.enter(":load " + save("{define {f %s} {fun {} {+ %s}}}" % (" ".join(names), " ".join(names))
+                               + "{define {g} {with {l {list 4 5}} {begin {churn 2000000} l}}}"))
+    assert repl.enter("{g}") == "(list 4 5)"
 
 
 def test_commands():

@@ -5,6 +5,7 @@ import re
 
 import pytest
 from harness import PROGRAMS, ROOT, execute, expectation, rcfcc, save, succeeded
+from random_ml import printing_program
 
 NUMBERS = ["0", "1", "-1", "7", "-12", "4611686018427387903", "-4611686018427387904", "4611686018427387904",
            "9223372036854775808", "-340282366920938463463374607431768211457", "1/3", "-22/7", "0.0", "-0.0",
@@ -41,6 +42,33 @@ def test_expt_and_unary_operators():
                               + [f"{{{operator} {a}}}" for a in NUMBERS for operator in "- / abs add1 zero?".split()])
 
 
+DECIMALS = ["0.0", "-0.0", "1.0", "-2.5", "0.5", "1e300", "-1e-300", "5e-324", "1.7e308", "+inf.0", "-inf.0", "+nan.0"]
+EXTREMES = [str(number) for number in (10**309, -10**400, 10**400 + 1, 2**1024, 2**53 + 1, -2**53 - 1, 10**30 + 1)] + [
+    f"1/{10**400}", f"-1/{10**320}", f"1/{10**310}", f"{10**400}/3"]
+
+
+@pytest.mark.parametrize("operator", "+ - * / quotient remainder modulo min max = < expt".split())
+def test_decimals_beside_extreme_exact_numbers(operator):
+    assert_agrees_with_racket([f"{{{operator} {a} {b}}}" for pair in itertools.product(DECIMALS, EXTREMES)
+                               for a, b in (pair, pair[::-1])])
+
+
+def test_expt_at_the_extremes():
+    assert_agrees_with_racket([f"{{expt {a} {b}}}" for a in EXTREMES + DECIMALS + ["-1", "-1.0", "2/3", "1.0000001"]
+                               for b in DECIMALS + ["1/2", "-1/2", "1/3", "3/2", "-3", "2.0"]])
+
+
+def test_names_said_to_be_rackets_are():
+    table = (ROOT / "frontend/curly/hints.c").read_text().split("racket_names")[1].partition("Hints")[0]
+    names = "".join(re.findall(r'"(.*)"', table)).replace("\\?", "?").split()
+    unknown = execute("racket", save("""#lang racket
+        (parameterize ([current-namespace (make-base-empty-namespace)])
+          (for-each namespace-require '(racket plai))
+          (display (remq* (namespace-mapped-symbols) (map string->symbol (port->lines)))))
+        """, "peer.rkt"), input="\n".join(names))
+    assert len(names) > 1000 and succeeded(unknown) == "()"
+
+
 def test_decimal_printing_and_fractions_to_decimals():
     chance = random.Random(1)
     assert_agrees_with_racket(
@@ -68,3 +96,9 @@ def test_ml_program(path):
     answer = re.fullmatch(r"- : .*? = (.*)", lines[-1])
     theirs = [line for line in lines if not re.match(r"val |- : ", line)] + ([answer[1]] if answer else [])
     assert succeeded(rcfcc("--run", path)).splitlines() == [line for line in theirs if line != "()"]
+
+
+def test_random_ml_programs(batch):
+    for seed in range(batch * 40, (batch + 1) * 40):
+        source = save(printing_program(seed), "prog.ml")
+        assert succeeded(rcfcc("--run", source)) == succeeded(execute("ocaml", "-w", "-a", source)), seed
