@@ -1,6 +1,6 @@
 # make                build ./rcfcc
 # make run            compile and run an example, in memory and through gcc
-# make test           the test suite; also test-browser, test-peers, fuzz and lint
+# make test           the test suite; also test-browser, test-peers, test-arm64, fuzz and lint
 # make bench          time rcfcc beside other compilers
 # make pictures       redraw docs/pictures
 # make install        under PREFIX and DESTDIR; also uninstall, dist and deb
@@ -13,8 +13,6 @@ CFLAGS ?= -O2 -g
 # Debian's own Python, if it is there by then, is the one that sees Debian's packages.
 PYTHON ?= $$(command -v /usr/bin/python3 || echo python3)
 FUZZ_SECONDS ?= 600
-# The static analyser's budget for each function. Its own default, 225000, takes three times as long.
-ANALYSER_NODES ?= 50000
 BUILD := build/release
 EMBEDDED := build/embedded
 
@@ -38,7 +36,7 @@ SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(s
 PYTEST = $(PYTHON) -B -m pytest
 
 .DELETE_ON_ERROR:
-.PHONY: all run test test-browser test-peers fuzz lint typecheck objects sanitized bench pictures \
+.PHONY: all run test test-browser test-peers test-arm64 fuzz lint typecheck objects sanitized bench pictures \
   install uninstall dist deb clean
 
 all:
@@ -133,6 +131,19 @@ test-peers: all
 	@$(call need,$(PYTEST_PACKAGES) racket ocaml-nox)
 	$(PYTEST) tests/peers
 
+ARM64_LIBRARIES := $(CURDIR)/build/arm64/libraries
+ARM64_CC := aarch64-linux-gnu-gcc -I$(ARM64_LIBRARIES)/include -L$(ARM64_LIBRARIES)/lib
+
+build/arm64/libraries: tests/arm64/libraries.sh
+	sh $< $@
+
+test-arm64:
+	@$(call need,$(PYTEST_PACKAGES) gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
+	@$(SUBMAKE) build/arm64/libraries
+	@$(SUBMAKE) BUILD=build/arm64 EMBEDDED=build/arm64/embedded CC='$(ARM64_CC)' \
+	  LIBEDIT_LIBRARIES='$(LIBEDIT_STATIC)' build/arm64/rcfcc
+	$(PYTEST) tests/arm64
+
 build/fuzz/target: $(COMPILER:%.c=build/fuzz/%.o) build/fuzz/tests/fuzz/target.o
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ -lm
 
@@ -145,12 +156,12 @@ fuzz:
 C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/bench/c/*.c)
 
 lint: all
-	@$(call need,clang-format clang-tidy mypy)
+	@$(call need,clang-format clang-tidy mypy flake8)
 	@echo clang-format
 	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cfr]*/*/*.h)
 	@echo clang-tidy
-	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) \
-	  -Xclang -analyzer-config -Xclang max-nodes=$(ANALYSER_NODES) 2>/dev/null
+	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) 2>/dev/null
+	flake8 tests
 	mypy --strict --cache-dir=build/mypy tests/bench/race.py tests/shapes.py
 
 typecheck: all
@@ -192,7 +203,7 @@ uninstall:
 dist:
 	@mkdir -p build
 	tar -czf build/rcfcc-$(VERSION).tar.gz --transform 's,^,rcfcc-$(VERSION)/,' --sort=name \
-	  --owner=0 --group=0 --exclude=__pycache__ Makefile README.md .ci .clang-format .clang-tidy \
+	  --owner=0 --group=0 --exclude=__pycache__ Makefile README.md .ci .clang-format .clang-tidy .flake8 \
 	  codegen docs driver examples frontend runtime support tests
 
 define CONTROL

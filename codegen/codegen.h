@@ -23,7 +23,8 @@ void show_ir(const Program *program, Text *out);
 void show_closures(const Converted *converted, Text *out);
 
 typedef struct {
-  bool for_libtcc;      // share stack slots, and leave out main()
+  bool for_libtcc;      // leave out main()
+  bool shares_slots;    // for tcc; see emit/slots.c
   bool line_directives; // for debuggers
   size_t max_stack, max_heap;
 } EmitOptions;

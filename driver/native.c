@@ -55,14 +55,26 @@ static bool keeps_tail_calls(Command compiler) {
   return true;
 }
 
-static Command compiler_command(const Job *job, Workshop *workshop) {
-  const Options *options = job->options;
-  Arena *arena = &workshop->arena;
+static Command compiler_words(Arena *arena, const Options *options) {
   Command command = {0};
   if (access(options->c_compiler, X_OK) == 0) // a path may hold spaces; "ccache gcc" is two words
     VEC_PUSH(arena, command, options->c_compiler);
   else
     add_words(arena, &command, options->c_compiler);
+  return command;
+}
+
+bool builds_with_tcc(const Options *options) {
+  Arena arena = {0};
+  bool is_tcc = options->mode == MODE_BUILD && is_named(compiler_words(&arena, options), "tcc");
+  arena_free(&arena);
+  return is_tcc;
+}
+
+static Command compiler_command(const Job *job, Workshop *workshop) {
+  const Options *options = job->options;
+  Arena *arena = &workshop->arena;
+  Command command = compiler_words(arena, options);
   if (!options->textbook && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
     bool sibling_calls = keeps_tail_calls(command);
     add_words(arena, &command, jump_alignment(command));
@@ -117,7 +129,7 @@ static Status compile_in(Workshop *workshop, const Job *job, Text *executable) {
   Command command = compiler_command(job, workshop);
   Status status = STATUS_OK;
   // tcc's own linker makes static executables that glibc cannot start, so gcc links for it.
-  if (job->options->link_statically && is_named(command, "tcc")) {
+  if (job->options->link_statically && builds_with_tcc(job->options)) {
     const char *object = workshop_path(workshop, "program.o");
     add_words(&workshop->arena, &command, "-c -o");
     VEC_PUSH(&workshop->arena, command, object);

@@ -23,6 +23,10 @@ void end_lap(Job *job, const char *stage) {
   job->lap_start = milliseconds;
 }
 
+static bool runs_in_memory(const Options *options) {
+  return options->mode == MODE_RUN || options->mode == MODE_REPL;
+}
+
 static bool shows(const Job *job, Stage stage) {
   return job->options->mode == MODE_SHOW && job->options->stage == stage;
 }
@@ -73,8 +77,11 @@ static void run_stages(Job *job) {
     show_closures(converted, &job->product);
     return;
   }
-  EmitOptions how = {options->mode == MODE_RUN || options->mode == MODE_REPL, options->debug,
-                     options->max_stack, options->max_heap};
+  EmitOptions how = {.for_libtcc = runs_in_memory(options),
+                     .shares_slots = runs_in_memory(options) || builds_with_tcc(options),
+                     .line_directives = options->debug,
+                     .max_stack = options->max_stack,
+                     .max_heap = options->max_heap};
   emit_c(converted, how, &job->product);
   unit->global_count = converted->global_count;
   VEC_EACH (function, converted->functions)
@@ -119,7 +126,7 @@ Status compile(Job *job, const char *name, const Text *bytes) {
   unit->notation = job->options->notation;
   unit->warnings_are_errors = job->options->warnings_are_errors;
   unit->curry = job->options->curry;
-  unit->holds_warnings = job->options->mode == MODE_RUN || job->options->mode == MODE_REPL;
+  unit->holds_warnings = runs_in_memory(job->options);
   end_lap(job, NULL);
   Status status = source_decode(&job->arena, name, bytes, &unit->source);
   if (job->session) {

@@ -41,6 +41,7 @@ void add_translation_unit(const Job *job, bool with_runtime, Text *out);
 Status load_in_memory(Job *job, const RcfProgram **program);
 
 // native.c
+bool builds_with_tcc(const Options *options);
 Status build_executable(Job *job, const char *path);
 
 // expressions.c: fills in the part of job->inspection that describes the program.

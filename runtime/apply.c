@@ -8,6 +8,10 @@ RcfCallWatcher rcf_call_watcher;
 
 Value rcf_settle(Value result) {
   const Value *a = rcf.args;
+#if defined(__GNUC__) && !defined(__TINYC__)
+  // Asking for the frame's address keeps it in the chain that runaway.c follows.
+  __asm__("" : : "r"(__builtin_frame_address(0)));
+#endif
   while (rcf.pending) {
     RcfEntry code = rcf.pending;
     rcf.pending = NULL;

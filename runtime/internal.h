@@ -40,7 +40,7 @@ typedef struct {
 void rcf_call_on_program_stack(void (*function)(void));
 void *rcf_stack_base(void);
 void rcf_check_stack(void);
-RcfWords rcf_deepest_frames(void); // once the program has run out of stack
+RcfWords rcf_used_stack(void); // once the program has run out of stack
 RcfWords rcf_kept_roots(void);
 
 // roots.c

@@ -1,14 +1,15 @@
-// Finds the function to blame when the stack runs out: the one that the commonest return address
-// in the deepest frames points into. call.h says how an address is traced to its function.
+// Finds the function to blame when the stack runs out: the one that most of the deepest calls will
+// return to. call.h says how a return address is traced to its function.
 #include "runtime/internal.h"
-#include "support/table.h"
 
+#include <execinfo.h>
 #include <stdint.h>
 
-// Fewer frames than this are no recursion: the runtime itself went deep, on nested data.
-enum { RUNAWAY_FRAMES = 8 };
-
-enum { CALL_LENGTH = 256 }; // bytes of code, at most
+enum {
+  DEEPEST_CALLS = 400,
+  RUNAWAY_CALLS = 8, // fewer are no recursion: the runtime itself went deep, on nested data
+  CALL_LENGTH = 256, // bytes of code, at most
+};
 
 typedef struct {
   int32_t distance; // from here to the code
@@ -55,26 +56,45 @@ static int function_by_start(const RcfProgram *program, size_t address) {
   return -1;
 }
 
+// tcc leaves no tables to unwind by, but each of its frames holds the address of its caller's frame
+// and then the return address. Leftover words may look the same, but they make no long chain.
+static int follow_frames(void **calls) {
+  RcfWords stack = rcf_used_stack();
+  for (const Value *start = stack.low;
+       start < stack.high && start < stack.low + 100 * DEEPEST_CALLS; start++) {
+    int count = 0;
+    for (const Value *frame = start; count < DEEPEST_CALLS; frame = (const Value *)*frame) {
+      if (*frame % 16 != 0 || *frame <= (Value)frame || *frame >= (Value)stack.high)
+        break;
+      calls[count++] = (void *)frame[1];
+    }
+    if (count >= 4 * RUNAWAY_CALLS)
+      return count;
+  }
+  return 0;
+}
+
 RcfSite rcf_runaway_function(void) {
-  RcfWords frames = rcf_deepest_frames();
+  void *calls[DEEPEST_CALLS];
+  bool from_tcc = rcf_program->functions[0].start;
+  int count = from_tcc ? follow_frames(calls) : backtrace(calls, DEEPEST_CALLS);
   RcfSite culprit = {NULL, 0, NULL, NULL};
-  long most = RUNAWAY_FRAMES - 1;
-  Table words = {NULL, 0, 0};
-  for (const Value *word = frames.low; word < frames.high; word++) {
-    long count = *word ? ++*table_at(&words, *word, 0) : 0;
-    if (count != most + 1) // only a word that is about to take the lead is worth tracing
-      continue;
-    for (int i = 0; i < known_program_count; i++) {
-      const RcfProgram *program = known_programs[i];
-      int found = program->functions[0].start ? function_by_start(program, (size_t)*word)
-                                              : function_by_landmark((size_t)*word);
-      if (found < 0)
-        continue;
-      culprit = (RcfSite){program->source, program->functions[found].offset,
-                          program->functions[found].name, NULL};
-      most = count;
+  int most = RUNAWAY_CALLS - 1;
+  for (int known = 0; known < known_program_count; known++) {
+    const RcfProgram *program = known_programs[known];
+    int owners[DEEPEST_CALLS];
+    for (int i = 0; i < count; i++) {
+      owners[i] = from_tcc ? function_by_start(program, (size_t)calls[i])
+                           : function_by_landmark((size_t)calls[i]);
+      int so_far = 0;
+      for (int j = 0; owners[i] >= 0 && j <= i; j++)
+        so_far += owners[j] == owners[i];
+      if (so_far > most) {
+        const RcfFunction *function = &program->functions[owners[i]];
+        culprit = (RcfSite){program->source, function->offset, function->name, NULL};
+        most = so_far;
+      }
     }
   }
-  table_free(&words);
   return culprit;
 }

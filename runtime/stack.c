@@ -16,7 +16,6 @@
 enum {
   GUARD_SIZE = 1 << 20,
   LIBRARY_ROOM = 512 << 10,
-  DEEPEST_SIZE = 256 << 10,
   STACK_GRAIN = 64 << 10,
   SMALL_PAGE_DEPTH = 1 << 20,
 };
@@ -101,12 +100,11 @@ RcfWords rcf_kept_roots(void) {
 }
 
 // If the roots ran out first, the frames end short of the guard, above a stretch of zeros.
-RcfWords rcf_deepest_frames(void) {
+RcfWords rcf_used_stack(void) {
   const Value *low = (Value *)(stack_low + GUARD_SIZE + LIBRARY_ROOM), *high = (Value *)stack_high;
   while (low < high && !*low)
     low++;
-  const long most = DEEPEST_SIZE / sizeof(Value);
-  return (RcfWords){low, high - low > most ? low + most : high};
+  return (RcfWords){low, high};
 }
 
 void *rcf_stack_base(void) {

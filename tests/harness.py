@@ -75,6 +75,12 @@ def succeeded(done):
     return done.stdout
 
 
+def assert_as_expected(done, expected):
+    assert (done.returncode, done.stdout) == (bool(expected.messages), expected.output), done.stderr
+    for message in expected.messages:
+        assert message in done.stderr
+
+
 def assert_fails(done, status, *messages):
     assert done.returncode == status, done.stderr
     assert done.stderr.count("error:") == 1, done.stderr

@@ -124,7 +124,8 @@ def test_trace_calls_a_function_by_the_name_that_it_was_given():
 def test_trace_of_steps():
     assert trace("steps", COUNT) == ["{count 2}", "{+ 1 {count 1}}", "{+ 1 {+ 1 {count 0}}}", "{+ 1 {+ 1 0}}",
                                      "{+ 1 1}", "2"]
-    assert "2 * (1 * fac 0)" in trace("steps", "let rec fac n = if n = 0 then 1 else n * fac (n - 1) in fac 2", "--lang=ml")
+    in_ml = "let rec fac n = if n = 0 then 1 else n * fac (n - 1) in fac 2"
+    assert "2 * (1 * fac 0)" in trace("steps", in_ml, "--lang=ml")
 
 
 def test_trace_of_environments():

@@ -35,7 +35,8 @@ def test_runtime_has_no_longjmp():
 
 
 def test_external_names_of_the_runtime_have_its_prefix():
-    objects = (ROOT / "build/release" / path.relative_to(ROOT).with_suffix(".o") for path in ROOT.glob("runtime/**/*.c"))
+    sources = (path.relative_to(ROOT) for path in ROOT.glob("runtime/**/*.c"))
+    objects = (ROOT / "build/release" / path.with_suffix(".o") for path in sources)
     names = succeeded(execute("nm", "--extern-only", "--defined-only", "--just-symbols", *objects)).split()
     assert "rcf_run" in names and [name for name in names if not name.startswith("rcf")] == []
 

@@ -57,11 +57,11 @@ def test_closure_holds_no_parameter_that_it_does_not_use(mode):
     assert succeeded(run_in_mode(mode, source, ["--max-heap=24M"])) == "0\n"
 
 
-@pytest.mark.parametrize("mode", ["run", "build"])
-def test_local_of_a_phrase_is_freed_when_the_phrase_ends(mode):
+@pytest.mark.parametrize("mode, compiler", [("run", "gcc"), ("build", "gcc"), ("build", "clang"), ("build", "tcc")])
+def test_local_of_a_phrase_is_freed_when_the_phrase_ends(mode, compiler):
     phrase = """let total# = let l = upto 1000000 [] in
         let rec again k = if k = 0 then 0 else length l 0 + again (k - 1) in again 2 + total@"""
     source = save("""let rec upto n l = if n = 0 then l else upto (n - 1) (n :: l)
         let rec length l n = match l with [] -> n | _ :: rest -> length rest (n + 1)
         let total0 = 0 """ + each(phrase, 20, "\n") + ";; total20", "prog.ml")
-    assert succeeded(run_in_mode(mode, source, ["--max-heap=80M"])) == "40000000\n"
+    assert succeeded(run_in_mode(mode, source, ["--max-heap=80M", f"--cc={compiler}"])) == "40000000\n"

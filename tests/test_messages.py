@@ -129,10 +129,16 @@ RUNAWAY = """{define {size l} {if {empty? l} 0 {+ 1 {size {rest l}}}}} {define h
 
 
 @pytest.mark.parametrize("mode, flags", [(mode, []) for mode in MODES] + [
-    ("build", ["--cc=clang"]), ("build", ["--cc=tcc"]), ("build", ["--static"])])
+    ("build", ["--cc=clang"]), ("build", ["--cc=tcc"]), ("build", ["--static"]), ("run", ["--curry"])])
 def test_runaway_recursion_is_named(mode, flags):
     done = run_in_mode(mode, save(RUNAWAY), ["--max-stack=4M", *flags])
     assert_fails(done, 1, "prog.rcfae:2:1: error: recursion too deep in down:", "base case")
+
+
+@pytest.mark.parametrize("mode", ["run", "run-O0", "build"])
+def test_runaway_through_the_runtime_is_named(mode):
+    source = save("{define {spin a} {fun {n} {+ a {{unbox {box spin}} a n}}}} {spin 1 2}")
+    assert_fails(run_in_mode(mode, source, ["--max-stack=4M", "--curry"]), 1, "recursion too deep in spin:")
 
 
 def test_operators_as_slides_set_them():

@@ -1,15 +1,9 @@
 """Programs that say in their comments what they print; see programs/README.md."""
 import pytest
-from harness import (LIBRARIES, LIGHT_PROGRAMS, MODES, PROGRAMS, SANITIZED, execute, expectation, rcfcc,
-                     run_in_mode, succeeded)
+from harness import (LIBRARIES, LIGHT_PROGRAMS, MODES, PROGRAMS, SANITIZED, assert_as_expected, execute,
+                     expectation, rcfcc, run_in_mode, succeeded)
 
 each_program = pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: f"{path.parent.name}/{path.name}")
-
-
-def assert_as_expected(done, expected):
-    assert (done.returncode, done.stdout) == (bool(expected.messages), expected.output), done.stderr
-    for message in expected.messages:
-        assert message in done.stderr
 
 
 @each_program

@@ -35,8 +35,8 @@ def checked_steps(notation, definitions, expression, *flags):
     whole = [step for step in steps if "..." not in step]
     opening, separator, closing = {"rcfae": ("{list ", "\n", "}"), "eopl": ("list(", ",\n", ")"),
                                    "ml": ("[(", ");\n(", ")]")}[notation]
-    printed = succeeded(rcfcc("--run", *flags, save(f"{definitions}\n{opening}{separator.join([*whole, answer])}{closing}",
-                                                    name)))
+    together = opening + separator.join([*whole, answer]) + closing
+    printed = succeeded(rcfcc("--run", *flags, save(definitions + "\n" + together, name)))
     answers = printed.removeprefix("(list").strip("()[]\n").replace(";", "").split()
     assert [step for step, found in zip([*whole, answer], answers, strict=True) if found != answer] == []
     return steps, len(whole)

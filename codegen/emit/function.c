@@ -225,7 +225,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   bool plain = emitter->program->uses_frames || function->runs_once;
   emitter->function = function;
   emitter->track = plain ? TRACK_PLAIN : TRACK_FAST;
-  emitter->shares_slots = !emitter->program->uses_frames && emitter->options.for_libtcc;
+  emitter->shares_slots = !emitter->program->uses_frames && emitter->options.shares_slots;
   emitter->loops = emitter->loops_small = emitter->finds_entry = emitter->swaps = emitter->waits =
       false;
   emitter->locals.count = 0;

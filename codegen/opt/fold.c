@@ -125,7 +125,7 @@ static Atom fold_selector(const Stmt *stmt, const Stmt *maker, Atom b) {
   case PRIM_CDR: return pair ? pair->operands.items[stmt->primitive == PRIM_CDR] : no_value;
   case PRIM_FST:
   case PRIM_SND: return size == 2 ? tuple->operands.items[stmt->primitive == PRIM_SND] : no_value;
-  case PRIM_TUPLE_GET: return b.number < size ? tuple->operands.items[b.number] : no_value;
+  case PRIM_TUPLE_GET: return tuple && b.number < size ? tuple->operands.items[b.number] : no_value;
   case PRIM_IS_TUPLE_OF: return b.number == size ? boolean_atom(true) : no_value;
   default: return no_value;
   }

@@ -14,7 +14,11 @@ static void translate(Unit *unit, Node *tree, LowerOptions how, bool for_libtcc,
   show_ir(program, out);
   const Converted *converted = convert_closures(program);
   if (converted)
-    emit_c(converted, (EmitOptions){.for_libtcc = for_libtcc, .line_directives = !for_libtcc}, out);
+    emit_c(converted,
+           (EmitOptions){.for_libtcc = for_libtcc,
+                         .shares_slots = for_libtcc,
+                         .line_directives = !for_libtcc},
+           out);
 }
 
 // The options vary with the size of the input, so that a saved input is plain source text.
@@ -24,10 +28,13 @@ static void compile(Unit *unit, size_t size, Text *out) {
   RecStrategy rec = size % 4;
   Node *tree = resolve_names(unit, parse_program(unit));
   translate(unit, tree, (LowerOptions){.uses_frames = false}, size % 2, out);
+  if (size % 7 < 2) {
+    show_as_lambdas(unit, tree, out);
+    return;
+  }
   tree = apply_rec_strategy(unit, tree, rec);
   translate(unit, tree, (LowerOptions){true, size % 3 == 0, rec}, true, out);
   show_tree(unit, tree, out);
-  show_as_lambdas(unit, tree, out);
 }
 
 int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {

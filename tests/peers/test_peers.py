@@ -91,7 +91,8 @@ ML_PROGRAMS = [path for path in PROGRAMS if path.suffix == ".ml" and not expecta
 @pytest.mark.parametrize("path", ML_PROGRAMS, ids=lambda path: path.name)
 def test_ml_program(path):
     quiet = "Format.set_margin 10000;;\nlet () = print_string \"START\";;\n"
-    session = succeeded(execute("ocaml", "-noprompt", "-no-version", "-w", "-a", input=quiet + path.read_text() + ";;\n"))
+    session = succeeded(execute("ocaml", "-noprompt", "-no-version", "-w", "-a",
+                                input=quiet + path.read_text() + ";;\n"))
     lines = session.partition("START")[2].strip().splitlines()
     answer = re.fullmatch(r"- : .*? = (.*)", lines[-1])
     theirs = [line for line in lines if not re.match(r"val |- : ", line)] + ([answer[1]] if answer else [])
