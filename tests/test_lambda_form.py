@@ -9,6 +9,7 @@ ML, EOPL, CURRY = ["--lang=ml"], ["--lang=eopl"], ["--curry"]
     (ML, "let r = ref 0;; let () = r := 1;; !r", "1"),
     (ML, "0. = -0.", "#t"),
     (ML, "let same a b = a = b in same (0. /. 0.) (0. /. 0.)", "#f"),
+    (ML, "[1] = (let rec f n = [n] in f 1)", "#t"),
     (ML, "[(1, true)] <> [(1, true)]", "#f"),
     (ML, "let c = ref 0 in let next () = incr c; !c in match next (), next () with a, b -> a - b", "-1"),
     (ML, "let list = 1 in let first x = x + list in first 2", "3"),
@@ -37,7 +38,8 @@ def test_error_is_kept(flags, text):
 @pytest.mark.parametrize("flags, text", [
     (CURRY, "{with {f {fun {} {fun {x} x}}} {f 5}}"), (CURRY, "{with {f +} {list {f 1} {f 1 2}}}"),
     (ML, "[0.] = [-0.]"), (ML, '"a" < "b"'), (ML, "let f x = x in f = f"), (ML, "1 + 2.0"), (ML, "fst [1; 2]"),
-    (EOPL, "cons(1, 2)"), ([], "{rec {f {fun {n} f}} {equal? f {f 0}}}"), ([], "1 {define x {/ 1 0}}"),
+    (EOPL, "cons(1, 2)"), (EOPL, "cons(1, letrec f(n) = n in (f 2))"),
+    ([], "{rec {f {fun {n} f}} {equal? f {f 0}}}"), ([], "1 {define x {/ 1 0}}"),
 ])
 def test_what_cannot_be_kept_is_refused(flags, text):
     assert_fails(rcfcc("--show=lambda", *flags, "-e", text), 1, "cannot write this: ")

@@ -119,7 +119,8 @@ static Symbol *float_in_decimal(Unit *unit, const char *word, int start) {
   double value = strtod(word, &end);
   if (*end)
     unit_fail(unit, start, "%.40s is not a number", word);
-  return intern(unit, isinf(value) ? "1e999" : arena_printf(unit->arena, "%.17e", value));
+  const char *digits = isinf(value) ? "1e999" : arena_printf(unit->arena, "%.17g", value);
+  return intern(unit, strpbrk(digits, ".e") ? digits : arena_printf(unit->arena, "%s.", digits));
 }
 
 // 0x1F, 0o17 and 0b11 are rewritten in decimal.
@@ -257,7 +258,7 @@ EntryEnd ml_entry_end(Unit *unit) {
   Scanner scanner = {.unit = unit};
   volatile EntryEnd end = ENTRY_PLAIN;
   if (setjmp(unit->escape))
-    return unit->ended_early ? ENTRY_IN_TEXT : ENTRY_PLAIN;
+    return ENTRY_IN_TEXT;
   while (scan_peek(&scanner)) {
     if (scan_sees(&scanner, "(*")) {
       skip_comment(&scanner);

@@ -1,4 +1,7 @@
 // ML's forms that bind patterns, as core trees: match, fun and let.
+//
+//   match l with x :: _ -> x | [] -> 0    becomes
+//   {if {is_cons l} {with {x {car l}} x} {if {is_nil l} 0 {no_match l}}}
 #include "frontend/ml/match.h"
 
 static Node *no_match(Unit *unit, Span span, const char *keyword, Variable *subject) {

@@ -56,6 +56,10 @@ static Class *part_of(const Classes *classes, Class *class, int index) {
   return class_at(classes, &class->parts.items[index]);
 }
 
+Class *operand_class(Classes *classes, const Node *operation, int index) {
+  return part_of(classes, callee_class(classes, operation), PART_FIRST + index);
+}
+
 Class *result_class(const Classes *classes, Class *function) {
   return part_of(classes, function, PART_RESULT);
 }
@@ -185,6 +189,8 @@ static void visit_call(Classes *classes, Node *call, Class *result) {
   if (id == PRIM_TUPLE_GET) {
     store(classes, operands[0], PART_FIRST + (int)arguments.items[1]->constant.small, result);
   } else if (is_direct_operation(call)) {
+    for (int i = 0; i < arguments.count && i < 2; i++)
+      merge(classes, operands[i], operand_class(classes, call, i));
     apply_primitive(classes, id, operands, arguments.count, result);
   } else {
     Class *callee = merge(classes, visit(classes, call->call.callee), callee_class(classes, call));

@@ -30,9 +30,12 @@ typedef struct {
 
 Classes *classify(Unit *unit, Node *program);
 
-// A node that was made after `classify` has a class that holds nothing.
+// A node that was made after `classify` has a class that holds nothing. So a call is asked for its
+// parts, which a rewrite may have replaced.
 Class *class_of(Classes *classes, const Node *node);
-Class *callee_class(Classes *classes, const Node *call); // even if the callee has been replaced
+Class *callee_class(Classes *classes, const Node *call);
+Class *operand_class(Classes *classes, const Node *operation, int index); // of the first two
+
 Class *parameter_class(const Classes *classes, Class *function, int index);
 Class *result_class(const Classes *classes, Class *function); // under --curry, after one argument
 

@@ -62,7 +62,7 @@ static const char *plain_equivalent(Unit *unit, const Node *primitive) {
 }
 
 static Kinds kinds_of(Classes *classes, const Node *call, int operand) {
-  return class_of(classes, call->call.arguments.items[operand])->kinds;
+  return operand_class(classes, call, operand)->kinds;
 }
 
 // Kinds that ML takes for one type.
@@ -84,8 +84,8 @@ static bool compares_numbers(Classes *classes, const Node *call) {
 }
 
 static Kinds inside_both(Classes *classes, const Node *call) {
-  return kinds_inside(classes, class_of(classes, call->call.arguments.items[0])) &
-         kinds_inside(classes, class_of(classes, call->call.arguments.items[1]));
+  return kinds_inside(classes, operand_class(classes, call, 0)) &
+         kinds_inside(classes, operand_class(classes, call, 1));
 }
 
 static const char *ml_equality(Classes *classes, const Node *call) {
