@@ -132,7 +132,8 @@ test-peers: all
 	$(PYTEST) tests/peers
 
 ARM64_LIBRARIES := $(CURDIR)/build/arm64/libraries
-ARM64_CC := aarch64-linux-gnu-gcc -I$(ARM64_LIBRARIES)/include -L$(ARM64_LIBRARIES)/lib
+# Fortified, since qemu puts the program's stack where a fortified longjmp would abort.
+ARM64_CC := aarch64-linux-gnu-gcc -D_FORTIFY_SOURCE=2 -I$(ARM64_LIBRARIES)/include -L$(ARM64_LIBRARIES)/lib
 
 build/arm64/libraries: tests/arm64/libraries.sh
 	sh $< $@

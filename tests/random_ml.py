@@ -2,7 +2,7 @@
 
 A type is a word, ("fun", parameter, result) or ("tuple", part, ...).
 """
-import random
+from random_programs import Chance
 
 INT, FLOAT, BOOL, UNIT, LIST, REF = "int", "float", "bool", "unit", "int list", "int ref"
 OPERATIONS = {
@@ -27,19 +27,12 @@ let count = ref 0
 """
 
 
-class Generator:
+class Generator(Chance):
     """With `prints`, a program shows the order of all its effects. Without `state`, it has none."""
 
     def __init__(self, seed, prints, state):
-        self.random, self.prints, self.state = random.Random(seed), prints, state
-        self.names = self.room = 0
-
-    def name(self):
-        self.names += 1
-        return f"x{self.names}"
-
-    def near(self, *thresholds):
-        return self.random.choice(thresholds) + self.random.randint(-1, 1)
+        super().__init__(seed)
+        self.prints, self.state = prints, state
 
     def type(self, depth=2):
         chance = self.random.random() if depth else 1

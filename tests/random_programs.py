@@ -40,19 +40,11 @@ def is_function(kind):
     return isinstance(kind, tuple)
 
 
-class Generator:
-    primitives = PRIMITIVES
-    plain_types = [INT] * 6 + [NUMBER, FLOAT, FLOAT, BOOL, LIST, BOX]
-    binders = ["with", "with*", "rec"]
-    knots = ["rec", "rec", "self", "fix"]
-    tests = [("if0", INT), ("if0", NUMBER), ("if", BOOL)]
+class Chance:
+    """What the generators of all notations share."""
 
-    def __init__(self, seed, curry):
-        self.random, self.curry, self.names = random.Random(seed), curry, 0
-        self.mistakes = self.random.choice([0, 0, 0.003, 0.02])
-        self.room = 0
-        self.large_parts = self.random.choice([0, 1, 2])
-        self.assigns = self.random.random() < 0.5
+    def __init__(self, seed):
+        self.random, self.names, self.room = random.Random(seed), 0, 0
 
     def name(self):
         self.names += 1
@@ -60,6 +52,21 @@ class Generator:
 
     def near(self, *thresholds):
         return self.random.choice(thresholds) + self.random.randint(-1, 1)
+
+
+class Generator(Chance):
+    primitives = PRIMITIVES
+    plain_types = [INT] * 6 + [NUMBER, FLOAT, FLOAT, BOOL, LIST, BOX]
+    binders = ["with", "with*", "rec"]
+    knots = ["rec", "rec", "self", "fix"]
+    tests = [("if0", INT), ("if0", NUMBER), ("if", BOOL)]
+
+    def __init__(self, seed, curry):
+        super().__init__(seed)
+        self.curry = curry
+        self.mistakes = self.random.choice([0, 0, 0.003, 0.02])
+        self.large_parts = self.random.choice([0, 1, 2])
+        self.assigns = self.random.random() < 0.5
 
     def type(self, depth=2):
         if depth and self.random.random() < 0.4:
@@ -205,21 +212,29 @@ class Generator:
         return found
 
     def many_arguments(self, kind, scope, depth):
-        added = {self.name(): self.type(1) for _ in range(self.near(5, 8, 16, 18))}
+        added = {self.name(): self.random.choice([LIST, self.type(1), self.type(1)])
+                 for _ in range(self.near(2, 5, 8, 16, 18))}
         levels = self.groups(list(added))
         callee = self.expression(kind, scope | added, min(depth, 2))
+        lists = [name for name in added if added[name] == LIST]
+        if lists:
+            callee = form("if", form("empty?", lists[-1]), self.use(kind, scope, -1), callee)
         for names in reversed(levels):
             callee = form("fun", form(*names), callee)
-        name = "f" + self.name()
+        name, identity = "f" + self.name(), "f" + self.name()
+        passed_along = self.curry and self.random.random() < 0.6
 
         def call():
             text = name
+            if passed_along:
+                arguments = [self.use(part, scope, -1) for part in added.values()]
+                return form(*[identity] * self.near(1, 16, 16), name, *arguments)
             for names in self.random.choice([[added], self.groups(list(added))]) if self.curry else levels:
                 text = form(text, *(self.expression(added[name], scope, 0) for name in names))
             return text
 
         callee = self.random.choice([callee, self.opaque(callee)])
-        return form("with", form(form(name, callee)), form("begin", call(), call()))
+        return form("with", form(form(name, callee), form(identity, "{fun {v} v}")), form("begin", call(), call()))
 
     def many_captures(self, kind, scope, depth):
         count, closures = self.random.choice([(self.near(6, 32, 128), 1)] * 4 + [(100, self.near(40))])
@@ -264,6 +279,11 @@ class Generator:
         return form("with*", form(form(name, form("fun {g n}", body)), form(result, form("-", *calls))),
                     self.expression(kind, scope | {result: INT}, depth))
 
+    def large_part(self, kind, scope, depth):
+        return self.random.choice([self.many_arguments] * 4 + [
+            self.many_captures, self.many_captures, self.many_bindings, self.many_tests, self.many_functions,
+            self.large_callee])(kind, scope, depth)
+
     def expression(self, kind, scope, depth):
         if self.random.random() < self.mistakes:
             return self.random.choice(["unbound", "{5 5}", "{{fun {a b} a} 1}", self.constant(self.type(), scope)])
@@ -273,9 +293,7 @@ class Generator:
             return self.use(kind, scope, depth) if self.random.random() < 0.75 else self.constant(kind, scope)
         if self.large_parts and self.random.random() < 0.08:
             self.large_parts -= 1
-            return self.random.choice([self.many_arguments] * 3 + [
-                self.many_captures, self.many_captures, self.many_bindings, self.many_tests, self.many_functions,
-                self.large_callee])(kind, scope, depth - 1)
+            return self.large_part(kind, scope, depth - 1)
         make = self.random.choice([self.use] * 5 + [self.primitive] * 4 + [self.branch] * 2 + [self.recursion] * 2
                                   + [self.binder, self.binder, self.application, self.assignment])
         return make(kind, scope, depth - self.random.choice([1, 1, 2]))
@@ -297,6 +315,10 @@ class Generator:
 
 def random_program(seed, curry=False):
     generator = Generator(seed, curry)
+    if seed % 3 == 2:
+        # One large part and little else: in a long program, some other part makes the optimiser careful.
+        generator.room, generator.large_parts, generator.mistakes = 6, 0, 0
+        return generator.large_part(generator.type(0), {}, 2) + "\n"
     definitions, scope = generator.definitions(generator.random.choice([0, 0, 0, 3, 40]))
     return definitions + "".join(generator.top_level(scope) for _ in range(3))
 

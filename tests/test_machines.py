@@ -23,10 +23,10 @@ def test_pages_of_16_kib():
 def test_fortified_runtime(text, message):
     succeeded(rcfcc("--emit-c", "--max-stack=1M", "-e", text, "-o", "prog.c"))
     succeeded(execute("gcc", "-O2", "-D_FORTIFY_SOURCE=2", "-Wall", "-Werror", "prog.c", "-o", "prog", *LIBRARIES))
-    # The legacy layout maps the program's stack in another order to the rest.
-    for command in ["./prog"], ["setarch", "-L", "./prog"]:
-        done = execute(*command)
-        assert_fails(done, 1, message) if message else succeeded(done)
+    if message:
+        assert_fails(execute("./prog"), 1, message)
+    else:
+        assert succeeded(execute("./prog")) == "120\n"
 
 
 def test_runtime_has_no_longjmp():

@@ -34,9 +34,9 @@ def lambda_form_outcome(source, *flags):
     return done.stdout, bool(done.returncode)
 
 
-def programs(batch):
+def programs(batch, first=0, step=1):
     found = 0
-    for seed in range(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE):
+    for seed in (first + step * index for index in range(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE)):
         curry = seed % 4 == 3
         text = random_program(seed, curry)
         try:
@@ -56,6 +56,11 @@ def test_agrees_with_reference(batch):
             optimised = run_in_mode(mode, source, flags)
             assert (outcome(optimised), messages(optimised)) == (expected, messages(textbook)), (seed, mode)
         assert outcome(run_in_mode("run", source, flags, env=COLLECTING)) == expected, seed
+
+
+def test_short_programs_under_curry(batch):
+    for seed, source, flags, expected in programs(batch, first=11, step=12):
+        assert flags and outcome(run_in_mode("run", source, flags)) == expected, seed
 
 
 def test_rec_strategies_agree(batch):
