@@ -154,12 +154,13 @@ void add_translation_unit(const Job *job, bool with_runtime, Text *out) {
 }
 
 void finish_run(Job *job, Status outcome) {
-  unit_release_warnings(&job->unit, outcome ? text_string(&rcf_last_error) : "");
+  unit_release_warnings(&job->unit, outcome ? text_string(&rcf_last_error) : "",
+                        outcome ? rcf_last_note : NULL);
   end_lap(job, "run");
 }
 
 void free_job(Job *job) {
-  unit_release_warnings(&job->unit, "");
+  unit_release_warnings(&job->unit, "", NULL);
   arena_free(&job->arena);
   text_free(&job->product);
 }

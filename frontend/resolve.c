@@ -24,7 +24,8 @@ static const Unbound *report_unbound(Resolver *resolver, const Node *name, bool 
   Unbound *unbound = NEW(resolver->unit->arena, Unbound);
   Scope *scope = scope_of(resolver, name->name.symbol);
   *unbound = explain_unbound(resolver, name, is_callee);
-  if (!scope->reported && resolver->unbound_callees == 0)
+  if (!scope->reported && resolver->unbound_callees == 0 &&
+      !unit_has_advised(resolver->unit, name->name.advice))
     unit_warn(resolver->unit, name->span.start, unbound->message, unbound->advice);
   scope->reported = true;
   return unbound;

@@ -110,13 +110,16 @@ static void report_warning(Unit *unit, int index) {
     return;
   }
   unit_report(unit, SEVERITY_WARNING, warning.offset, warning.message);
-  if (index == 0 || warning.advice != unit->warnings.items[index - 1].advice)
-    unit_advise(unit, warning.advice);
+  unit_advise(unit, warning.advice);
 }
 
 void unit_warn(Unit *unit, int offset, const char *message, const char *advice) {
   if (unit->warnings_are_errors)
     unit_fail_with_note(unit, offset, message, advice);
+  unit_caution(unit, offset, message, advice);
+}
+
+void unit_caution(Unit *unit, int offset, const char *message, const char *advice) {
   if (unit->warnings.count > WARNING_LIMIT)
     return;
   VEC_PUSH(unit->arena, unit->warnings, ((Warning){offset, message, advice}));
@@ -124,9 +127,17 @@ void unit_warn(Unit *unit, int offset, const char *message, const char *advice) 
     report_warning(unit, unit->warnings.count - 1);
 }
 
-void unit_release_warnings(Unit *unit, const char *error) {
+bool unit_has_advised(const Unit *unit, const char *advice) {
   VEC_EACH (warning, unit->warnings)
-    if (unit->holds_warnings && strcmp(warning.message, error) != 0)
+    if (advice && warning.advice == advice)
+      return !unit->warnings_are_errors;
+  return false;
+}
+
+void unit_release_warnings(Unit *unit, const char *error, const char *note) {
+  VEC_EACH (warning, unit->warnings)
+    if (unit->holds_warnings && strcmp(warning.message, error) != 0 &&
+        !(note && warning.advice && strcmp(warning.advice, note) == 0))
       report_warning(unit, warning_at);
   unit->holds_warnings = false;
 }

@@ -80,8 +80,14 @@ _Noreturn void refuse_racket_module(Unit *unit, int offset);
 
 void unit_warn(Unit *unit, int offset, const char *message, const char *advice);
 
-// Reports the warnings that were held back, but for one that has since been the run's `error`.
-void unit_release_warnings(Unit *unit, const char *error);
+// A warning of something that may well be meant, so -Werror does not stop at it.
+void unit_caution(Unit *unit, int offset, const char *message, const char *advice);
+
+// Whether -Werror is off and a warning already gives this very advice.
+bool unit_has_advised(const Unit *unit, const char *advice);
+
+// Reports the warnings that were held back, but for what the run's error and its note have said.
+void unit_release_warnings(Unit *unit, const char *error, const char *note);
 
 void unit_note_gap(Unit *unit, int start, int end);
 

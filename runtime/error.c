@@ -4,6 +4,7 @@
 enum { BRIEF_LIMIT = 60 };
 
 Text rcf_last_error;
+const char *rcf_last_note;
 
 const char *rcf_brief(Value value) {
   static Text brief;
@@ -15,10 +16,12 @@ const char *rcf_brief(Value value) {
 static void compose_error(const char *format, va_list arguments) {
   rcf_enter_library();
   text_truncate(&rcf_last_error, 0);
+  rcf_last_note = NULL;
   text_vprintf(&rcf_last_error, format, arguments);
 }
 
 static _Noreturn void report_error(const RcfSite *at, const char *note) {
+  rcf_last_note = note;
   rcf_flush();
   report_at(at->source->file, at->source->text, (size_t)at->offset, SEVERITY_ERROR,
             text_string(&rcf_last_error));

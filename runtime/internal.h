@@ -70,6 +70,7 @@ void rcf_start_gmp(void);
 
 // error.c
 extern Text rcf_last_error;
+extern const char *rcf_last_note; // or NULL
 _Noreturn void rcf_fail(const RcfSite *at, const char *format, ...) PRINTF_LIKE(2);
 _Noreturn void rcf_fail_with_note(const RcfSite *at, const char *note, const char *format, ...)
     PRINTF_LIKE(3);

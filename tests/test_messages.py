@@ -111,6 +111,19 @@ def test_one_mistake_is_reported_once(text, message, flag, severity):
     assert re.findall(r": (error|warning):", report) == [severity] and message in report
 
 
+@pytest.mark.parametrize("text, severity", [
+    ("let rec f n = if n = 0 then 1 else n * f (n - 1)\nprint_int (f 5)", "warning"),
+    ("let f x = x + 1\nf 2", "warning"), ("let x = 1\nprint_int x", "error"), ("let x = 1\nprint_int 5", "error"),
+])
+def test_missing_separator_is_reported_once(text, severity):
+    report = rcfcc("--lang=ml", "-e", text).stderr
+    assert re.findall(r": (error|warning):", report) == [severity] and report.count("';;'") == 1
+
+
+def test_unindented_argument_is_still_an_argument():
+    assert succeeded(rcfcc("--lang=ml", "-Werror", "-e", "max 1\n2")) == "2\n"
+
+
 @pytest.mark.parametrize("text, place", [
     ("{define {f x}\n  {+ x 1}\n{define {g y} y}\n{f 1}", "2:10"),
     ("{define {f x}\n  {if0 x\n       {+ 1 {f x}\n       2}}\n\n{f 1}", "3:18"),

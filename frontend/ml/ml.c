@@ -310,23 +310,21 @@ static Node *parse_simple(Tokens *tokens) {
 }
 
 // An argument that begins a line without being indented was probably meant to stand on its own.
-static void suspect_missing_separator(Tokens *tokens, Token first, const Node *callee) {
+static void suspect_missing_separator(Tokens *tokens, Token first) {
   Unit *unit = tokens->unit;
   int start = peek(tokens).span.start, gap = span_since(tokens, 0).end;
-  if (tokens->suspicion || !memchr(unit->source.text + gap, '\n', (size_t)(start - gap)) ||
-      source_place(&unit->source, start).column >
-          source_place(&unit->source, first.span.start).indentation)
+  if (tokens->suspicion || !memchr(unit->source.text + gap, '\n', (size_t)(start - gap)))
+    return;
+  int column = source_place(&unit->source, start).column;
+  if (column > source_place(&unit->source, first.span.start).indentation)
     return;
   tokens->suspicion = arena_printf(
       unit->arena,
       "the line that begins with '%s' is read as arguments to the line before it; end that one "
       "with ';;' between phrases, or ';' between steps",
       unit_excerpt(unit, peek(tokens).span, 40));
-  if (callee->kind == NODE_CONSTANT)
-    unit_warn(unit, callee->span.start,
-              arena_printf(unit->arena, "expected a function to call, but got %s",
-                           unit_excerpt(unit, callee->span, 40)),
-              tokens->suspicion);
+  if (column == 0) // swallowed by a function that is never called, it would do nothing at all
+    unit_caution(unit, start, "this line goes on with the one before it", tokens->suspicion);
 }
 
 // For (&&) and (||), the operator; otherwise NULL.
@@ -344,7 +342,7 @@ static Node *parse_application(Tokens *tokens) {
     return parse_form(tokens);
   Node *node = parse_simple(tokens);
   while (starts_simple(peek(tokens))) {
-    suspect_missing_separator(tokens, first, node);
+    suspect_missing_separator(tokens, first);
     Node *argument = parse_simple(tokens);
     Span span = span_since(tokens, first.span.start);
     const char *connective = node->kind == NODE_CALL ? connective_of(node->call.callee) : NULL;
