@@ -37,4 +37,14 @@ static inline Home *home_of(const Converted *converted, const Var *var) {
   return &converted->homes[var->id];
 }
 
+static inline bool is_static_closure(const Converted *converted, const Var *var) {
+  return var->function && !closure_of(converted, var->function)->allocated;
+}
+
+// The function that defines a global reads its own copy.
+static inline bool reads_as_global(const Converted *converted, const Function *reader,
+                                   const Var *var) {
+  return home_of(converted, var)->is_global && home_of(converted, var)->owner != reader;
+}
+
 #endif

@@ -117,6 +117,10 @@ void end_block(Program *program, Block *block, Atom value) {
     add_stmt(program, block, STMT_COPY, NULL, ATOMS(value))->result->kinds = atom_kinds(value);
 }
 
+bool is_primitive(const Stmt *stmt, Primitive id) {
+  return stmt && stmt->kind == STMT_PRIMITIVE && stmt->primitive == id;
+}
+
 Function *named_callee(const Stmt *stmt) {
   if (stmt->kind != STMT_CALL || stmt->call.chained)
     return NULL;

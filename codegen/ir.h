@@ -172,6 +172,8 @@ Stmt *add_function(Program *program, Block *block, Function *function);
 // Makes `value` the value of the block.
 void end_block(Program *program, Block *block, Atom value);
 
+bool is_primitive(const Stmt *stmt, Primitive id); // false of NULL
+
 // The function that a call names, if the call has the right number of arguments; or NULL.
 Function *named_callee(const Stmt *stmt);
 

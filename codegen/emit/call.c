@@ -29,10 +29,8 @@ bool is_guarded_early(const Var *var) {
 // The C variable that an operand is read from, or NULL.
 static Var *local_slot(const Emitter *emitter, Atom atom) {
   Var *var = atom_var(atom);
-  bool is_local = var &&
-                  (!var->function || closure_of(emitter->converted, var->function)->allocated) &&
-                  (!home_of(emitter->converted, var)->is_global ||
-                   home_of(emitter->converted, var)->owner == emitter->function);
+  bool is_local = var && !is_static_closure(emitter->converted, var) &&
+                  !reads_as_global(emitter->converted, emitter->function, var);
   return is_local ? slot_of(emitter, var) : NULL;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
   bool holds_label; // its statement, or one inside it, has a label
   const Function *declared_in, *read_in;
 
-  // For libtcc; see slots.c.
+  // For tcc; see slots.c.
   Var *slot;     // the variable whose C variable it shares
   int remaining; // uses still ahead
 } VarFacts;

@@ -23,8 +23,7 @@ static const Var *variable_of(const Stmt *stmt) {
 
 // The last answer is called with the program's arguments.
 static bool makes_call(const Stmt *stmt) {
-  return stmt->kind == STMT_CALL ||
-         (stmt->kind == STMT_PRIMITIVE && stmt->primitive == PRIM_LAST_ANSWER);
+  return stmt->kind == STMT_CALL || is_primitive(stmt, PRIM_LAST_ANSWER);
 }
 
 static bool allocates(const Roots *roots, const Stmt *stmt) {
@@ -36,13 +35,20 @@ static bool allocates(const Roots *roots, const Stmt *stmt) {
 }
 
 static bool call_may_collect(Roots *roots, const Stmt *call);
+static bool block_may_collect(Roots *roots, const Function *function, Block block);
+
+static bool stmt_may_collect(Roots *roots, const Function *function, const Stmt *stmt) {
+  if (stmt->kind == STMT_IF)
+    return block_may_collect(roots, function, stmt->branch.then) ||
+           block_may_collect(roots, function, stmt->branch.otherwise);
+  if (makes_call(stmt))
+    return !is_self_call(function, stmt) && call_may_collect(roots, stmt);
+  return allocates(roots, stmt);
+}
 
 static bool block_may_collect(Roots *roots, const Function *function, Block block) {
   VEC_EACH (stmt, block)
-    if (stmt->kind == STMT_IF ? block_may_collect(roots, function, stmt->branch.then) ||
-                                    block_may_collect(roots, function, stmt->branch.otherwise)
-        : makes_call(stmt) ? !is_self_call(function, stmt) && call_may_collect(roots, stmt)
-                           : allocates(roots, stmt))
+    if (stmt_may_collect(roots, function, stmt))
       return true;
   return false;
 }
@@ -72,7 +78,7 @@ static void add_live(Var *var, void *context) {
   Live *live = context;
   const Converted *converted = live->emitter->converted;
   if (var->unboxed || !may_be_on_heap(var->kinds) || home_of(converted, var)->is_global ||
-      (var->function && !closure_of(converted, var->function)->allocated))
+      is_static_closure(converted, var))
     return;
   VEC_EACH (other, live->vars)
     if (other == var)

@@ -174,10 +174,9 @@ const char *var_name(Emitter *emitter, Var *var) {
 }
 
 static const char *var_text(Emitter *emitter, Var *var) {
-  if (var->function && !closure_of(emitter->converted, var->function)->allocated)
+  if (is_static_closure(emitter->converted, var))
     return format(emitter, "RCF_STATIC_CLOSURE(%s)", code_name(emitter, var->function));
-  if (home_of(emitter->converted, var)->is_global &&
-      home_of(emitter->converted, var)->owner != emitter->function)
+  if (reads_as_global(emitter->converted, emitter->function, var))
     return format(emitter, "RCF_GLOBAL(%d)", home_of(emitter->converted, var)->global);
   emitter->facts[slot_of(emitter, var)->id].read_in = emitter->function;
   return var_name(emitter, var);

@@ -213,15 +213,14 @@ static Atom call_value(Lowering *lowering, const Node *call, Atom callee, Atoms 
 }
 
 // Whether a call of a primitive is simple enough to do without the runtime's general apply.
-static bool can_open_code(Primitive id, int count) {
-  switch (primitive_table[id].shape) {
-  case SHAPE_UNARY:
-  case SHAPE_BINARY:
-  case SHAPE_ORDER: return count == primitive_operands(id);
-  case SHAPE_LIST: return count <= UNPACKED_ARGUMENTS;
+static bool can_open_code(const Node *call) {
+  if (!is_direct_operation(call))
+    return false;
+  switch (primitive_table[called_primitive(call)].shape) {
+  case SHAPE_ORDER: return call->call.arguments.count == 2;
   case SHAPE_LOCATED:
   case SHAPE_PLAIN: return true;
-  default: return count >= 1 && count <= UNPACKED_ARGUMENTS;
+  default: return call->call.arguments.count <= UNPACKED_ARGUMENTS;
   }
 }
 
@@ -243,7 +242,7 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
   Shape shape = primitive_table[id].shape;
   Atoms operands = lower_arguments(lowering, call);
   Site *site = site_of(lowering, call, callee->primitive.name);
-  if (!can_open_code(id, call->call.arguments.count))
+  if (!can_open_code(call))
     return call_value(lowering, call, primitive_as_value(lowering->program, callee), operands);
   if (shape == SHAPE_SUM || shape == SHAPE_PRODUCT || shape == SHAPE_EXTREME)
     return lower_fold(lowering, site, id, operands);

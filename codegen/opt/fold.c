@@ -25,10 +25,6 @@ static void rewrite(Program *program, Stmt *stmt, Primitive id, Atom a, Atom b) 
   VEC_PUSH(program->arena, stmt->operands, b);
 }
 
-static bool is_primitive(const Stmt *stmt, Primitive id) {
-  return stmt && stmt->kind == STMT_PRIMITIVE && stmt->primitive == id;
-}
-
 static bool on_integers(const Stmt *stmt) {
   VEC_EACH (operand, stmt->operands)
     if (!kinds_within(atom_kinds(operand), KIND_INTEGER))

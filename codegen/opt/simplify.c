@@ -258,7 +258,7 @@ static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
     return simplify_into(simplifier,
                          test->kind == ATOM_TRUE ? stmt->branch.then : stmt->branch.otherwise, out);
   const Stmt *negation = maker_of_first_operand(simplifier, stmt);
-  bool swap = negation && negation->kind == STMT_PRIMITIVE && negation->primitive == PRIM_NOT;
+  bool swap = is_primitive(negation, PRIM_NOT);
   if (swap)
     *test = negation->operands.items[0];
   simplifier->depth++;
@@ -297,9 +297,8 @@ static Atom simplify_into(Simplifier *simplifier, Block source, Block *out) {
   for (int i = 0; i < source.count - 1; i++) {
     Stmt *stmt = source.items[i];
     if (stmt->kind == STMT_FUNCTIONS) {
-      VEC_EACH (function, stmt->functions) {
+      VEC_EACH (function, stmt->functions)
         state_of(simplifier, function)->specialisations = simplifier->specialisations;
-      }
       VEC_PUSH(simplifier->optimiser->program->arena, *out, stmt);
       continue;
     }

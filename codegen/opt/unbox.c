@@ -93,7 +93,7 @@ static void unbox_stmt(Program *program, Stmt *stmt, bool may_give_raw, Block *o
       stmt->operands.items[operand_at] = converted(program, out, stmt->site, operand, raw);
     }
   }
-  if (stmt->kind == STMT_PRIMITIVE && stmt->primitive == PRIM_FLOAT_OF_INT) {
+  if (is_primitive(stmt, PRIM_FLOAT_OF_INT)) {
     stmt->primitive = PRIM_RAW_OF_INT;
     stmt->result->unboxed = true;
   } else if (stmt->kind == STMT_IF) {
