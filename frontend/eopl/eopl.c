@@ -217,12 +217,8 @@ static Node *parse_operation(Parser *parser, Token name) {
   Token opener = peek(tokens);
   expect_mark(tokens, "(", arena_printf(unit->arena, "%s(operand, operand)", name.symbol->text));
   Nodes operands = sees(tokens, ")") ? (Nodes){0} : parse_separated(parser, ",");
-  Token next = peek(tokens);
-  bool lacks_comma = next.kind == TOKEN_NAME || next.kind == TOKEN_NUMBER || is_mark(next, "(") ||
-                     (next.kind == TOKEN_MARK && is_listed("+ - * /", next.symbol->text) &&
-                      is_mark(peek_ahead(tokens, 1), "("));
-  if (lacks_comma && (name.symbol->primitive == PRIM_LIST ||
-                      operands.count < primitive_operands(name.symbol->primitive))) {
+  if (sees_operand(tokens) && (name.symbol->primitive == PRIM_LIST ||
+                               operands.count < primitive_operands(name.symbol->primitive))) {
     tokens->diagnose = NULL;
     expected(tokens, "','",
              arena_printf(unit->arena, "%s(operand, operand), with a comma", name.symbol->text));

@@ -11,6 +11,9 @@ extern const Hints eopl_hints;
 Node *parse_eopl(Unit *unit);
 Node *eopl_predefined(Unit *unit, const Symbol *name, Span span);
 
+// Whether another operand starts here, as when a comma is left out.
+bool sees_operand(Tokens *tokens);
+
 // Recognises an operator between its operands.
 const char *diagnose_eopl(Tokens *tokens);
 

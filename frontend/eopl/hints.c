@@ -24,6 +24,12 @@ static bool is_atom(Token token) {
   return token.kind == TOKEN_NAME || token.kind == TOKEN_NUMBER;
 }
 
+bool sees_operand(Tokens *tokens) {
+  Token next = peek(tokens);
+  return is_atom(next) || is_mark(next, "(") ||
+         (is_operator(next) && is_mark(peek_ahead(tokens, 1), "("));
+}
+
 static const char *operand_text(Token token, const char *otherwise) {
   return is_atom(token) ? token.symbol->text : otherwise;
 }

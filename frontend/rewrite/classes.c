@@ -14,9 +14,9 @@ enum { PART_RESULT, PART_HEAD, PART_TAIL, PART_CONTENTS, PART_FIRST };
 
 enum { SEARCH_LIMIT = 2000 }; // classes; beyond it, data is taken to hold anything
 
-static Class *new_class(const Classes *classes, Kinds kinds) {
+static Class *new_class(const Classes *classes) {
   Class *class = NEW(classes->unit->arena, Class);
-  *class = (Class){.kinds = kinds, .parameters = COUNT_UNSEEN, .arguments = COUNT_UNSEEN};
+  *class = (Class){.kinds = KIND_NONE, .parameters = COUNT_UNSEEN, .arguments = COUNT_UNSEEN};
   return class;
 }
 
@@ -33,7 +33,7 @@ static Class *find(Class *class) {
 
 static Class *class_at(const Classes *classes, Class **place) {
   if (!*place)
-    *place = new_class(classes, KIND_NONE);
+    *place = new_class(classes);
   return find(*place);
 }
 

@@ -103,20 +103,25 @@ static const Sexp *apply(Writer *writer, const Sexp *callee, const Sexp *argumen
   return form(writer, NULL, 1, callee, argument);
 }
 
-// Currying would hide a call with the wrong number of arguments, so then the functions that it may
-// reach stay as they are. Under --curry no number is wrong, but none and one must not be confused.
-static bool is_curried(Writer *writer, const Node *at, Class *function, int count) {
-  if (!writer->unit->curry)
-    return !function->has_wide_primitive && function->parameters != COUNT_VARIES &&
-           function->arguments != COUNT_VARIES &&
-           (function->parameters == function->arguments || function->parameters == COUNT_UNSEEN ||
-            function->arguments == COUNT_UNSEEN);
+// Under --curry no number of arguments is wrong, but none and one must not be confused.
+static void refuse_mixed_nullary(Writer *writer, const Node *at, Class *function, int count) {
   for (int level = 0; level == 0 || level < count; level++) {
     if (function->has_nullary && function->has_others)
       cannot_write(writer->unit, at,
                    "a function or call without arguments may meet one that has some");
     function = result_class(writer->classes, function);
   }
+}
+
+// Currying would hide a call with the wrong number of arguments, so then the functions that it may
+// reach stay as they are.
+static bool is_curried(Writer *writer, const Node *at, Class *function, int count) {
+  if (!writer->unit->curry)
+    return !function->has_wide_primitive && function->parameters != COUNT_VARIES &&
+           function->arguments != COUNT_VARIES &&
+           (function->parameters == function->arguments || function->parameters == COUNT_UNSEEN ||
+            function->arguments == COUNT_UNSEEN);
+  refuse_mixed_nullary(writer, at, function, count);
   return true;
 }
 
@@ -152,7 +157,7 @@ static const Sexp *write_primitive(Writer *writer, const Node *node) {
   int count = shape == SHAPE_BINARY || class->arguments == COUNT_UNSEEN ? 2 : class->arguments;
   if (count == COUNT_VARIES)
     cannot_write(writer->unit, node, "this primitive may be given different numbers of operands");
-  is_curried(writer, node, class, count);
+  refuse_mixed_nullary(writer, node, class, count);
   Sexp *call = sexp_list(writer->arena, text, 1);
   for (int i = 1; i <= count; i++)
     sexp_add(writer->arena, call, sexp_word(writer->arena, arena_printf(writer->arena, "x%d", i)));

@@ -29,8 +29,8 @@ struct Tokens {
   void (*scan)(Scanner *scanner, Token *token); // skips blanks, then sets all but the span's end
   VEC(Token) tokens;                            // as far as anyone has looked
   int next;
-  const char *(*diagnose)(
-      Tokens *tokens);   // a better note for a syntax error here; either may be NULL
+  // Gives a better note for a syntax error here, or NULL. It may itself be NULL.
+  const char *(*diagnose)(Tokens *tokens);
   const char *suspicion; // advice for what goes wrong in the rest of this phrase, or NULL
 };
 

@@ -24,6 +24,10 @@ typedef struct Setting {
   int depth;                 // of functions written inside functions
 } Setting;
 
+static Setting one_deeper(const Setting *outer) {
+  return (Setting){-1, -1, outer, outer->caller, outer->depth + 1};
+}
+
 static const RcfExpression *expression_at(int index) {
   return &rcf_watch.expressions[index];
 }
@@ -228,7 +232,7 @@ static void write_text_of(Text *out, Function function, const Setting *outer) {
       {"{fun {", "} ", "}"}, {"proc(", ") ", ""}, {"(fun ", " -> ", ")"}};
   const RcfExpression *lambda = function.lambda;
   const char *const *piece = pieces[lambda->synthetic ? RCF_STYLE_CURLY : rcf_program->style];
-  Setting setting = {-1, -1, outer, outer->caller, outer->depth + 1};
+  Setting setting = one_deeper(outer);
   Stretch stretch = {(int)(lambda - rcf_watch.expressions), lambda->level, function.home, NULL,
                      NULL};
   if (!lambda->body_end && !lambda->synthetic && setting.depth <= FUNCTION_DEPTH) {
@@ -271,7 +275,7 @@ static bool write_function(Text *out, Function function, const Setting *setting)
   if (name) {
     text_add(out, name);
   } else if (setting->depth < FUNCTION_DEPTH && has_named_maker(function, setting)) {
-    Setting inner = {-1, -1, setting, setting->caller, setting->depth + 1};
+    Setting inner = one_deeper(setting);
     open_call(out);
     write_function(out, maker_of(function), setting);
     for (int i = 0; i < lambda[-1].parameter_count; i++)
@@ -304,7 +308,7 @@ static bool write_closure(Text *out, Value closure, const Setting *setting) {
     rcf_show(out, closure, BRIEF_WIDTH);
     return false;
   }
-  Setting inner = {-1, -1, setting, setting->caller, setting->depth + 1};
+  Setting inner = one_deeper(setting);
   Value arguments = RCF_CAPTURED(closure, 1);
   open_call(out);
   write_closure(out, RCF_CAPTURED(closure, 0), setting);
