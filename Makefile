@@ -114,6 +114,14 @@ $(EMBEDDED)/runtime.o: $(EMBEDDED)/source.c $(EMBEDDED)/headers.h
 	@echo "$(CC) $<"
 	@$(CC) $(LANGUAGE) -O2 -fPIE -include $(EMBEDDED)/headers.h -c -o $@ $<
 
+# The library that rcfcc carries, and the names that Racket has.
+
+$(BUILD)/frontend/racket/library.o: $(EMBEDDED)/library.rkt $(wildcard library/*.rkt) frontend/racket/names.txt
+
+$(EMBEDDED)/library.rkt: $(sort $(wildcard library/racket/*.rkt))
+	@mkdir -p $(@D)
+	@cat $^ > $@
+
 # Tests
 
 sanitized: all
@@ -205,7 +213,7 @@ dist:
 	@mkdir -p build
 	tar -czf build/rcfcc-$(VERSION).tar.gz --transform 's,^,rcfcc-$(VERSION)/,' --sort=name \
 	  --owner=0 --group=0 --exclude=__pycache__ Makefile README.md .ci .clang-format .clang-tidy .flake8 \
-	  codegen docs driver examples frontend runtime support tests
+	  codegen docs driver examples frontend library runtime support tests
 
 define CONTROL
 Package: rcfcc

@@ -9,6 +9,7 @@
 #include "codegen/census.h"
 
 typedef struct {
+  Arena *arena; // the program's
   Census *census;
   bool prune;
   bool *being_counted; // by function id
@@ -98,7 +99,7 @@ static bool has_no_effect(const Stmt *stmt) {
   if (stmt->kind != STMT_PRIMITIVE)
     return stmt->kind == STMT_COPY;
   Effect effect = primitive_table[stmt->primitive].effect;
-  return effect != EFFECT_ACTS && effect != EFFECT_MAY_FAIL && operands_fit(stmt);
+  return effect < EFFECT_ACTS && effect != EFFECT_MAY_FAIL && operands_fit(stmt);
 }
 
 static bool keep_used_functions(Census *census, Functions *functions) {
@@ -114,10 +115,10 @@ static bool keep_used_functions(Census *census, Functions *functions) {
 }
 
 // A block must end in a value even if nobody wants it.
-static void give_unit(Stmt *stmt) {
+static void give_unit(Arena *arena, Stmt *stmt) {
   stmt->kind = STMT_COPY;
-  stmt->operands.items[0] = plain_atom(ATOM_UNIT);
-  stmt->operands.count = 1;
+  stmt->operands.count = 0;
+  VEC_PUSH(arena, stmt->operands, plain_atom(ATOM_UNIT));
   stmt->result->kinds = KIND_UNIT;
 }
 
@@ -134,7 +135,7 @@ static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_
   }
   if (!needed && has_no_effect(stmt)) {
     if (is_last)
-      give_unit(stmt);
+      give_unit(counting->arena, stmt);
     return is_last;
   }
   count_operands(counting, stmt);
@@ -154,7 +155,8 @@ static void count_block(Counting *counting, Block *block, bool value_needed) {
 Census *take_census(Arena *arena, Program *program, bool prune) {
   Census *census = NEW(arena, Census);
   *census = (Census){ID_TABLE(arena, Usage), ID_TABLE(arena, Extent)};
-  Counting counting = {census, prune, NEW_ARRAY(arena, bool, program->function_count)};
+  Counting counting = {program->arena, census, prune,
+                       NEW_ARRAY(arena, bool, program->function_count)};
   VEC_EACH (root, program->roots)
     count_function(&counting, root);
   return census;

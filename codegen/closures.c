@@ -41,13 +41,19 @@ typedef struct {
 } Conversion;
 
 static bool overwrites(Primitive id) {
-  return id == PRIM_SET_BOX || id == PRIM_ASSIGN || id == PRIM_CELL_SET;
+  return id == PRIM_SET_BOX || id == PRIM_ASSIGN || id == PRIM_CELL_SET || id == PRIM_SET_CAR ||
+         id == PRIM_SET_CDR || id == PRIM_SET_FIELD || id == PRIM_VECTOR_SET;
+}
+
+static bool compares(Primitive id) {
+  return id == PRIM_EQUAL || id == PRIM_EQUIVALENT || id == PRIM_IDENTICAL;
 }
 
 // A primitive that is passed as a value may be given anything.
 static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, Kinds last) {
   conversion->result->keeps_roots |= overwrites(id) && (last & KIND_CONTAINER);
-  conversion->compares_functions |= id == PRIM_EQUAL && (first & last & KIND_CONTAINER);
+  conversion->compares_functions |=
+      (compares(id) && (first & last & KIND_CONTAINER)) || id == PRIM_HASH_WITH;
 }
 
 static void survey(Stmt *stmt, void *context) {

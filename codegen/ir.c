@@ -42,6 +42,7 @@ Kinds atom_kinds(Atom atom) {
   case ATOM_EMPTY: return KIND_EMPTY;
   case ATOM_UNIT: return KIND_UNIT;
   case ATOM_UNSET: return KIND_UNSET;
+  case ATOM_MISSING: return KIND_MISSING;
   case ATOM_LITERAL: return atom.literal->kinds;
   case ATOM_PRIMITIVE: return KIND_CLOSURE;
   default: return KIND_NONE;
@@ -69,6 +70,7 @@ Function *new_function_like(Program *program, const Function *original) {
   Function *function = new_function(program, original->name->name, original->span);
   function->source_name = original->source_name;
   function->is_inner = original->is_inner;
+  function->in_library = original->in_library;
   return function;
 }
 
@@ -76,6 +78,10 @@ Site *new_site(Program *program, int offset, const char *name) {
   Site *site = NEW(program->arena, Site);
   *site = (Site){.offset = offset, .name = name, .id = program->site_count++};
   return site;
+}
+
+Site *site_of_function(Program *program, const Function *function) {
+  return new_site(program, function->in_library ? IN_LIBRARY : function->span.start, NULL);
 }
 
 Stmt *add_stmt(Program *program, Block *block, StmtKind kind, Site *site, Atoms operands) {
@@ -121,11 +127,15 @@ bool is_primitive(const Stmt *stmt, Primitive id) {
   return stmt && stmt->kind == STMT_PRIMITIVE && stmt->primitive == id;
 }
 
+bool takes_exactly(const Function *function, int count) {
+  return function->arity == count && function->optional == 0 && !function->has_rest;
+}
+
 Function *named_callee(const Stmt *stmt) {
   if (stmt->kind != STMT_CALL || stmt->call.chained)
     return NULL;
   Function *callee = atom_function(stmt->operands.items[0]);
-  return callee && callee->arity == stmt->call.arity ? callee : NULL;
+  return callee && (stmt->call.adapted || takes_exactly(callee, stmt->call.arity)) ? callee : NULL;
 }
 
 const Function *namesake(const Function *function) {

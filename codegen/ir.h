@@ -20,14 +20,17 @@ typedef VEC(Stmt *) Block;
 // A call with more arguments passes one tuple of them; the runtime has the same figure.
 enum { UNPACKED_ARGUMENTS = 16 };
 
+// A statement of the library has no place of its own. Its errors point at the program's call.
+enum { IN_LIBRARY = -1 };
+
 // Where a statement came from, and what to say if it fails.
 typedef struct {
-  int offset;
+  int offset;              // or IN_LIBRARY
   const char *name, *note; // or NULL
   int id;
 } Site;
 
-// A number or string that is built on the heap when the program starts.
+// A number, a string or quoted data, which is built on the heap when the program starts.
 typedef struct {
   Constant constant;
   Kinds kinds;
@@ -37,6 +40,7 @@ typedef struct {
 typedef struct {
   Primitive id;
   const char *name;
+  bool takes_none;
   int index; // in Program.primitives
 } PrimitiveValue;
 
@@ -49,10 +53,12 @@ typedef enum {
   ATOM_EMPTY,
   ATOM_UNIT,
   ATOM_UNSET,
+  ATOM_MISSING,
   ATOM_LITERAL,
   ATOM_PRIMITIVE,
   // The rest are not values of the language.
   ATOM_INDEX, // a plain C integer
+  ATOM_CONSTRUCTOR,
   ATOM_NO_FRAME,
   ATOM_SELF, // the closure that was called
   ATOM_CODE, // a function without its environment
@@ -65,6 +71,7 @@ typedef struct {
     Var *var;
     const Literal *literal;
     const PrimitiveValue *primitive;
+    const Constructor *constructor;
     Function *code;
   };
 } Atom;
@@ -100,6 +107,7 @@ struct Stmt {
     struct {
       int arity;    // how many arguments, counting those packed in a tuple
       bool chained; // calls the callee's chain entry; see opt/chain.c
+      bool adapted; // has an argument for each parameter of a variadic callee; see opt/fold.c
       // What opt/flow.c has proved of the callee.
       bool cannot_fail;       // it is a function of this arity
       Function *target;       // the only code that it can be, or NULL
@@ -116,14 +124,17 @@ struct Function {
   int id;
   Var *name;
   Vars parameters;
-  int arity;
+  int arity;     // counting every parameter
+  int optional;  // how many a call may leave out
+  bool has_rest; // the last is a list of all further arguments
   Block body;
   Span span;
   const char *source_name; // for messages, or NULL
   bool is_inner;           // it is what the function of that name returns
   const char *role;        // what the compiler made it for, or NULL if the program has it
-  bool runs_once;          // the top level, or a part of it
-  bool is_root;            // closed by construction: the top level, and every function at -O0
+  bool in_library;
+  bool runs_once; // the top level, or a part of it
+  bool is_root;   // closed by construction: the top level, and every function at -O0
 
   Function *chain;      // takes the arguments of nested functions at once, or NULL
   Function *chained_to; // the reverse
@@ -132,8 +143,9 @@ struct Function {
 typedef struct {
   Arena *arena;
   Source source;
-  NotationId notation;
-  bool curry, in_session;
+  const char *style; // see Unit
+  Constructors constructors;
+  bool curry, in_session, has_library;
   bool uses_frames; // the textbook translation
 
   Function *main;
@@ -158,6 +170,7 @@ Var *new_var(Program *program, const char *name);
 Function *new_function(Program *program, const char *name, Span span);
 Function *new_function_like(Program *program, const Function *original); // in name and place
 Site *new_site(Program *program, int offset, const char *name);
+Site *site_of_function(Program *program, const Function *function);
 
 // ATOMS(a, b) is a list of operands to be copied by the functions below.
 #define ATOMS(...) ((Atoms){(Atom[]){__VA_ARGS__}, COUNT_OF(((Atom[]){__VA_ARGS__})), 0})
@@ -173,6 +186,9 @@ Stmt *add_function(Program *program, Block *block, Function *function);
 void end_block(Program *program, Block *block, Atom value);
 
 bool is_primitive(const Stmt *stmt, Primitive id); // false of NULL
+
+// Whether a call with this many arguments can go straight to the function's code.
+bool takes_exactly(const Function *function, int count);
 
 // The function that a call names, if the call has the right number of arguments; or NULL.
 Function *named_callee(const Stmt *stmt);

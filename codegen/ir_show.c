@@ -16,9 +16,9 @@ static void show_var(Text *out, const Var *var) {
 
 static void show_atom(Text *out, Atom atom) {
   static const char *const words[] = {
-      [ATOM_TRUE] = "#t",   [ATOM_FALSE] = "#f",    [ATOM_EMPTY] = "empty",
-      [ATOM_UNIT] = "unit", [ATOM_UNSET] = "unset", [ATOM_NO_FRAME] = "no-frame",
-      [ATOM_SELF] = "self",
+      [ATOM_TRUE] = "#t",   [ATOM_FALSE] = "#f",        [ATOM_EMPTY] = "empty",
+      [ATOM_UNIT] = "unit", [ATOM_UNSET] = "unset",     [ATOM_NO_FRAME] = "no-frame",
+      [ATOM_SELF] = "self", [ATOM_MISSING] = "missing",
   };
   switch (atom.kind) {
   case ATOM_VAR: show_var(out, atom.var); break;
@@ -26,10 +26,11 @@ static void show_atom(Text *out, Atom atom) {
   case ATOM_SMALL:
   case ATOM_INDEX: text_printf(out, "%" PRId64, atom.number); break;
   case ATOM_PRIMITIVE: text_add(out, atom.primitive->name); break;
+  case ATOM_CONSTRUCTOR: text_add(out, atom.constructor->name); break;
   case ATOM_LITERAL: {
     String text = atom.literal->constant.text;
-    const char *quote = atom.literal->kinds == KIND_STRING ? "\"" : "";
-    text_add(out, quote);
+    const char *quote = atom.literal->constant.kind == CONSTANT_STRING ? "\"" : "";
+    text_add(out, atom.literal->kinds & (KIND_SYMBOL | KIND_CONTAINER) ? "'" : quote);
     text_add_excerpt(out, text.bytes, (size_t)text.length, LITERAL_LIMIT);
     text_add(out, quote);
     break;

@@ -1,10 +1,7 @@
 // Takes in the files that the Makefile makes from runtime/.
 #include "driver/embedded.h"
 
-#define EMBED(name, file)                                                             \
-  __asm__(".pushsection .rodata\n"                                                    \
-          ".global " #name ", " #name "_end\n" #name ": .incbin \"" file "\"\n" #name \
-          "_end: .byte 0\n.popsection")
+#include "support/embed.h"
 
 EMBED(runtime_headers, EMBEDDED "/headers.h");
 EMBED(runtime_source, EMBEDDED "/source.c");

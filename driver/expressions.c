@@ -36,7 +36,7 @@ static RcfExpressionKind kind_of(const Node *node) {
 }
 
 static RcfSlotKind slot_kind(const Tabulation *tabulation, const Variable *variable) {
-  if (!is_recursive(variable))
+  if (!is_recursive(variable) || variable->owner->builtin)
     return RCF_SLOT_PLAIN;
   if (tabulation->rec == REC_DELAY && binds_function(binding_of(variable)))
     return RCF_SLOT_DELAYED;
@@ -66,10 +66,13 @@ static void add_span(const Tabulation *tabulation, Span span, Text *out) {
 static const char *body_text(const Tabulation *tabulation, const Node *lambda) {
   Text text = {0}, whole = {0};
   Span later = lambda->lambda.later_parameters;
+  if (lambda->builtin) // it is never shown
+    return "";
   if (lambda->synthetic) {
     show_synthetic(tabulation->unit, lambda->lambda.body, tabulation->source, &whole);
     text_add_excerpt(&text, whole.bytes, whole.length, BODY_LIMIT);
-  } else if (lambda->lambda.body_span.start == lambda->span.start) { // ML's `function`
+  } else if (lambda->lambda.body_span.start == lambda->span.start &&
+             tabulation->unit->notation->id == NOTATION_ML) { // `function`
     text_printf(&text, "match %s with", lambda->lambda.parameters.items[0]->name->text);
     add_span(tabulation, (Span){lambda->span.start + (int)strlen("function"), lambda->span.end},
              &text);
@@ -95,7 +98,7 @@ static void describe_function(const Tabulation *tabulation, const Node *node,
   entry->parameter_count = parameters.count;
   entry->name = node->lambda.name;
   entry->gathers = node->lambda.later_parameters.end > node->lambda.later_parameters.start;
-  entry->builtin = node->lambda.builtin;
+  entry->has_rest = node->lambda.has_rest;
   entry->is_inner = node->lambda.is_inner;
   entry->later_start = node->lambda.later_parameters.start;
   entry->later_end = node->lambda.later_parameters.end;
@@ -140,6 +143,7 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
                            .start = node->span.start,
                            .end = node->span.end,
                            .synthetic = node->synthetic,
+                           .builtin = node->builtin,
                            .top_level = top_level,
                            .binds_pattern = node->kind == NODE_LET && node->synthetic &&
                                             !node->binder.top_level &&
@@ -151,8 +155,11 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
                            .level = place.level};
   if (node->kind == NODE_VARIABLE) {
     const Variable *variable = node->reference.variable;
-    bool steady =
-        !variable->hidden && !variable->assigned && slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
+    bool is_derived =
+        variable->owner && (variable->owner->builtin ||
+                            (is_recursive(variable) && binding_of(variable).value->builtin));
+    bool steady = !variable->hidden && !(is_derived && !node->synthetic) && !variable->assigned &&
+                  slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
     VariablePlace home = tabulation->layout.variables[variable->id];
     entry->home_level = home.level;
     entry->slot = steady ? home.slot : -1;

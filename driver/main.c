@@ -98,6 +98,11 @@ static Status handle_program(const Options *options) {
   if (!status)
     status = compile(&job, source_name(options), &bytes);
   text_free(&bytes);
+  VEC_EACH (file, job.unit.source.files)
+    if (!status && file_at > 0 &&
+        is_same_file(file->name, options->diagram ? options->diagram : output))
+      status =
+          complain("the output '%s' is a file that the program requires; name another", file->name);
   if (!status)
     status = use_product(&job, output);
   free_job(&job);

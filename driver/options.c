@@ -134,7 +134,8 @@ static void take_option(Reading *reading, int code, const char *value) {
     options->stage = choice(reading, "--show", value, "ast, lambda, ir, passes, closures, c");
     break;
   case OPTION_LANG:
-    options->notation = &notations[choice(reading, "--lang", value, "rcfae, eopl, ml")];
+    options->notation = &notations[choice(reading, "--lang", value, "rcfae, eopl, ml, racket")];
+    options->notation_given = true;
     break;
   case OPTION_CURRY: options->curry = true; break;
   case OPTION_MAX_STACK: options->max_stack = size_value(reading, "--max-stack", value); break;

@@ -28,6 +28,7 @@ typedef struct {
   int argument_count;
 
   const Notation *notation;
+  bool notation_given; // by --lang
   bool curry, warnings_are_errors;
   bool textbook; // -O0
   RecStrategy rec;

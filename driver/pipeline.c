@@ -57,6 +57,7 @@ static void run_stages(Job *job) {
 
   Node *tree = parse_program(unit);
   tree = resolve_names(unit, tree);
+  find_escapes(unit, tree);
   if (!shows(job, SHOW_LAMBDA)) // which ties recursion its own way
     tree = apply_rec_strategy(unit, tree, options->rec);
   if (is_observed(options))
@@ -106,6 +107,8 @@ static Status run_on_large_stack(Job *job) {
   const size_t most = (size_t)512 << 20;
 #endif
   size_t size = ((size_t)4 << 20) + (size_t)job->unit.source.length * 4096;
+  if (job->unit.notation->id == NOTATION_RACKET && strstr(job->unit.source.text, "require"))
+    size = most; // for files that have not been read yet
   pthread_attr_t attributes;
   pthread_t thread;
   void *result = NULL;
@@ -129,11 +132,15 @@ Status compile(Job *job, const char *name, const Text *bytes) {
   unit->holds_warnings = runs_in_memory(job->options);
   end_lap(job, NULL);
   Status status = source_decode(&job->arena, name, bytes, &unit->source);
+  if (!job->options->notation_given && !job->session)
+    unit->notation = notation_of_text(unit->source.text, unit->notation);
   if (job->session) {
     unit->in_session = true;
+    unit->dialect = job->session->dialect;
+    unit->inherited_constructors = job->session->constructors;
     unit->global_count = job->session->global_count;
     VEC_EACH (definition, job->session->definitions)
-      declare_global(unit, definition.name, definition.global);
+      declare_global(unit, definition.name, definition.global, definition.constructor);
   }
   return status ? status : run_on_large_stack(job);
 }
@@ -144,8 +151,6 @@ void add_translation_unit(const Job *job, bool with_runtime, Text *out) {
                   "// With gcc, add -O2 -DRCF_SIBLING_CALLS for full speed.\n"
                   "// The runtime comes first; search for \"The program\".\n"
                   "#ifndef _GNU_SOURCE\n#define _GNU_SOURCE\n#endif\n");
-  if (job->options->curry)
-    text_add(out, "#define RCF_CURRY\n");
   text_add(out, runtime_headers);
   if (with_runtime)
     text_add(out, runtime_source);

@@ -8,11 +8,14 @@
 typedef struct {
   const char *name;
   int global;
+  const Constructor *constructor; // or NULL
 } Definition;
 
 typedef struct {
   VEC(Definition) definitions;
   int global_count;
+  Constructors constructors;
+  const char *dialect; // of the latest #lang line, or NULL
 } Session;
 
 typedef struct {

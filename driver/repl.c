@@ -44,19 +44,36 @@ static void print(const char *string) {
 }
 
 static void define(Repl *repl, const Variable *variable) {
-  VEC_EACH (definition, repl->session.definitions)
+  Session *session = &repl->session;
+  Definition made = {
+      NULL, variable->global,
+      variable->constructor ? session->constructors.items[variable->constructor->number] : NULL};
+  VEC_EACH (definition, session->definitions)
     if (strcmp(definition.name, variable->name->text) == 0) {
-      repl->session.definitions.items[definition_at].global = variable->global;
+      made.name = definition.name;
+      session->definitions.items[definition_at] = made;
       return;
     }
-  const char *name = arena_printf(&repl->arena, "%s", variable->name->text);
-  VEC_PUSH(&repl->arena, repl->session.definitions, ((Definition){name, variable->global}));
+  made.name = arena_printf(&repl->arena, "%s", variable->name->text);
+  VEC_PUSH(&repl->arena, session->definitions, made);
+}
+
+static void keep_constructors(Repl *repl, const Unit *unit) {
+  for (int i = repl->session.constructors.count; i < unit->constructors.count; i++) {
+    Constructor *copy = NEW(&repl->arena, Constructor);
+    *copy = *unit->constructors.items[i];
+    copy->name = arena_printf(&repl->arena, "%s", copy->name);
+    copy->fields = arena_printf(&repl->arena, "%s", copy->fields);
+    VEC_PUSH(&repl->arena, repl->session.constructors, copy);
+  }
 }
 
 // A definition that the run did not reach leaves the name as it was, unless code already waits
 // for it and it had no meaning before.
 static void keep_definitions(Repl *repl, const Unit *unit) {
   repl->session.global_count = unit->global_count;
+  repl->session.dialect = unit->dialect ? arena_printf(&repl->arena, "%s", unit->dialect) : NULL;
+  keep_constructors(repl, unit);
   VEC_EACH (variable, unit->session)
     if (RCF_GLOBAL(variable->global) != RCF_UNSET || !variable->owner ||
         (unit->notation->binds_late && variable->used && !is_built_in(unit, variable->name)))
@@ -70,6 +87,7 @@ static void evaluate(Repl *repl, const char *name, const Text *text) {
     text_truncate(&repl->last_c, 0);
     text_add(&repl->last_c, job.product.bytes);
     finish_run(&job, rcf_run(program, 0, NULL));
+    repl->finished = rcf_exit_status >= 0;
     if (rcf_has_globals(job.unit.global_count))
       keep_definitions(repl, &job.unit);
   }
@@ -78,13 +96,15 @@ static void evaluate(Repl *repl, const char *name, const Text *text) {
 
 static void load_file(Repl *repl, const char *path) {
   Text bytes = {0};
-  const Notation *notation = notation_of_file(path);
-  if (!*path)
+  if (!*path) {
     complain(":load needs the name of a file");
-  else if (notation->id != NOTATION_CURLY && notation != repl->options->notation)
-    complain("'%s' is in another notation; start rcfcc --lang=%s", path, notation->name);
-  else if (source_read(path, &bytes) == STATUS_OK)
-    evaluate(repl, path, &bytes);
+  } else if (source_read(path, &bytes) == STATUS_OK) {
+    const Notation *notation = notation_of_text(text_string(&bytes), notation_of_file(path));
+    if (notation->id != NOTATION_CURLY && notation != repl->options->notation)
+      complain("'%s' is in another notation; start rcfcc --lang=%s", path, notation->name);
+    else
+      evaluate(repl, path, &bytes);
+  }
   text_free(&bytes);
 }
 
@@ -241,5 +261,5 @@ Status run_repl(const Options *options) {
   text_free(&repl.entry);
   text_free(&repl.last_c);
   arena_free(&repl.arena);
-  return STATUS_OK;
+  return rcf_exit_status > 0 ? (Status)rcf_exit_status : STATUS_OK;
 }

@@ -15,12 +15,16 @@ typedef enum {
 
 struct Notation {
   NotationId id;
-  const char *name; // for --lang, and the extension of its files
+  const char *name;   // for --lang
+  const char *style;  // see Unit
+  bool has_extension; // its name, which chooses it for a file
   Node *(*parse)(Unit *unit);
-  // What a name means if the program does not bind it and it is no primitive; NULL if nothing.
+  // What a name means if the program does not bind it and it is no primitive (NULL if nothing); or
+  // NULL.
   Node *(*predefined)(Unit *unit, const Symbol *name, Span span);
   const Hints *hints;
-  bool binds_late; // in a session, earlier code sees later definitions
+  bool binds_late;       // in a session, earlier code sees later definitions
+  bool stops_at_unbound; // an unbound name is an error before the program runs
   // For a notation in which another line could continue a complete entry; otherwise NULL.
   EntryEnd (*entry_end)(Unit *unit);
 };
@@ -28,6 +32,12 @@ struct Notation {
 extern const Notation notations[NOTATION_COUNT];
 
 const Notation *notation_of_file(const char *path);
+
+// A #lang line counts for more than the file's name.
+const Notation *notation_of_text(const char *text, const Notation *otherwise);
+
+// The message for a name that only the notation's original has.
+const char *lack_of(Unit *unit, const Symbol *name);
 
 // Whether the program could leave a name unbound and still use it.
 bool is_built_in(const Unit *unit, const Symbol *name);
@@ -38,11 +48,12 @@ typedef enum { REC_BOX, REC_THUNK, REC_DELAY, REC_EXPAND } RecStrategy;
 // These report an error by a longjmp to unit->escape.
 Node *parse_program(Unit *unit);
 Node *resolve_names(Unit *unit, Node *program);
+void find_escapes(Unit *unit, Node *program);
 Node *apply_rec_strategy(Unit *unit, Node *program, RecStrategy strategy);
 void show_as_lambdas(Unit *unit, Node *program, Text *out);
 
 // Gives a name the meaning that an earlier entry of a session gave it. Call before parsing.
-void declare_global(Unit *unit, const char *name, int global);
+void declare_global(Unit *unit, const char *name, int global, const Constructor *constructor);
 
 // Prints a tree in the curly notation.
 void show_tree(Unit *unit, Node *program, Text *out);

@@ -2,6 +2,8 @@
 #ifndef FRONTEND_HINTS_H
 #define FRONTEND_HINTS_H
 
+#include <stdbool.h>
+
 // Lists of names are separated by spaces.
 typedef struct {
   const char *names;
@@ -18,6 +20,7 @@ typedef struct {
   const Mistake *mistakes;    // ends with NULL names
   const char *original;       // the language that the notation is a part of, or NULL
   const char *original_names; // that it has and we lack
+  bool (*is_in_racket)(const char *name); // the Racket notation has it; NULL if that is no help
 } Hints;
 
 #endif

@@ -3,22 +3,32 @@
 #include "frontend/eopl/eopl.h"
 #include "frontend/frontend.h"
 #include "frontend/ml/ml.h"
+#include "frontend/racket/racket.h"
 
 #include <string.h>
 #include <strings.h>
 
 const Notation notations[NOTATION_COUNT] = {
-    {NOTATION_CURLY, "rcfae", parse_curly, curly_predefined, &curly_hints, true, NULL},
-    {NOTATION_EOPL, "eopl", parse_eopl, eopl_predefined, &eopl_hints, true, NULL},
-    {NOTATION_ML, "ml", parse_ml, ml_predefined, &ml_hints, false, ml_entry_end},
+    {NOTATION_CURLY, "rcfae", "CURLY", .has_extension = true, parse_curly, curly_predefined,
+     &curly_hints, .binds_late = true},
+    {NOTATION_EOPL, "eopl", "EOPL", .has_extension = true, parse_eopl, eopl_predefined, &eopl_hints,
+     .binds_late = true},
+    {NOTATION_ML, "ml", "ML", .has_extension = true, parse_ml, ml_predefined, &ml_hints,
+     .entry_end = ml_entry_end},
+    {NOTATION_RACKET, "racket", "RACKET", .parse = parse_racket, .hints = &racket_hints,
+     .binds_late = true, .stops_at_unbound = true},
 };
 
 const Notation *notation_of_file(const char *path) {
   const char *dot = strrchr(path, '.');
   for (int i = 0; dot && i < NOTATION_COUNT; i++)
-    if (strcasecmp(dot + 1, notations[i].name) == 0)
+    if (notations[i].has_extension && strcasecmp(dot + 1, notations[i].name) == 0)
       return &notations[i];
   return &notations[NOTATION_CURLY];
+}
+
+const Notation *notation_of_text(const char *text, const Notation *otherwise) {
+  return find_language_line(text) ? &notations[NOTATION_RACKET] : otherwise;
 }
 
 bool is_built_in(const Unit *unit, const Symbol *name) {
@@ -26,10 +36,11 @@ bool is_built_in(const Unit *unit, const Symbol *name) {
          is_listed(unit->notation->hints->values, name->text);
 }
 
-void declare_global(Unit *unit, const char *name, int global) {
+void declare_global(Unit *unit, const char *name, int global, const Constructor *constructor) {
   Variable *variable = new_variable(unit, intern(unit, name), (Span){0, 0});
   variable->is_global = true;
   variable->global = global;
+  variable->constructor = constructor;
   variable->name->bound++;
   VEC_PUSH(unit->arena, unit->inherited, variable);
 }
@@ -46,6 +57,7 @@ static void name_primitives(Unit *unit) {
 
 Node *parse_program(Unit *unit) {
   name_primitives(unit);
+  unit->style = unit->notation->style;
   Node *program = unit->notation->parse(unit);
   if (!program && !unit->in_session)
     unit_fail(unit, 0, "the program is empty: there is no expression to evaluate");

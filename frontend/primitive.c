@@ -4,9 +4,9 @@
 #include <string.h>
 
 const PrimitiveInfo primitive_table[PRIMITIVE_COUNT] = {
-#define PRIMITIVE(id, function, shape, effect, first, second, result, curly, eopl, ml) \
-  {#function,     SHAPE_##shape,    EFFECT_##effect, {KIND_##first, KIND_##second},    \
-   KIND_##result, {curly, eopl, ml}},
+#define PRIMITIVE(id, function, shape, effect, first, second, result, ...)       \
+  {#function,     SHAPE_##shape, EFFECT_##effect, {KIND_##first, KIND_##second}, \
+   KIND_##result, {__VA_ARGS__}},
 #include "frontend/primitives.def"
 #undef PRIMITIVE
 };
@@ -17,4 +17,19 @@ int primitive_operands(Primitive primitive) {
 
 const char *primitive_label(Primitive primitive) {
   return primitive == PRIM_LIST ? "list" : primitive_table[primitive].c_function + strlen("rcf_");
+}
+
+Kinds tested_kinds(Primitive primitive) {
+  static const Kinds kinds[PRIMITIVE_COUNT] = {
+      [PRIM_IS_EMPTY] = KIND_EMPTY,         [PRIM_IS_NIL] = KIND_EMPTY,
+      [PRIM_IS_CONS] = KIND_PAIR,           [PRIM_IS_PAIR] = KIND_PAIR,
+      [PRIM_IS_MISSING] = KIND_MISSING,     [PRIM_IS_UNIT] = KIND_UNIT,
+      [PRIM_IS_BOOLEAN] = KIND_BOOLEAN,     [PRIM_IS_NUMBER] = KIND_NUMBER,
+      [PRIM_IS_INTEGER] = KIND_INTEGER,     [PRIM_IS_FLOAT] = KIND_FLOAT,
+      [PRIM_IS_CHARACTER] = KIND_CHARACTER, [PRIM_IS_STRING] = KIND_STRING,
+      [PRIM_IS_SYMBOL] = KIND_SYMBOL,       [PRIM_IS_BOX] = KIND_BOX,
+      [PRIM_IS_TUPLE] = KIND_TUPLE,         [PRIM_IS_VECTOR] = KIND_VECTOR,
+      [PRIM_IS_HASH] = KIND_HASH,           [PRIM_IS_FUNCTION] = KIND_CLOSURE,
+  };
+  return kinds[primitive];
 }

@@ -28,13 +28,23 @@ enum {
   KIND_BOX = 1 << 9,
   KIND_TUPLE = 1 << 10,
   KIND_CLOSURE = 1 << 11,
-  KIND_UNSET = 1 << 12, // in a recursive binding's cell until it is filled
+  KIND_CHARACTER = 1 << 12,
+  KIND_SYMBOL = 1 << 13,
+  KIND_VECTOR = 1 << 14,
+  KIND_HASH = 1 << 15,
+  KIND_RECORD = 1 << 16,
+  KIND_MISSING = 1 << 17, // an optional argument that the call left out
+  KIND_UNSET = 1 << 18,   // in a recursive binding's cell until it is filled
 
   KIND_INTEGER = KIND_SMALL | KIND_BIG,
-  KIND_NUMBER = KIND_INTEGER | KIND_RATIO | KIND_FLOAT,
+  KIND_EXACT = KIND_INTEGER | KIND_RATIO,
+  KIND_NUMBER = KIND_EXACT | KIND_FLOAT,
   KIND_TESTED = KIND_NUMBER | KIND_BOOLEAN,
   KIND_LIST = KIND_EMPTY | KIND_PAIR,
-  KIND_CONTAINER = KIND_PAIR | KIND_BOX | KIND_TUPLE | KIND_CLOSURE,
+  KIND_CONTAINER =
+      KIND_PAIR | KIND_BOX | KIND_TUPLE | KIND_CLOSURE | KIND_VECTOR | KIND_HASH | KIND_RECORD,
+  KIND_IMMEDIATE = KIND_SMALL | KIND_BOOLEAN | KIND_EMPTY | KIND_UNIT | KIND_CHARACTER |
+                   KIND_MISSING | KIND_UNSET,
   KIND_VALUE = KIND_UNSET - 1,
   KIND_ANY = KIND_VALUE | KIND_UNSET,
 };
@@ -43,7 +53,7 @@ static inline bool kinds_within(Kinds kinds, Kinds allowed) {
   return (kinds & ~allowed) == 0;
 }
 
-// How a primitive takes its operands. The first seven can be used as values; see RcfShape.
+// How a primitive takes its operands. The first eight can be used as values; see RcfShape.
 typedef enum {
   SHAPE_UNARY,
   SHAPE_BINARY,
@@ -52,6 +62,7 @@ typedef enum {
   SHAPE_EXTREME,
   SHAPE_ORDER,
   SHAPE_LIST,
+  SHAPE_APPLY,
   SHAPE_LOCATED, // whatever the compiler gives it, then a position
   SHAPE_PLAIN,   // whatever the compiler gives it
 } Shape;
@@ -63,9 +74,16 @@ typedef enum {
   EFFECT_READS,    // reads what may change: it can be dropped
   EFFECT_MAKES,    // allocates: it can be dropped
   EFFECT_ACTS,     // stays where it is
+  EFFECT_CALLS,    // likewise, and may call a function of the program
 } Effect;
 
-typedef enum { NOTATION_CURLY, NOTATION_EOPL, NOTATION_ML, NOTATION_COUNT } NotationId;
+typedef enum {
+  NOTATION_CURLY,
+  NOTATION_EOPL,
+  NOTATION_ML,
+  NOTATION_RACKET,
+  NOTATION_COUNT
+} NotationId;
 
 typedef struct {
   const char *c_function;
@@ -83,5 +101,8 @@ int primitive_operands(Primitive primitive);
 
 // Its C function's name without the prefix, for dumps.
 const char *primitive_label(Primitive primitive);
+
+// For a test of what kind its operand is, the kinds that pass; otherwise KIND_NONE.
+Kinds tested_kinds(Primitive primitive);
 
 #endif

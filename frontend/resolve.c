@@ -24,6 +24,8 @@ static const Unbound *report_unbound(Resolver *resolver, const Node *name, bool 
   Unbound *unbound = NEW(resolver->unit->arena, Unbound);
   Scope *scope = scope_of(resolver, name->name.symbol);
   *unbound = explain_unbound(resolver, name, is_callee);
+  if (resolver->unit->notation->stops_at_unbound && !resolver->unit->in_session)
+    unit_fail_with_note(resolver->unit, name->span.start, unbound->message, unbound->advice);
   if (!scope->reported && resolver->unbound_callees == 0 &&
       !unit_has_advised(resolver->unit, name->name.advice))
     unit_warn(resolver->unit, name->span.start, unbound->message, unbound->advice);
@@ -36,9 +38,10 @@ static Node *resolve_name(Resolver *resolver, Node *node, bool is_callee) {
   Symbol *symbol = node->name.symbol;
   Scope *scope = scope_of(resolver, symbol);
   if (!scope->binding) {
-    Node *meaning = symbol->names_primitive
-                        ? new_primitive(unit, node->span, symbol->primitive, symbol->text)
-                        : unit->notation->predefined(unit, symbol, node->span);
+    Node *meaning =
+        symbol->names_primitive ? new_primitive(unit, node->span, symbol->primitive, symbol->text)
+        : unit->notation->predefined ? unit->notation->predefined(unit, symbol, node->span)
+                                     : NULL;
     if (meaning)
       return meaning;
     node->unbound = report_unbound(resolver, node, is_callee);
@@ -80,7 +83,7 @@ static void enter_bindings(Resolver *resolver, const Node *node) {
   VEC_EACH (binding, node->binder.bindings) {
     if (!binding.variable)
       continue;
-    if (node->binder.top_level && resolver->unit->in_session)
+    if (node->binder.top_level && resolver->unit->in_session && !binding.variable->hidden)
       make_global(resolver, binding.variable);
     enter_scope(resolver, binding.variable, node);
   }

@@ -35,6 +35,12 @@ const Sexp *sexp_constant(Arena *arena, Constant constant) {
   case CONSTANT_SMALL: return sexp_word(arena, arena_printf(arena, "%" PRId64, constant.small));
   case CONSTANT_NUMERAL: return sexp_word(arena, constant.text.bytes);
   case CONSTANT_STRING: return sexp_word(arena, quoted(arena, constant.text));
+  case CONSTANT_DATUM:
+    return sexp_word(
+        arena, arena_printf(
+                   arena, constant_kinds(constant) & (KIND_STRING | KIND_CHARACTER) ? "%s" : "'%s",
+                   constant.text.bytes));
+  case CONSTANT_CONSTRUCTOR: return sexp_word(arena, constant.constructor->name);
   case CONSTANT_TRUE: return sexp_word(arena, "#t");
   case CONSTANT_FALSE: return sexp_word(arena, "#f");
   default: return sexp_word(arena, constant.kind == CONSTANT_EMPTY ? "empty" : "unit");

@@ -32,9 +32,16 @@ static const Sexp *show_binder(const Showing *showing, const Node *node) {
 static Sexp *show_head(Arena *arena, const Node *node) {
   switch (node->kind) {
   case NODE_LAMBDA: {
-    Sexp *parameters = sexp_list(arena, NULL, node->lambda.parameters.count);
-    VEC_EACH (parameter, node->lambda.parameters)
-      sexp_add(arena, parameters, show_variable(arena, parameter));
+    Sexp *parameters = sexp_list(arena, NULL, node->lambda.parameters.count + 1);
+    int named = node->lambda.parameters.count - node->lambda.has_rest;
+    VEC_EACH (parameter, node->lambda.parameters) {
+      const Sexp *name = show_variable(arena, parameter);
+      if (parameter_at == named)
+        sexp_add(arena, parameters, sexp_word(arena, "."));
+      else if (parameter_at >= named - node->lambda.optional)
+        name = sexp_word(arena, arena_printf(arena, "[%s]", name->word));
+      sexp_add(arena, parameters, name);
+    }
     return sexp_add(arena, sexp_list(arena, "fun", 2), parameters);
   }
   case NODE_IF: return sexp_list(arena, node->branch.tester == PRIM_IS_ZERO ? "if0" : "if", 2);

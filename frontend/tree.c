@@ -38,6 +38,7 @@ static Node *new_node(Unit *unit, Span span, Node fields) {
   *node = fields;
   node->span = span;
   node->id = unit->node_count++;
+  node->synthetic = node->builtin = node->in_library = unit->in_library;
   EACH_CHILD (child, node)
     if ((*child)->depth >= node->depth)
       node->depth = (*child)->depth + 1;
@@ -72,6 +73,12 @@ Node *new_number(Unit *unit, Span span, const char *numeral) {
 Node *new_string(Unit *unit, Span span, String string) {
   Node *node = new_constant(unit, span, CONSTANT_STRING);
   node->constant.text = string;
+  return node;
+}
+
+Node *new_constructor_constant(Unit *unit, Span span, const Constructor *constructor) {
+  Node *node = synthetic(new_constant(unit, span, CONSTANT_CONSTRUCTOR));
+  node->constant.constructor = constructor;
   return node;
 }
 
@@ -171,22 +178,26 @@ Node *new_connective(Unit *unit, Span span, bool is_and, const char *name, Node 
                 is_and ? decided : right);
 }
 
-Node *new_top_level(Unit *unit, Bindings forms) {
-  if (forms.count == 0)
-    return NULL;
-  Span span = span_from(forms.items[0].value->span.start, VEC_LAST(forms).value->span);
-  bool is_last = true;
+void add_answers(Unit *unit, Bindings forms, bool end_program) {
   for (int i = forms.count - 1; i >= 0; i--)
     if (!forms.items[i].variable) {
-      forms.items[i].value = new_answer(unit, forms.items[i].value, is_last);
-      is_last = false;
+      forms.items[i].value = new_answer(unit, forms.items[i].value, end_program);
+      end_program = false;
     }
+}
+
+Node *new_top_level(Unit *unit, Bindings forms, Node *rest) {
+  if (forms.count == 0)
+    return rest;
+  Span span = span_from(forms.items[0].value->span.start, VEC_LAST(forms).value->span);
   int definitions_end = forms.count;
   while (definitions_end > 0 && !forms.items[definitions_end - 1].variable)
     definitions_end--;
   Nodes answers = {0};
   for (int i = definitions_end; i < forms.count; i++)
     VEC_PUSH(unit->arena, answers, forms.items[i].value);
+  if (rest)
+    VEC_PUSH(unit->arena, answers, rest);
   Node *body = synthetic(answers.count ? new_sequence(unit, span, answers)
                                        : new_constant(unit, span, CONSTANT_UNIT));
   forms.count = definitions_end;
@@ -200,6 +211,29 @@ Node *new_top_level(Unit *unit, Bindings forms) {
 Node *synthetic(Node *node) {
   node->synthetic = true;
   return node;
+}
+
+Node *builtin(Node *node) {
+  node->builtin = true;
+  return synthetic(node);
+}
+
+Constructor *new_constructor(Unit *unit, Constructor fields, const Constructor *parent) {
+  Constructor *made = NEW(unit->arena, Constructor);
+  *made = fields;
+  made->number = made->last = unit->constructors.count;
+  made->parent = parent ? parent->number : -1;
+  made->is_error |= parent && parent->is_error;
+  if (parent && parent->field_count > 0) {
+    made->fields = arena_printf(unit->arena, "%s %s", parent->fields, fields.fields);
+    made->field_count += parent->field_count;
+  }
+  for (int above = made->parent; above >= 0; above = unit->constructors.items[above]->parent) {
+    int *last = &unit->constructors.items[above]->last;
+    *last = *last == made->number - 1 ? made->number : -1;
+  }
+  VEC_PUSH(unit->arena, unit->constructors, made);
+  return made;
 }
 
 Nodes nodes_of(Unit *unit, Node *first, Node *second) {
@@ -274,10 +308,20 @@ bool is_direct_operation(const Node *node) {
   switch (primitive_table[id].shape) {
   case SHAPE_UNARY:
   case SHAPE_BINARY: return node->call.arguments.count == primitive_operands(id);
+  case SHAPE_APPLY: return false;
   case SHAPE_LIST:
   case SHAPE_LOCATED:
   case SHAPE_PLAIN: return true;
   default: return node->call.arguments.count > 0;
+  }
+}
+
+static Kinds datum_kinds(const char *text) {
+  switch (text[0]) {
+  case '(': return KIND_PAIR;
+  case '"': return KIND_STRING;
+  case '#': return text[1] == '(' ? KIND_VECTOR : KIND_CHARACTER;
+  default: return KIND_SYMBOL;
   }
 }
 
@@ -289,10 +333,10 @@ Kinds constant_kinds(Constant constant) {
   case CONSTANT_FALSE: return KIND_BOOLEAN;
   case CONSTANT_EMPTY: return KIND_EMPTY;
   case CONSTANT_UNIT: return KIND_UNIT;
+  case CONSTANT_DATUM: return datum_kinds(constant.text.bytes);
+  case CONSTANT_CONSTRUCTOR: return KIND_NONE;
   case CONSTANT_NUMERAL: break;
   }
   NumeralKind kind = numeral_kind(constant.text.bytes);
-  return kind == NUMERAL_DECIMAL   ? KIND_FLOAT
-         : kind == NUMERAL_INTEGER ? KIND_BIG
-                                   : KIND_INTEGER | KIND_RATIO;
+  return kind == NUMERAL_DECIMAL ? KIND_FLOAT : kind == NUMERAL_INTEGER ? KIND_BIG : KIND_EXACT;
 }

@@ -19,6 +19,7 @@ struct Variable {
   Span span;
   int id;
   bool hidden; // made by the compiler: it has no name in the program and no place in a frame
+  const Constructor *constructor; // that it also names in patterns, or NULL
 
   // What the program says of it, filled in by resolve.c.
   bool used;
@@ -33,6 +34,8 @@ typedef enum {
   CONSTANT_SMALL,
   CONSTANT_NUMERAL, // any other number, as text
   CONSTANT_STRING,
+  CONSTANT_DATUM,       // a symbol, a character or quoted data, as text; see runtime/literal.c
+  CONSTANT_CONSTRUCTOR, // no value, but an operand of the primitives of records
   CONSTANT_TRUE,
   CONSTANT_FALSE,
   CONSTANT_EMPTY,
@@ -44,6 +47,7 @@ typedef struct {
   union {
     int64_t small;
     String text;
+    const Constructor *constructor;
   };
 } Constant;
 
@@ -78,7 +82,9 @@ typedef struct {
 struct Node {
   NodeKind kind;
   Span span;
-  bool synthetic; // not in the program's text; `span` is only where its errors point
+  bool synthetic;  // not in the program's text; `span` is only where its errors point
+  bool builtin;    // a function or frame that is the compiler's business, and is not shown
+  bool in_library; // its errors point at the program's call of the function that it is in
   int depth;
   int id;
   const Unbound *unbound; // of a name, or of a global that no entry of a session has defined yet
@@ -95,6 +101,7 @@ struct Node {
     struct {
       Primitive id;
       const char *name;
+      bool takes_none; // a sum or product that may have no operands
     } primitive;
     struct {
       Variables parameters;
@@ -103,7 +110,8 @@ struct Node {
       bool is_inner;         // it is the body of a function, and has the name of that one
       Span body_span;        // as written, which patterns may make differ from the body's own
       Span later_parameters; // for x in ML's `fun x y z -> e`, "y z"
-      bool builtin;          // it stands for an operator or a library function
+      int optional;          // how many parameters, before any rest, a call may leave out
+      bool has_rest;         // the last parameter is a list of all further arguments
     } lambda;
     struct {
       Node *callee;
@@ -141,6 +149,7 @@ Node *new_constant(Unit *unit, Span span, ConstantKind kind);
 Node *new_small(Unit *unit, Span span, int64_t value);
 Node *new_number(Unit *unit, Span span, const char *numeral);
 Node *new_string(Unit *unit, Span span, String string);
+Node *new_constructor_constant(Unit *unit, Span span, const Constructor *constructor);
 Node *new_name(Unit *unit, Span span, Symbol *symbol);
 Node *new_reference(Unit *unit, Span span, Variable *variable);
 Node *new_primitive(Unit *unit, Span span, Primitive id, const char *name);
@@ -166,12 +175,20 @@ Node *new_answer(Unit *unit, Node *expression, bool is_last);
 // `left and right`, or `left or right`.
 Node *new_connective(Unit *unit, Span span, bool is_and, const char *name, Node *left, Node *right);
 
-// A program of definitions that all see each other, and of expressions, whose values it prints.
-// NULL if there is neither.
-Node *new_top_level(Unit *unit, Bindings forms);
+// Makes the expressions among top-level forms print their values.
+void add_answers(Unit *unit, Bindings forms, bool end_program);
+
+// Definitions that all see each other, with expressions between them, and then `rest` if it is not
+// NULL. NULL if there is nothing at all.
+Node *new_top_level(Unit *unit, Bindings forms, Node *rest);
 
 // Marks a node as synthetic and returns it.
 Node *synthetic(Node *node);
+Node *builtin(Node *node); // and as builtin
+
+// Numbers a new constructor. Of `fields`, all but the numbers and the parent's fields are filled
+// in.
+Constructor *new_constructor(Unit *unit, Constructor fields, const Constructor *parent);
 
 Nodes nodes_of(Unit *unit, Node *first, Node *second);
 Span span_from(int start, Span last);
@@ -192,6 +209,10 @@ Binding binding_of(const Variable *recursive);
 
 static inline bool binds_function(Binding binding) {
   return binding.variable && binding.value->kind == NODE_LAMBDA;
+}
+
+static inline bool is_variadic(const Node *lambda) {
+  return lambda->lambda.optional > 0 || lambda->lambda.has_rest;
 }
 
 Kinds constant_kinds(Constant constant);

@@ -115,6 +115,11 @@ static const char *known_mistake(const Unit *unit, const Symbol *name) {
              : NULL;
 }
 
+const char *lack_of(Unit *unit, const Symbol *name) {
+  return arena_printf(unit->arena, "not supported: %s is in %s, but rcfcc does not have it",
+                      name->text, unit->notation->hints->original);
+}
+
 Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
   Unit *unit = resolver->unit;
   const Hints *hints = unit->notation->hints;
@@ -128,11 +133,13 @@ Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
   if (unbound.advice || resolver->searches++ > SEARCH_LIMIT ||
       strlen(symbol->text) > NAME_LENGTH_LIMIT)
     return unbound;
-  if (hints->original && !symbol->names_variable && is_listed(hints->original_names, symbol->text))
+  if (hints->is_in_racket && !symbol->names_variable && hints->is_in_racket(symbol->text))
     return (Unbound){arena_printf(unit->arena,
-                                  "not supported: %s is in %s, but rcfcc does not have it",
-                                  symbol->text, hints->original),
-                     NULL};
+                                  "not supported: %s is in Racket, but not in this notation",
+                                  symbol->text),
+                     racket_advice};
+  if (hints->original && !symbol->names_variable && is_listed(hints->original_names, symbol->text))
+    return (Unbound){lack_of(unit, symbol), NULL};
   unbound.advice = as_operation(resolver, symbol->text);
   const char *similar = unbound.advice ? NULL : similar_name(resolver, symbol->text, is_callee);
   if (similar)

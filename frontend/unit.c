@@ -45,7 +45,8 @@ Symbol *intern(Unit *unit, const char *text) {
 bool is_listed(const char *words, const char *word) {
   size_t length = strlen(word);
   for (const char *at = words; length && (at = strstr(at, word)); at += length)
-    if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]) && !strchr(word, ' '))
+    if ((at == words || strchr(" \n", at[-1])) && strchr(" \n", at[length]) &&
+        !strpbrk(word, " \n"))
       return true;
   return false;
 }
@@ -64,13 +65,16 @@ const char *unit_excerpt(Unit *unit, Span span, size_t limit) {
 }
 
 void unit_report(Unit *unit, Severity severity, int offset, const char *message) {
+  const SourceFile *file = source_file(&unit->source, offset);
+  unit->latest_file = file->name;
   if (!unit->quiet)
-    report_at(unit->source.name, unit->source.text, (size_t)offset, severity, message);
+    report_at(file->name, unit->source.text + file->start, (size_t)(offset - file->start), severity,
+              message);
 }
 
 void unit_advise(Unit *unit, const char *note) {
   if (note && !unit->quiet)
-    report_plain(unit->source.name, SEVERITY_NOTE, note);
+    report_plain(unit->latest_file, SEVERITY_NOTE, note);
 }
 
 void unit_stop(Unit *unit) {
@@ -160,9 +164,16 @@ void unit_unnest(Unit *unit) {
   unit->nesting--;
 }
 
+const char racket_advice[] = "the Racket notation has this; to choose it, make the first line "
+                             "#lang racket (or #lang plai), or pass --lang=racket";
+
+void refuse_outside_racket(Unit *unit, int offset, const char *feature) {
+  unit_fail_with_note(unit, offset, arena_printf(unit->arena, "not supported: %s", feature),
+                      racket_advice);
+}
+
 void refuse_racket_module(Unit *unit, int offset) {
-  unit_fail_with_note(unit, offset,
-                      "a #lang line makes this a Racket module, which rcfcc does not compile",
-                      "pass the program that the module interprets instead: put that expression in "
-                      "a file of its own, or give it with -e");
+  unit_fail_with_note(unit, offset, "a #lang line cannot stand here",
+                      "it chooses the Racket notation if only comments come before it, and no "
+                      "--lang chooses another");
 }

@@ -27,6 +27,23 @@ typedef struct {
   Primitive primitive;
 } Symbol;
 
+typedef enum { OPACITY_SEALED, OPACITY_OPAQUE, OPACITY_TRANSPARENT } Opacity; // as RcfOpacity
+
+// What makes the records of a struct or of a variant. A data type is one too: the parent of its
+// variants, which makes no records itself.
+typedef struct {
+  const char *name;
+  const char *fields; // their names, separated by spaces, the parent's first
+  int field_count;
+  int number; // in Unit.constructors
+  int parent; // likewise, or -1
+  int last;   // of its descendants, or -1 if they are not numbered together
+  Opacity opacity;
+  bool is_type, is_error;
+} Constructor;
+
+typedef VEC(Constructor *) Constructors;
+
 typedef struct {
   int offset;
   const char *message, *advice;
@@ -36,15 +53,22 @@ typedef struct {
   Arena *arena;
   Source source;
   const Notation *notation;
+  const char *dialect; // the name after #lang, or NULL
+  const char *style;   // how values print: the end of an RcfStyle's name
   bool warnings_are_errors;
   bool curry;          // a call may have too few or too many arguments
   bool in_session;     // an entry of a REPL: top-level variables are globals that outlive it
   bool holds_warnings; // until the program has run; see unit_release_warnings
   bool quiet;          // only finding out whether the text is complete
 
+  bool in_library; // the nodes that are being made are
+  bool has_library;
+  bool may_resume; // a continuation may be called after its expression has given a value
+
   jmp_buf escape;   // where an error lands
   bool ended_early; // the error was that the text stopped
   VEC(Warning) warnings;
+  const char *latest_file; // that a message was about
 
   Symbol **symbol_slots;
   int symbol_capacity;
@@ -52,6 +76,7 @@ typedef struct {
   VEC(Variable *) inherited; // the globals that earlier entries defined
   VEC(Variable *) session;   // the globals that this entry defines
   VEC(Span) gaps;            // between tokens, where they may hold comments
+  Constructors constructors, inherited_constructors;
   int nesting;
   int symbol_count, node_count, variable_count, global_count;
 } Unit;
@@ -60,7 +85,7 @@ Symbol *new_symbol(Unit *unit, const char *text);
 Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length);
 Symbol *intern(Unit *unit, const char *text);
 
-// Whether a word is in a space-separated list.
+// Whether a word is in a list of words with a space or a newline between them.
 bool is_listed(const char *words, const char *word);
 
 // Interns each word of a space-separated list; NULL after the last.
@@ -76,6 +101,10 @@ _Noreturn void unit_fail(Unit *unit, int offset, const char *format, ...) PRINTF
 _Noreturn void unit_fail_with_note(Unit *unit, int offset, const char *message, const char *note);
 _Noreturn void unit_fail_unclosed(Unit *unit, int offset, const char *what);
 _Noreturn void unit_refuse(Unit *unit, int offset, const char *feature);
+
+// For what the Racket notation has, and the one being read lacks.
+extern const char racket_advice[];
+_Noreturn void refuse_outside_racket(Unit *unit, int offset, const char *feature);
 _Noreturn void refuse_racket_module(Unit *unit, int offset);
 
 void unit_warn(Unit *unit, int offset, const char *message, const char *advice);

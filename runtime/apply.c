@@ -1,7 +1,8 @@
 // Calls that generated code does not make by itself: the trampoline, primitives used as values,
-// --curry, and calls that are errors.
+// optional arguments, apply, continuations, --curry, and calls that are errors.
 #include "runtime/internal.h"
 
+#include <limits.h>
 #include <string.h>
 
 RcfCallWatcher rcf_call_watcher;
@@ -32,16 +33,10 @@ Value rcf_has_chain(Value callee, long length) {
   return RCF_BOOLEAN(RCF_HAS_CHAIN(callee, length));
 }
 
-static Value tuple_of(long count, const Value *parts) {
-  Value tuple = rcf_tuple_new(count);
-  memcpy(&RCF_TUPLE_PART(tuple, 0), parts, (size_t)count * sizeof(Value));
-  return tuple;
-}
-
 // Leaves the call pending, so that it is a proper tail call.
 static Value call_later(Value closure, long count, const Value *arguments) {
   if (count > RCF_UNPACKED_ARGS) {
-    rcf.args[1] = tuple_of(count, arguments);
+    rcf.args[1] = rcf_tuple_of(count, arguments);
     count = 1;
   } else {
     memcpy(rcf.args + 1, arguments, (size_t)count * sizeof(Value));
@@ -52,26 +47,33 @@ static Value call_later(Value closure, long count, const Value *arguments) {
   return RCF_UNIT;
 }
 
-static Value apply_primitive(const RcfPrimitive *primitive, long count, const Value *arguments,
-                             const RcfSite *call) {
-  RcfSite at = *call;
-  at.name = primitive->code.name;
+static Value call_variadic(Value closure, long count, const Value *arguments) {
+  const RcfVariadic *code = (const RcfVariadic *)RCF_CODE(closure);
+  long named = code->required + code->optional, total = named + code->has_rest;
+  Value all[total];
+  for (long i = 0; i < named; i++)
+    all[i] = i < count ? arguments[i] : RCF_MISSING;
+  if (code->has_rest)
+    all[named] = count > named ? rcf_list_of(count - named, arguments + named) : RCF_EMPTY;
+  return call_later(closure, total, all);
+}
+
+static Value apply_primitive(const RcfPrimitive *primitive, long count, const Value *arguments) {
+  RcfSite at = {NULL, 0, primitive->code.name, NULL};
   RcfBinary *binary = (RcfBinary *)primitive->code.entry;
-  Value result = RCF_EMPTY;
+  Value result = RCF_TRUE;
   switch (primitive->shape) {
   case RCF_UNARY: return ((RcfUnary *)primitive->code.entry)(arguments[0], &at);
-  case RCF_LIST:
-    while (count > 0)
-      result = rcf_pair(arguments[--count], result, &at);
-    return result;
+  case RCF_LIST: return rcf_list_of(count, arguments);
   case RCF_ORDER:
-    result = RCF_TRUE;
     binary(arguments[0], arguments[0], &at);
     for (long i = 1; i < count; i++)
       if (binary(arguments[i - 1], arguments[i], &at) == RCF_FALSE)
         result = RCF_FALSE;
     return result;
   default:
+    if (count == 0)
+      return RCF_SMALL(primitive->shape == RCF_PRODUCT);
     result = arguments[0];
     if (count == 1 && primitive->shape == RCF_EXTREME)
       return binary(result, result, &at);
@@ -84,13 +86,29 @@ static Value apply_primitive(const RcfPrimitive *primitive, long count, const Va
 }
 
 RcfAppetite rcf_appetite(const RcfCode *code) {
-  RcfAppetite appetite = {code->arity, false};
   if (code->arity == RCF_ARITY_PRIMITIVE) {
-    RcfShape shape = ((const RcfPrimitive *)code)->shape;
-    appetite.least = shape == RCF_LIST ? 0 : shape == RCF_BINARY ? 2 : 1;
-    appetite.or_more = shape != RCF_UNARY && shape != RCF_BINARY;
+    const RcfPrimitive *primitive = (const RcfPrimitive *)code;
+    bool is_fixed = primitive->shape == RCF_UNARY || primitive->shape == RCF_BINARY;
+    return (RcfAppetite){primitive->least, is_fixed ? primitive->least : LONG_MAX};
   }
-  return appetite;
+  if (code->arity == RCF_ARITY_VARIADIC) {
+    const RcfVariadic *variadic = (const RcfVariadic *)code;
+    return (RcfAppetite){variadic->required,
+                         variadic->has_rest ? LONG_MAX : variadic->required + variadic->optional};
+  }
+  return code->arity == RCF_ARITY_CONTINUATION ? (RcfAppetite){0, LONG_MAX}
+                                               : (RcfAppetite){code->arity, code->arity};
+}
+
+static bool takes(const RcfCode *code, long count) {
+  RcfAppetite wants = rcf_appetite(code);
+  return count >= wants.least && count <= wants.most;
+}
+
+Value rcf_accepts(Value function, Value count, const RcfSite *at) {
+  if (!RCF_IS_CLOSURE(function))
+    rcf_fail_on(at, "a function", function);
+  return RCF_BOOLEAN(RCF_IS_SMALL(count) && takes(RCF_CODE(function), RCF_SMALL_VALUE(count)));
 }
 
 // A function that has some of its arguments: it captures the function and a tuple of them.
@@ -100,69 +118,119 @@ static Value partial_application(Value callee, long count, const Value *argument
   Value partial = (Value)rcf_allocate(3) + RCF_TAG_CLOSURE;
   RCF_SET_CODE(partial, &partial_code);
   RCF_CAPTURED(partial, 0) = callee;
-  RCF_CAPTURED(partial, 1) = tuple_of(count, arguments);
+  RCF_CAPTURED(partial, 1) = rcf_tuple_of(count, arguments);
   return partial;
 }
 
 static _Noreturn void wrong_count(const RcfCode *code, long count, const RcfSite *at) {
   RcfAppetite wants = rcf_appetite(code);
-  rcf_fail(at, "%s takes %s%ld argument%s, but got %ld",
-           code->name ? code->name
-           : at->name ? at->name
-                      : "the function",
-           wants.or_more ? "at least " : "", wants.least, wants.least == 1 ? "" : "s", count);
+  long wanted = count < wants.least ? wants.least : wants.most;
+  const char *name = code->name ? code->name : at->name ? at->name : "the function";
+  const char *bound = wants.least == wants.most ? "" : count < wanted ? "at least " : "at most ";
+  rcf_fail_as(RCF_WRONG_COUNT, at, "%s takes %s%ld argument%s, but got %ld", name, bound, wanted,
+              wanted == 1 ? "" : "s", count);
+}
+
+// A call on its way to its function.
+typedef struct {
+  Value callee;
+  long count;
+  const Value *arguments;
+  Value holder; // the tuple that `arguments` points into, once there is one
+} Application;
+
+static Application held_in(Value callee, Value tuple) {
+  return (Application){callee, RCF_TUPLE_SIZE(tuple), &RCF_TUPLE_PART(tuple, 0), tuple};
+}
+
+static Application completed(Application call) {
+  Value earlier = RCF_CAPTURED(call.callee, 1);
+  long held = RCF_TUPLE_SIZE(earlier);
+  Value all = rcf_tuple_new(held + call.count);
+  memcpy(&RCF_TUPLE_PART(all, 0), &RCF_TUPLE_PART(earlier, 0), (size_t)held * sizeof(Value));
+  memcpy(&RCF_TUPLE_PART(all, held), call.arguments, (size_t)call.count * sizeof(Value));
+  return held_in(RCF_CAPTURED(call.callee, 0), all);
+}
+
+// (apply f a list) as the call of f.
+static Application spread(Application call) {
+  static const RcfSite at = {NULL, 0, "apply", NULL};
+  long given = call.count - 2;
+  Value list = call.arguments[call.count - 1];
+  Value all = rcf_tuple_new(given + rcf_checked_length(list, &at));
+  memcpy(&RCF_TUPLE_PART(all, 0), call.arguments + 1, (size_t)given * sizeof(Value));
+  for (; list != RCF_EMPTY; list = RCF_CDR(list))
+    RCF_TUPLE_PART(all, given++) = RCF_CAR(list);
+  return held_in(call.arguments[0], all);
+}
+
+static bool is_apply(const RcfCode *code) {
+  return code->arity == RCF_ARITY_PRIMITIVE && ((const RcfPrimitive *)code)->shape == RCF_APPLY;
+}
+
+static Value enter(Application call, const RcfSite *at) {
+  const RcfCode *code = RCF_CODE(call.callee);
+  switch (code->arity) {
+  case RCF_ARITY_PRIMITIVE:
+    return apply_primitive((const RcfPrimitive *)code, call.count, call.arguments);
+  case RCF_ARITY_VARIADIC: return call_variadic(call.callee, call.count, call.arguments);
+  case RCF_ARITY_CONTINUATION:
+    rcf_resume(call.callee,
+               call.count == 1 ? call.arguments[0] : rcf_tuple_of(call.count, call.arguments), at);
+  default: return call_later(call.callee, call.count, call.arguments);
+  }
 }
 
 static Value apply_with_surplus(Value callee, long count, long surplus, const Value *arguments,
                                 const RcfSite *at);
 
+// Under --curry: gives the function what it takes, and its result the rest.
+static Application with_result(Application call, long taken, const RcfSite *at) {
+  if (!call.holder)
+    call = held_in(call.callee, rcf_tuple_of(call.count, call.arguments));
+  if (rcf.roots)
+    RCF_KEEP(call.holder); // the surplus arguments wait in it
+  Value result = apply_with_surplus(call.callee, taken, call.count - taken, call.arguments, at);
+  if (rcf.roots)
+    RCF_RELEASE(1);
+  return (Application){result, call.count - taken, call.arguments + taken, call.holder};
+}
+
 // May leave a call pending.
 static Value begin_apply(Value callee, long count, const Value *arguments, const RcfSite *at) {
-  Value holder = 0; // the tuple that `arguments` points into, once there is one
-  for (;;) {
-    if (!RCF_IS_CLOSURE(callee))
-      rcf_fail_with_note(at, at->note, "expected a function to call, but got %s",
-                         rcf_brief(callee));
-    if (RCF_CODE(callee) == &partial_code) {
-      Value earlier = RCF_CAPTURED(callee, 1);
-      long held = RCF_TUPLE_SIZE(earlier);
-      holder = rcf_tuple_new(held + count);
-      Value *all = &RCF_TUPLE_PART(holder, 0);
-      memcpy(all, &RCF_TUPLE_PART(earlier, 0), (size_t)held * sizeof(Value));
-      memcpy(all + held, arguments, (size_t)count * sizeof(Value));
-      callee = RCF_CAPTURED(callee, 0);
-      arguments = all;
-      count += held;
-    }
-    const RcfCode *code = RCF_CODE(callee);
+  for (Application call = {callee, count, arguments, 0};;) {
+    if (at->source)
+      rcf.caller = at;
+    if (!RCF_IS_CLOSURE(call.callee))
+      rcf_fail_with_note(RCF_WRONG_VALUE, at, at->note, "expected a function to call, but got %s",
+                         rcf_brief(call.callee));
+    if (RCF_CODE(call.callee) == &partial_code)
+      call = completed(call);
+    const RcfCode *code = RCF_CODE(call.callee);
     RcfAppetite wants = rcf_appetite(code);
-    if (count == wants.least || (wants.or_more && count > wants.least))
-      return code->arity == RCF_ARITY_PRIMITIVE
-                 ? apply_primitive((const RcfPrimitive *)code, count, arguments, at)
-                 : call_later(callee, count, arguments);
-    if (!rcf_program->curry)
-      wrong_count(code, count, at);
-    if (count < wants.least)
-      return count == 0 ? callee : partial_application(callee, count, arguments);
-    if (!holder) {
-      holder = tuple_of(count, arguments);
-      arguments = &RCF_TUPLE_PART(holder, 0);
-    }
-    if (rcf.roots)
-      RCF_KEEP(holder); // the surplus arguments wait in it
-    callee = apply_with_surplus(callee, wants.least, count - wants.least, arguments, at);
-    if (rcf.roots)
-      RCF_RELEASE(1);
-    arguments += wants.least;
-    count -= wants.least;
+    if (takes(code, call.count) && !is_apply(code))
+      return enter(call, at);
+    if (takes(code, call.count))
+      call = spread(call);
+    else if (!rcf_program->curry)
+      wrong_count(code, call.count, at);
+    else if (call.count > wants.most)
+      call = with_result(call, wants.most, at);
+    else
+      return call.count ? partial_application(call.callee, call.count, call.arguments)
+                        : call.callee;
   }
+}
+
+Value rcf_call(Value callee, long count, const Value *arguments, const RcfSite *at) {
+  return rcf_settle(begin_apply(callee, count, arguments, at));
 }
 
 static Value apply_with_surplus(Value callee, long count, long surplus, const Value *arguments,
                                 const RcfSite *at) {
   if (rcf_call_watcher.before)
     rcf_call_watcher.before(surplus, arguments + count);
-  Value result = rcf_settle(begin_apply(callee, count, arguments, at));
+  Value result = rcf_call(callee, count, arguments, at);
   if (rcf_call_watcher.after)
     rcf_call_watcher.after(result);
   return result;
@@ -172,11 +240,12 @@ Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite 
   return apply_with_surplus(callee, count, 0, arguments, at);
 }
 
-// rcf_mismatch hands generated code one of the gather functions to call in the callee's place.
+// rcf_mismatch hands generated code a function to call in the callee's place: the program's relay,
+// or under a trampoline one of the gather functions.
 static const RcfSite *mismatch_site;
 static long mismatch_count;
 
-static Value gather6(Value callee, Value a, Value b, Value c, Value d, Value e) {
+Value rcf_gather(Value callee, Value a, Value b, Value c, Value d, Value e) {
   Value arguments[RCF_UNPACKED_ARGS] = {a, b, c, d, e};
   if (mismatch_count > RCF_UNPACKED_ARGS)
     return begin_apply(callee, mismatch_count, &RCF_TUPLE_PART(a, 0), mismatch_site);
@@ -186,34 +255,36 @@ static Value gather6(Value callee, Value a, Value b, Value c, Value d, Value e) 
 }
 
 static Value gather5(Value callee, Value a, Value b, Value c, Value d) {
-  return gather6(callee, a, b, c, d, 0);
+  return rcf_gather(callee, a, b, c, d, 0);
 }
 
 static Value gather4(Value callee, Value a, Value b, Value c) {
-  return gather6(callee, a, b, c, 0, 0);
+  return rcf_gather(callee, a, b, c, 0, 0);
 }
 
 static Value gather3(Value callee, Value a, Value b) {
-  return gather6(callee, a, b, 0, 0, 0);
+  return rcf_gather(callee, a, b, 0, 0, 0);
 }
 
 static Value gather2(Value callee, Value a) {
-  return gather6(callee, a, 0, 0, 0, 0);
+  return rcf_gather(callee, a, 0, 0, 0, 0);
 }
 
 static Value gather1(Value callee) {
-  return gather6(callee, 0, 0, 0, 0, 0);
+  return rcf_gather(callee, 0, 0, 0, 0, 0);
 }
 
 RcfEntry rcf_mismatch(long count, const RcfSite *at) {
   mismatch_site = at;
   mismatch_count = count;
+  if (rcf_program->relay)
+    return rcf_program->relay;
   switch (count > RCF_UNPACKED_ARGS ? 1 : count) {
   case 0: return (RcfEntry)gather1;
   case 1: return (RcfEntry)gather2;
   case 2: return (RcfEntry)gather3;
   case 3: return (RcfEntry)gather4;
   case 4: return (RcfEntry)gather5;
-  default: return (RcfEntry)gather6;
+  default: return (RcfEntry)rcf_gather;
   }
 }

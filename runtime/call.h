@@ -53,7 +53,7 @@ static void end_of_code(void);
 #endif
 
 #define RCF_LAST_ROW \
-  { RCF_START_OF(end_of_code), 0, 0 }
+  { RCF_START_OF(end_of_code), 0, 0, 0 }
 
 typedef Value (*RcfEntry0)(void);
 typedef Value (*RcfEntry1)(Value);
@@ -117,11 +117,27 @@ typedef Value (*RcfEntry6)(Value, Value, Value, Value, Value, Value);
 
 #endif
 
-// A call that is not in tail position. Under --curry the runtime leaves calls pending too.
-#if defined(RCF_TRAMPOLINE) || defined(RCF_CURRY)
+// A call that is not in tail position.
+#if defined(RCF_TRAMPOLINE)
 #define RCF_CALL(n, code, ...) RCF_MARKED(rcf_settle(((RcfEntry##n)(code))(__VA_ARGS__)))
+#define RCF_RELAY 0
 #else
 #define RCF_CALL(n, code, ...) RCF_MARKED(((RcfEntry##n)(code))(__VA_ARGS__))
+#define RCF_RELAY (RcfEntry) rcf_relay
+
+// The runtime cannot make a tail call, so where it has rearranged the arguments of one, it leaves
+// the call pending and the program jumps. On these machines a register too many or too few is
+// harmless, so one function serves for any number of arguments.
+static Value rcf_relay(Value callee, Value a, Value b, Value c, Value d, Value e) {
+  Value result = rcf_gather(callee, a, b, c, d, e);
+  RcfEntry entry = rcf.pending;
+  if (!entry)
+    return result;
+  rcf.pending = 0;
+  callee = rcf.args[0], a = rcf.args[1], b = rcf.args[2];
+  c = rcf.args[3], d = rcf.args[4], e = rcf.args[5];
+  RCF_TAIL_CALL(6, entry, callee, a, b, c, d, e);
+}
 #endif
 
 #endif

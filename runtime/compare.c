@@ -1,77 +1,171 @@
-// Structural comparison: Racket's equal?, and ML's = and <.
+// Comparing values: Racket's eq?, eqv? and equal?, their hash codes, and ML's = and <.
 #include "runtime/number/number.h"
-#include "support/table.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { BOXES_BEFORE_TRACKING = 100 };
+// Data can form cycles, and two values met together for the second time are taken to be equal. But
+// remembering them is slow, so it is done in short bursts, each of which lasts while it pays.
+enum { UNTRACKED_STEPS = 1000, TRACKED_STEPS = 40 };
 
-// Boxes can form cycles. Two boxes met together for the second time are taken to be equal.
-static Table boxes_met;
-static long boxes_opened;
+enum { HASHED_VALUES = 200 }; // of one key, at most
+
+static Table pairs_met;
+static long steps_left; // negative during a burst
+
+static void begin_comparison(void) {
+  steps_left = UNTRACKED_STEPS;
+  if (pairs_met.capacity) {
+    rcf_enter_library();
+    table_free(&pairs_met);
+    rcf_leave_library();
+  }
+}
 
 static bool met_before(Value a, Value b) {
-  if (++boxes_opened <= BOXES_BEFORE_TRACKING)
+  if (--steps_left >= 0)
     return false;
   rcf_check_stack();
   rcf_enter_library();
-  if (boxes_opened == BOXES_BEFORE_TRACKING + 1)
-    table_free(&boxes_met);
-  long times = (*table_at(&boxes_met, a, b))++;
+  long times = (*table_at(&pairs_met, a, b))++;
   rcf_leave_library();
+  steps_left = times > 0 ? 0 : steps_left < -TRACKED_STEPS ? UNTRACKED_STEPS : steps_left;
   return times > 0;
 }
 
 static RcfOrder string_order(Value a, Value b) {
-  long x = RCF_STRING_LENGTH(a), y = RCF_STRING_LENGTH(b);
-  int difference = memcmp(RCF_STRING_BYTES(a), RCF_STRING_BYTES(b), (size_t)(x < y ? x : y));
-  return difference ? rcf_word_order(difference, 0) : rcf_word_order(x, y);
+  return (RcfOrder)RCF_SMALL_VALUE(rcf_string_order(a, b, NULL));
 }
 
 static bool is_primitive(Value value) {
   return RCF_IS_CLOSURE(value) && RCF_CODE(value)->arity == RCF_ARITY_PRIMITIVE;
 }
 
-static bool equal_atoms(Value a, Value b) {
+Value rcf_identical(Value a, Value b, const RcfSite *at) {
+  (void)at;
+  return RCF_BOOLEAN(a == b);
+}
+
+static bool are_equivalent(Value a, Value b) {
   if (is_primitive(a) && is_primitive(b)) // each entry of a session has its own copy
     return strcmp(RCF_CODE(a)->name, RCF_CODE(b)->name) == 0;
   if (RCF_IS_FLOAT(a) && RCF_IS_FLOAT(b))
     return RCF_FIELD(a, 0) == RCF_FIELD(b, 0) ||
            (isnan(rcf_float_value(a)) && isnan(rcf_float_value(b)));
-  if (RCF_IS_NUMBER(a) && RCF_IS_NUMBER(b))
-    return !RCF_IS_FLOAT(a) && !RCF_IS_FLOAT(b) && rcf_number_order(a, b) == RCF_LEVEL;
-  return RCF_IS(a, RCF_STRING) && RCF_IS(b, RCF_STRING) && string_order(a, b) == RCF_LEVEL;
+  return RCF_IS_AMONG(a, RCF_BIG, RCF_RATIO) && RCF_IS_AMONG(b, RCF_BIG, RCF_RATIO) &&
+         rcf_number_order(a, b) == RCF_LEVEL;
 }
 
-static bool equal_values(Value a, Value b) {
+Value rcf_equivalent(Value a, Value b, const RcfSite *at) {
+  (void)at;
+  return RCF_BOOLEAN(a == b || are_equivalent(a, b));
+}
+
+static bool are_equal(Value a, Value b);
+
+static bool equal_tables(Value a, Value b) {
+  if (RCF_HASH_FLAVOUR(a) != RCF_HASH_FLAVOUR(b) || RCF_HASH_COUNT(a) != RCF_HASH_COUNT(b))
+    return false;
+  // A lookup starts a comparison of its own, so this one's memory is set aside meanwhile.
+  Table met = pairs_met;
+  long steps = steps_left;
+  pairs_met = (Table){NULL, 0, 0};
+  Value parts = rcf_hash_parts(a);
+  for (long i = 0; i < RCF_TUPLE_SIZE(parts); i += 2)
+    RCF_TUPLE_PART(parts, i) = rcf_hash_ref(b, RCF_TUPLE_PART(parts, i), RCF_UNSET, NULL);
+  begin_comparison();
+  pairs_met = met;
+  steps_left = steps;
+  for (long i = 0; i < RCF_TUPLE_SIZE(parts); i += 2)
+    if (!are_equal(RCF_TUPLE_PART(parts, i), RCF_TUPLE_PART(parts, i + 1)))
+      return false;
+  return true;
+}
+
+// The last part is left to the loop, so a long list takes no stack.
+static bool are_equal(Value a, Value b) {
   while (a != b) {
-    if (RCF_IS_PAIR(a) && RCF_IS_PAIR(b)) {
-      if (!equal_values(RCF_CAR(a), RCF_CAR(b)))
+    bool are_objects = RCF_HAS_TAG(a, RCF_TAG_OBJECT) && RCF_IS(b, RCF_KIND(a));
+    if (!are_objects && !(RCF_IS_PAIR(a) && RCF_IS_PAIR(b)))
+      return are_equivalent(a, b);
+    if (RCF_IS(a, RCF_STRING))
+      return string_order(a, b) == RCF_LEVEL;
+    if (RCF_IS(a, RCF_HASH))
+      return met_before(a, b) || equal_tables(a, b);
+    long count = rcf_part_count(a);
+    if (count < 0 || count != rcf_part_count(b) || rcf_is_opaque(a))
+      return are_equivalent(a, b);
+    if (count == 0 || met_before(a, b))
+      return true;
+    for (long i = 0; i < count - 1; i++)
+      if (!are_equal(rcf_part(a, i), rcf_part(b, i)))
         return false;
-      a = RCF_CDR(a), b = RCF_CDR(b);
-    } else if (RCF_IS_BOX(a) && RCF_IS_BOX(b)) {
-      if (met_before(a, b))
-        return true;
-      a = RCF_CONTENTS(a), b = RCF_CONTENTS(b);
-    } else {
-      return equal_atoms(a, b);
-    }
+    a = rcf_part(a, count - 1), b = rcf_part(b, count - 1);
   }
   return true;
 }
 
 Value rcf_equal(Value a, Value b, const RcfSite *at) {
   (void)at;
-  boxes_opened = 0;
-  return RCF_BOOLEAN(equal_values(a, b));
+  begin_comparison();
+  return RCF_BOOLEAN(are_equal(a, b));
+}
+
+static unsigned long mixed(unsigned long code, unsigned long more) {
+  code = (code ^ more) * 0x9E3779B97F4A7C15UL;
+  return code ^ code >> 32;
+}
+
+static unsigned long hash_bytes(const char *bytes, long length) {
+  unsigned long code = 0;
+  for (long i = 0; i < length; i++)
+    code = code * 31 + (unsigned char)bytes[i];
+  return code;
+}
+
+// Small integers and symbols have small codes, so that a little table lists them in order.
+static unsigned long hash_atom(Value value) {
+  if (RCF_IS_SMALL(value))
+    return (unsigned long)RCF_SMALL_VALUE(value);
+  if (RCF_IS(value, RCF_SYMBOL))
+    return (unsigned long)RCF_STRING_SERIAL(value);
+  if (is_primitive(value))
+    return hash_bytes(RCF_CODE(value)->name, (long)strlen(RCF_CODE(value)->name));
+  if (RCF_IS(value, RCF_RATIO))
+    return mixed(hash_atom(RCF_NUMERATOR(value)), hash_atom(RCF_DENOMINATOR(value)));
+  if (RCF_IS(value, RCF_BIG))
+    return hash_bytes((const char *)RCF_BIG_LIMBS(value),
+                      labs(RCF_BIG_SIZE(value)) * (long)sizeof(mp_limb_t));
+  if (RCF_IS_FLOAT(value))
+    return isnan(rcf_float_value(value)) ? 0 : mixed(0, (unsigned long)RCF_FIELD(value, 0));
+  return mixed(0, (unsigned long)value);
+}
+
+// It looks only so far, so it ends on cyclic data too.
+static unsigned long hash_contents(Value value, int *budget) {
+  if (RCF_IS(value, RCF_STRING))
+    return hash_bytes(RCF_STRING_BYTES(value), RCF_STRING_LENGTH(value));
+  if (RCF_IS(value, RCF_HASH))
+    return (unsigned long)RCF_HASH_COUNT(value);
+  long count = rcf_is_opaque(value) ? -1 : rcf_part_count(value);
+  if (count < 0)
+    return hash_atom(value);
+  unsigned long code = RCF_IS_PAIR(value) ? 1 : (unsigned long)RCF_KIND(value);
+  for (long i = 0; i < count && --*budget > 0; i++)
+    code = mixed(code * 31, hash_contents(rcf_part(value, i), budget));
+  return code;
+}
+
+unsigned long rcf_hash_code(Value value, bool by_contents) {
+  int budget = HASHED_VALUES;
+  return by_contents ? hash_contents(value, &budget) : hash_atom(value);
 }
 
 static const char *ml_type(Value value) {
   static const char *const objects[] = {"an int",   "a fraction", "a float",
                                         "a string", "a ref",      "a tuple"};
   if (RCF_HAS_TAG(value, RCF_TAG_OBJECT))
-    return objects[RCF_WORD(value, RCF_TAG_OBJECT, 0)];
+    return objects[RCF_KIND(value)];
   if (RCF_IS_SMALL(value))
     return objects[RCF_BIG];
   return RCF_IS_LIST(value) ? "a list" : RCF_IS_BOOLEAN(value) ? "a bool" : "()";
@@ -106,7 +200,7 @@ static RcfOrder ml_order(Value a, Value b, const RcfSite *at) {
 
 #define ML_COMPARISON(name, holds)                                                    \
   Value name(Value a, Value b, const RcfSite *at) {                                   \
-    boxes_opened = 0;                                                                 \
+    begin_comparison();                                                               \
     RcfOrder order = RCF_IS_SMALL(a | b) ? rcf_word_order(a, b) : ml_order(a, b, at); \
     return RCF_BOOLEAN(holds);                                                        \
   }

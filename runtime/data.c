@@ -1,4 +1,4 @@
-// Booleans, lists, boxes, tuples and strings.
+// Booleans, boxes and tuples, and what can be asked of any value.
 #include "runtime/internal.h"
 
 #include <string.h>
@@ -18,60 +18,30 @@ Value rcf_ignore(Value value, const RcfSite *at) {
   return RCF_UNIT;
 }
 
-Value rcf_pair(Value head, Value tail, const RcfSite *at) {
-  (void)at;
-  Value pair = (Value)rcf_allocate(2) + RCF_TAG_PAIR;
-  RCF_CAR(pair) = head;
-  RCF_CDR(pair) = tail;
-  return pair;
-}
-
-static Value checked_list(Value list, const RcfSite *at) {
-  if (!RCF_IS_LIST(list))
-    rcf_fail_on(at, "a list", list);
-  return list;
-}
-
-static Value checked_pair(Value pair, const RcfSite *at) {
-  if (!RCF_IS_PAIR(pair))
-    rcf_fail_on(at, rcf_program->style == RCF_STYLE_EOPL ? "a pair" : "a non-empty list", pair);
-  return pair;
-}
-
-Value rcf_cons(Value head, Value tail, const RcfSite *at) {
-  return rcf_pair(head, checked_list(tail, at), at);
-}
-
-Value rcf_car(Value pair, const RcfSite *at) {
-  return RCF_CAR(checked_pair(pair, at));
-}
-
-Value rcf_cdr(Value pair, const RcfSite *at) {
-  return RCF_CDR(checked_pair(pair, at));
-}
-
-Value rcf_is_empty(Value value, const RcfSite *at) {
-  (void)at;
-  return RCF_BOOLEAN(value == RCF_EMPTY);
-}
-
-Value rcf_is_nil(Value list, const RcfSite *at) {
-  return RCF_BOOLEAN(checked_list(list, at) == RCF_EMPTY);
-}
-
-Value rcf_is_cons(Value list, const RcfSite *at) {
-  return RCF_BOOLEAN(checked_list(list, at) != RCF_EMPTY);
-}
-
-Value rcf_append(Value front, Value back, const RcfSite *at) {
-  checked_list(front, at);
-  Value result = checked_list(back, at);
-  for (Value *end = &result; front != RCF_EMPTY; front = RCF_CDR(front)) {
-    *end = rcf_pair(RCF_CAR(front), back, at);
-    end = &RCF_CDR(*end);
+#define KIND_TEST(name, holds)             \
+  Value name(Value v, const RcfSite *at) { \
+    (void)at;                              \
+    return RCF_BOOLEAN(holds);             \
   }
-  return result;
-}
+
+KIND_TEST(rcf_is_true, v != RCF_FALSE)
+KIND_TEST(rcf_is_false, v == RCF_FALSE)
+KIND_TEST(rcf_is_empty, v == RCF_EMPTY)
+KIND_TEST(rcf_is_missing, v == RCF_MISSING)
+KIND_TEST(rcf_is_unit, v == RCF_UNIT)
+KIND_TEST(rcf_is_boolean, RCF_IS_BOOLEAN(v))
+KIND_TEST(rcf_is_number, RCF_IS_NUMBER(v))
+KIND_TEST(rcf_is_integer, RCF_IS_INTEGER(v))
+KIND_TEST(rcf_is_float, RCF_IS(v, RCF_FLOAT))
+KIND_TEST(rcf_is_character, RCF_IS_CHARACTER(v))
+KIND_TEST(rcf_is_string, RCF_IS(v, RCF_STRING))
+KIND_TEST(rcf_is_symbol, RCF_IS(v, RCF_SYMBOL))
+KIND_TEST(rcf_is_pair, RCF_IS_PAIR(v))
+KIND_TEST(rcf_is_box, RCF_IS_BOX(v))
+KIND_TEST(rcf_is_tuple, RCF_IS(v, RCF_TUPLE))
+KIND_TEST(rcf_is_vector, RCF_IS(v, RCF_VECTOR))
+KIND_TEST(rcf_is_hash, RCF_IS(v, RCF_HASH))
+KIND_TEST(rcf_is_function, RCF_IS_CLOSURE(v))
 
 Value rcf_box(Value contents, const RcfSite *at) {
   (void)at;
@@ -115,6 +85,19 @@ Value rcf_tuple(long size, ...) {
   return tuple;
 }
 
+Value rcf_tuple_of(long count, const Value *parts) {
+  Value tuple = rcf_tuple_new(count);
+  memcpy(&RCF_TUPLE_PART(tuple, 0), parts, (size_t)count * sizeof(Value));
+  return tuple;
+}
+
+Value rcf_list_to_tuple(Value list, const RcfSite *at) {
+  Value tuple = rcf_tuple_new(rcf_checked_length(list, at));
+  for (long i = 0; list != RCF_EMPTY; list = RCF_CDR(list))
+    RCF_TUPLE_PART(tuple, i++) = RCF_CAR(list);
+  return tuple;
+}
+
 Value rcf_tuple_get(Value tuple, long index) {
   return RCF_TUPLE_PART(tuple, index);
 }
@@ -124,10 +107,13 @@ Value rcf_tuple_set(Value tuple, long index, Value part) {
 }
 
 Value rcf_is_tuple_of(Value tuple, Value size, const RcfSite *at) {
-  if (!RCF_IS(tuple, RCF_TUPLE) || RCF_TUPLE_SIZE(tuple) != RCF_SMALL_VALUE(size))
-    rcf_fail(at, "%s: expected a tuple of %ld parts, but got %s", at->name, RCF_SMALL_VALUE(size),
-             rcf_brief(tuple));
-  return RCF_TRUE;
+  long wanted = RCF_SMALL_VALUE(size);
+  if (RCF_IS_TUPLE(tuple, wanted))
+    return RCF_TRUE;
+  if (rcf_prints_as_racket()) // whose multiple values travel as a tuple
+    rcf_fail_as(RCF_WRONG_COUNT, at, "%s: expected %ld values, but got %ld", at->name, wanted,
+                RCF_IS(tuple, RCF_TUPLE) ? RCF_TUPLE_SIZE(tuple) : 1);
+  rcf_fail(at, "%s: expected a tuple of %ld parts, but got %s", at->name, wanted, rcf_brief(tuple));
 }
 
 Value rcf_fst(Value tuple, const RcfSite *at) {
@@ -140,30 +126,27 @@ Value rcf_snd(Value tuple, const RcfSite *at) {
   return RCF_TUPLE_PART(tuple, 1);
 }
 
-static Value blank_string(long length) {
-  Value string = rcf_raw_object(RCF_STRING, sizeof(Value) + (size_t)length + 1);
-  RCF_STRING_LENGTH(string) = length;
-  RCF_STRING_BYTES(string)[length] = '\0';
-  return string;
+long rcf_part_count(Value value) {
+  if (!RCF_HAS_TAG(value, RCF_TAG_OBJECT))
+    return RCF_IS_PAIR(value) ? 2 : -1;
+  switch (RCF_KIND(value)) {
+  case RCF_BOX: return 1;
+  case RCF_TUPLE:
+  case RCF_VECTOR: return RCF_TUPLE_SIZE(value);
+  default: return RCF_IS_RECORD(value) ? rcf_constructor_of(value)->field_count : -1;
+  }
 }
 
-Value rcf_string(const char *bytes, long length) {
-  Value string = blank_string(length);
-  memcpy(RCF_STRING_BYTES(string), bytes, (size_t)length);
-  return string;
+Value rcf_part(Value value, long index) {
+  if (RCF_IS_PAIR(value))
+    return RCF_WORD(value, RCF_TAG_PAIR, index);
+  return RCF_IS_BOX(value) || RCF_IS_RECORD(value) ? RCF_FIELD(value, index)
+                                                   : RCF_TUPLE_PART(value, index);
 }
 
-void rcf_check_string(Value value, const RcfSite *at) {
-  if (!RCF_IS(value, RCF_STRING))
-    rcf_fail_on(at, "a string", value);
-}
-
-Value rcf_concatenate(Value front, Value back, const RcfSite *at) {
-  rcf_check_string(front, at);
-  rcf_check_string(back, at);
-  long split = RCF_STRING_LENGTH(front);
-  Value string = blank_string(split + RCF_STRING_LENGTH(back));
-  memcpy(RCF_STRING_BYTES(string), RCF_STRING_BYTES(front), (size_t)split);
-  memcpy(RCF_STRING_BYTES(string) + split, RCF_STRING_BYTES(back), (size_t)RCF_STRING_LENGTH(back));
-  return string;
+Value rcf_parts(Value value, const RcfSite *at) {
+  Value list = RCF_EMPTY;
+  for (long i = rcf_part_count(value) - 1; i >= 0; i--)
+    list = rcf_pair(rcf_part(value, i), list, at);
+  return list;
 }

@@ -20,7 +20,22 @@ static void compose_error(const char *format, va_list arguments) {
   text_vprintf(&rcf_last_error, format, arguments);
 }
 
-static _Noreturn void report_error(const RcfSite *at, const char *note) {
+static const RcfSite *in_program(const RcfSite *at) {
+  return at->source ? at : rcf.caller;
+}
+
+// A site is aligned, so as a value it passes for a small integer.
+Value rcf_caller(const RcfSite *at) {
+  return (Value)in_program(at);
+}
+
+static _Noreturn void deliver_error(RcfFailure failure, const RcfSite *at, const char *note) {
+  at = in_program(at);
+  if (failure < RCF_UNSUPPORTED && rcf_has_handler()) {
+    rcf_abandon_library();
+    Value message = rcf_string(rcf_last_error.bytes, (long)rcf_last_error.length);
+    rcf_jump_to_handler(rcf_tuple(2, RCF_SMALL(failure), message), at);
+  }
   rcf_last_note = note;
   rcf_flush();
   report_at(at->source->file, at->source->text, (size_t)at->offset, SEVERITY_ERROR,
@@ -30,29 +45,33 @@ static _Noreturn void report_error(const RcfSite *at, const char *note) {
   rcf_stop(STATUS_PROGRAM);
 }
 
+#define COMPOSE_ERROR(format)       \
+  va_list arguments;                \
+  va_start(arguments, format);      \
+  compose_error(format, arguments); \
+  va_end(arguments)
+
 void rcf_fail(const RcfSite *at, const char *format, ...) {
-  va_list arguments;
   rcf_check_stack();
-  va_start(arguments, format);
-  compose_error(format, arguments);
-  va_end(arguments);
-  report_error(at, NULL);
+  COMPOSE_ERROR(format);
+  deliver_error(RCF_WRONG_VALUE, at, NULL);
+}
+
+void rcf_fail_as(RcfFailure failure, const RcfSite *at, const char *format, ...) {
+  rcf_check_stack();
+  COMPOSE_ERROR(format);
+  deliver_error(failure, at, NULL);
 }
 
 // Callers check the stack first, unless it is the stack that has run out.
-void rcf_fail_with_note(const RcfSite *at, const char *note, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  compose_error(format, arguments);
-  va_end(arguments);
-  report_error(at, note);
+void rcf_fail_with_note(RcfFailure failure, const RcfSite *at, const char *note, const char *format,
+                        ...) {
+  COMPOSE_ERROR(format);
+  deliver_error(failure, at, note);
 }
 
 void rcf_fail_plain(Status status, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  compose_error(format, arguments);
-  va_end(arguments);
+  COMPOSE_ERROR(format);
   rcf_flush();
   report_plain(rcf_program->source->file, SEVERITY_ERROR, text_string(&rcf_last_error));
   rcf_stop(status);
@@ -64,7 +83,7 @@ void rcf_fail_on(const RcfSite *at, const char *expected, Value got) {
 
 Value rcf_unbound(const RcfSite *at) {
   rcf_check_stack();
-  rcf_fail_with_note(at, at->note, "%s", at->name);
+  rcf_fail_with_note(RCF_NO_VALUE_YET, at, at->note, "%s", at->name);
 }
 
 Value rcf_defined(Value value, const RcfSite *at) {
@@ -73,7 +92,7 @@ Value rcf_defined(Value value, const RcfSite *at) {
 
 Value rcf_filled(Value value, const RcfSite *at) {
   if (value == RCF_UNSET)
-    rcf_fail(at, "%s is used before its definition has a value", at->name);
+    rcf_fail_as(RCF_NO_VALUE_YET, at, "%s is used before its definition has a value", at->name);
   return value;
 }
 
@@ -82,10 +101,36 @@ Value rcf_no_clause(const RcfSite *at) {
 }
 
 Value rcf_no_match(Value value, const RcfSite *at) {
-  rcf_fail(at, "%s: no pattern matches %s", at->name, rcf_brief(value));
+  rcf_fail_as(RCF_NO_MATCH, at, "%s: no pattern matches %s", at->name, rcf_brief(value));
 }
 
 Value rcf_failwith(Value message, const RcfSite *at) {
   rcf_check_string(message, at);
   rcf_fail(at, "Failure \"%s\"", RCF_STRING_BYTES(message));
+}
+
+Value rcf_expected(Value who, Value what, Value got, const RcfSite *at) {
+  rcf_fail(at, "%s: expected %s, but got %s", RCF_STRING_BYTES(who), RCF_STRING_BYTES(what),
+           rcf_brief(got));
+}
+
+Value rcf_refuse(Value feature, const RcfSite *at) {
+  rcf_fail_as(RCF_UNSUPPORTED, at, "not supported: %s", RCF_STRING_BYTES(feature));
+}
+
+// The message of an error that was caught and raised again, or of a record that has one.
+static Value message_of(Value raised) {
+  if (RCF_IS_TUPLE(raised, 2))
+    return RCF_TUPLE_PART(raised, 1);
+  return RCF_IS_RECORD(raised) && rcf_constructor_of(raised)->is_error ? RCF_FIELD(raised, 0)
+                                                                       : RCF_FALSE;
+}
+
+Value rcf_raise(Value raised, Value origin, const RcfSite *at) {
+  at = (const RcfSite *)origin;
+  if (rcf_has_handler())
+    rcf_jump_to_handler(raised, at);
+  if (RCF_IS(message_of(raised), RCF_STRING))
+    rcf_fail(at, "%s", RCF_STRING_BYTES(message_of(raised)));
+  rcf_fail(at, "uncaught exception: %s", rcf_brief(raised));
 }

@@ -127,7 +127,7 @@
   RCF_SET_CODE(result, &(code))
 #define RCF_NEW_OBJECT(result, kind, fields)     \
   RCF_NEW(result, RCF_TAG_OBJECT, (fields) + 1); \
-  RCF_WORD(result, RCF_TAG_OBJECT, 0) = (kind)
+  RCF_KIND(result) = (kind)
 #define RCF_NEW_PAIR(result, head, tail) \
   RCF_NEW(result, RCF_TAG_PAIR, 2);      \
   RCF_CAR(result) = (head);              \
@@ -143,6 +143,11 @@
   RCF_FIELD(result, 0) = (bits)
 
 #define RCF_IS_TUPLE(v, size) (RCF_IS(v, RCF_TUPLE) && RCF_TUPLE_SIZE(v) == (size))
+#define RCF_HAS_ITEM(v, index)                     \
+  (RCF_IS(v, RCF_VECTOR) && RCF_IS_SMALL(index) && \
+   (unsigned long)RCF_SMALL_VALUE(index) < (unsigned long)RCF_VECTOR_SIZE(v))
+#define RCF_EQUIVALENT(a, b) \
+  ((a) == (b) || (RCF_HAS_TAG(a, RCF_TAG_OBJECT) && rcf_equivalent(a, b, 0) == RCF_TRUE))
 #define RCF_HAS_CHAIN(v, length) (RCF_IS_CLOSURE(v) && RCF_CODE(v)->chain_length == (length))
 
 // An unboxed float travels as its bits in a Value, so calls and slots need no second type.

@@ -5,15 +5,18 @@
 #include "runtime/fast.h"
 #include "runtime/needs.h"
 #include "support/report.h"
+#include "support/table.h"
 #include "support/text.h"
 
 // run.c
 extern const RcfProgram *rcf_program;
 _Noreturn void rcf_stop(Status status);
+extern int rcf_exit_status; // that the program asked for, or -1
 
 // Brackets code that must not be abandoned half-way: the collector, malloc and output.
 void rcf_enter_library(void);
 void rcf_leave_library(void);
+void rcf_abandon_library(void); // for an error that the program goes on from
 
 // For a signal handler: stops the running program as soon as that is safe.
 void rcf_interrupt(void);
@@ -33,6 +36,8 @@ void rcf_learn_functions(const RcfProgram *program);
 RcfSite rcf_runaway_function(void); // its source is NULL if none is to blame
 
 // stack.c
+enum { RCF_TOP_LEVEL_ROOM = 64 << 10 }; // bytes of stack; see rcf_prompt
+
 typedef struct {
   const Value *low, *high;
 } RcfWords;
@@ -62,18 +67,77 @@ RcfHeapStats rcf_heap_stats(void);
 Value rcf_object(RcfObjectKind kind, long fields);
 Value rcf_raw_object(RcfObjectKind kind, size_t bytes); // holds no pointers; not zeroed
 
-// data.c
+// data.c. Pairs, boxes, tuples, vectors and records have parts.
+long rcf_part_count(Value value); // -1 if it is of none of these kinds
+Value rcf_part(Value value, long index);
+Value rcf_tuple_of(long count, const Value *parts);
+
+// list.c
+long rcf_list_length(Value list); // -1 if it is no list, or has no end
+long rcf_checked_length(Value list, const RcfSite *at);
+Value rcf_list_of(long count, const Value *items);
+
+// vector.c
+long rcf_checked_index(Value index, long size, const RcfSite *at);
+
+// record.c
+#define RCF_IS_RECORD(v) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD)
+const RcfConstructor *rcf_constructor_of(Value record);
+bool rcf_is_opaque(Value value); // a record that hides its fields
+
+// string.c. A string is UTF-8 with a NUL after it. A symbol has the same fields.
+#define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0)     // in bytes
+#define RCF_STRING_CHARACTERS(string) RCF_FIELD(string, 1) // -1 until they are counted
+#define RCF_STRING_SERIAL(string) RCF_FIELD(string, 2)     // 0 unless it can never change
+#define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 3))
 void rcf_check_string(Value value, const RcfSite *at);
+Value rcf_constant_string(Value string); // the one such string that literals share
+
+// character.c
+unsigned rcf_checked_character(Value value, const RcfSite *at);
+bool rcf_is_blank(unsigned code);
+bool rcf_is_invisible(unsigned code);
+
+// literal.c
+Value rcf_literal(const RcfLiteral *literal);
+
+// hash.c. A table's flavour is how it compares keys, plus RCF_MUTABLE if it changes in place.
+enum { RCF_BY_EQUAL = 0, RCF_BY_EQV = 2, RCF_BY_EQ = 4, RCF_MUTABLE = 1 };
+#define RCF_HASH_FLAVOUR(table) RCF_FIELD(table, 0)
+#define RCF_HASH_COUNT(table) RCF_FIELD(table, 1)
+Value rcf_hash_parts(Value table); // a tuple of key, value, key, value ...
+
+// compare.c
+unsigned long rcf_hash_code(Value value, bool by_contents);
+
+// jump.c
+void rcf_forget_jumps(void);
+bool rcf_has_handler(void);
+_Noreturn void rcf_jump_to_handler(Value raised, const RcfSite *origin);
+_Noreturn void rcf_resume(Value continuation, Value value, const RcfSite *at);
 
 // integer.c
 void rcf_start_gmp(void);
 
 // error.c
+// A handler gets an error as a tuple of one of these and the message.
+typedef enum {
+  RCF_WRONG_VALUE,
+  RCF_DIVISION_BY_ZERO,
+  RCF_WRONG_COUNT,
+  RCF_NO_VALUE_YET,
+  RCF_NO_MATCH,
+  RCF_UNSUPPORTED, // this one and the next are never caught
+  RCF_LIMIT,
+} RcfFailure;
+
 extern Text rcf_last_error;
 extern const char *rcf_last_note; // or NULL
 _Noreturn void rcf_fail(const RcfSite *at, const char *format, ...) PRINTF_LIKE(2);
-_Noreturn void rcf_fail_with_note(const RcfSite *at, const char *note, const char *format, ...)
+_Noreturn void rcf_fail_as(RcfFailure failure, const RcfSite *at, const char *format, ...)
     PRINTF_LIKE(3);
+_Noreturn void rcf_fail_with_note(RcfFailure failure, const RcfSite *at, const char *note,
+                                  const char *format, ...) PRINTF_LIKE(4);
 _Noreturn void rcf_fail_on(const RcfSite *at, const char *expected, Value got);
 _Noreturn void rcf_fail_plain(Status status, const char *format, ...) PRINTF_LIKE(2);
 const char *rcf_brief(Value value); // lasts until the next call
@@ -83,28 +147,67 @@ extern Text rcf_output;
 void rcf_output_added(void);
 void rcf_flush(void);
 
+// graph.c
+enum {
+  RCF_SEARCHING = 1,
+  RCF_SEARCHED = 2,
+  RCF_ON_A_CYCLE = 4,   // a part of it leads back to it
+  RCF_HOLDS_RECORD = 8, // so no quote can stand for it
+  RCF_PRINTED = 16,
+  RCF_FIRST_LABEL = 32, // a mark holds its label as a multiple of this
+};
+
+typedef struct {
+  Table marks; // by value
+  long shared; // how many values were met twice; they are labelled in that order
+  bool has_cycle;
+  size_t budget; // the search gives up after this many values
+} RcfGraph;
+
+void rcf_search(RcfGraph *graph, Value value);
+
 // print.c
-void rcf_show(Text *out, Value value, size_t limit); // cut short after about `limit` bytes
+typedef enum { RCF_DISPLAY, RCF_WRITE, RCF_PRINT } RcfManner;
+
+typedef struct {
+  Text *out;
+  size_t end; // where to cut the text short
+  RcfGraph graph;
+  long labels;
+} RcfPrinter;
+
+// These cut the text short after about `limit` bytes.
+void rcf_show(Text *out, Value value, size_t limit);
+void rcf_show_as(Text *out, Value value, size_t limit, RcfManner manner);
+void rcf_show_string(RcfPrinter *printer, Value string);
+bool rcf_printer_goes_on(RcfPrinter *printer); // before each value
+
+static inline bool rcf_prints_as_racket(void) {
+  return rcf_program->style >= RCF_STYLE_RACKET;
+}
+
+// print_racket.c
+void rcf_show_racket(RcfPrinter *printer, Value value, RcfManner manner);
 
 // apply.c
 typedef struct {
-  long least;
-  bool or_more;
+  long least, most;
 } RcfAppetite;
 
 RcfAppetite rcf_appetite(const RcfCode *code); // how many arguments a function takes
-Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite *at);
 
-// Told of the calls that the runtime makes on its own, while a program is being observed.
+// A call that the runtime thinks of on its own, and one that stands for the program's latest.
+Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite *at);
+Value rcf_call(Value callee, long count, const Value *arguments, const RcfSite *at);
+
+// Told of what the runtime does on its own, while a program is being observed.
 typedef struct {
   void (*before)(long count, const Value *surplus); // arguments that wait for the result
   void (*after)(Value result);
+  Value (*remember)(bool to_resume); // where the program is, as a jump may come back here
+  void (*jump_to)(Value remembered);
 } RcfCallWatcher;
 
 extern RcfCallWatcher rcf_call_watcher;
-
-// A string is its length in bytes, then the bytes and a NUL.
-#define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0)
-#define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 1))
 
 #endif

@@ -77,7 +77,7 @@ void rcf_out_of_stack(void) {
   if (!function.source)
     rcf_fail_plain(STATUS_PROGRAM, "recursion too deep: %s", limit);
   rcf_fail_with_note(
-      &function, "check that it has a base case, and that each call comes closer to it",
+      RCF_LIMIT, &function, "check that it has a base case, and that each call comes closer to it",
       "recursion too deep in %s: %s", function.name ? function.name : "this function", limit);
 }
 

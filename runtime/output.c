@@ -36,6 +36,11 @@ static Value end_line(void) {
 Value rcf_answer(Value value) {
   if (value == RCF_UNIT)
     return value;
+  if (rcf_prints_as_racket() && RCF_IS(value, RCF_TUPLE)) { // several values
+    for (long i = 0; i < RCF_TUPLE_SIZE(value); i++)
+      rcf_answer(RCF_TUPLE_PART(value, i));
+    return RCF_UNIT;
+  }
   rcf_show(&rcf_output, value, SIZE_MAX);
   return end_line();
 }
@@ -67,4 +72,36 @@ Value rcf_print_newline(Value unit, const RcfSite *at) {
   if (unit != RCF_UNIT)
     rcf_fail_on(at, "()", unit);
   return end_line();
+}
+
+Value rcf_text(Value value, Value manner, const RcfSite *at) {
+  static Text text;
+  (void)at;
+  text_truncate(&text, 0);
+  rcf_show_as(&text, value, SIZE_MAX, (RcfManner)RCF_SMALL_VALUE(manner));
+  return rcf_string(text_string(&text), (long)text.length);
+}
+
+// As in Racket, only a terminal gets each line at once.
+Value rcf_put(Value value, Value manner, const RcfSite *at) {
+  static int to_terminal = -1;
+  (void)at;
+  rcf_show_as(&rcf_output, value, SIZE_MAX, (RcfManner)RCF_SMALL_VALUE(manner));
+  to_terminal = to_terminal < 0 ? isatty(STDOUT_FILENO) : to_terminal;
+  if (to_terminal && memchr(text_string(&rcf_output), '\n', rcf_output.length))
+    rcf_flush();
+  return RCF_UNIT;
+}
+
+Value rcf_flush_output(void) {
+  rcf_check_stack();
+  rcf_flush();
+  return RCF_UNIT;
+}
+
+Value rcf_put_error(Value string, const RcfSite *at) {
+  rcf_check_string(string, at);
+  rcf_flush_output();
+  write_all(STDERR_FILENO, RCF_STRING_BYTES(string), (size_t)RCF_STRING_LENGTH(string));
+  return RCF_UNIT;
 }

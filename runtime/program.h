@@ -11,30 +11,54 @@ typedef struct {
 
 // A place in the source that can fail.
 typedef struct {
-  const RcfSource *source;
-  int offset;       // in bytes
-  const char *name; // the operator or variable as the program spells it, or 0
-  const char *note; // advice to add to the error, or 0
+  const RcfSource *source; // 0 inside the library, whose errors point at rcf.caller
+  int offset;              // in bytes
+  const char *name;        // the operator or variable as the program spells it, or 0
+  const char *note;        // advice to add to the error, or 0
 } RcfSite;
 
 // So that a recursion that runs away can be named.
 typedef struct {
-  RcfEntry start; // or 0; see RCF_START_OF
+  RcfEntry start;          // or 0; see RCF_START_OF
+  const RcfSource *source; // 0 inside the library
   int offset;
   const char *name; // or 0
 } RcfFunction;
 
-typedef enum { RCF_STYLE_CURLY, RCF_STYLE_EOPL, RCF_STYLE_ML } RcfStyle;
+typedef enum {
+  RCF_STYLE_CURLY,
+  RCF_STYLE_EOPL,
+  RCF_STYLE_ML,
+  RCF_STYLE_RACKET,
+  RCF_STYLE_SCHEME, // as Racket's, but answers have no quote
+} RcfStyle;
 
-// A number or a string to build before the program starts.
+typedef enum { RCF_LITERAL_NUMBER, RCF_LITERAL_STRING, RCF_LITERAL_DATUM } RcfLiteralKind;
+
+// A value to build before the program starts; see literal.c.
 typedef struct {
   int global;
-  int length; // of a string; -1 for a numeral
+  RcfLiteralKind kind;
+  int length;
   const char *text;
 } RcfLiteral;
 
+// Who may look at the fields of a record, to print it or to compare it.
+typedef enum { RCF_SEALED, RCF_OPAQUE, RCF_TRANSPARENT } RcfOpacity;
+
+// What the records of one struct or variant share.
+typedef struct {
+  const char *name;
+  const char *fields; // their names, separated by spaces
+  int field_count;
+  int parent; // the kind that it extends, or 0
+  RcfOpacity opacity;
+  int is_error; // its first field is a message
+} RcfConstructor;
+
 typedef struct {
   Value (*main)(void);
+  RcfEntry relay; // or 0; see call.h
   const RcfSource *source;
   RcfStyle style; // how values print
   int curry;
@@ -43,7 +67,8 @@ typedef struct {
   const RcfFunction *functions; // and one more, where the code ends
   int global_count, literal_count;
   const RcfLiteral *literals;
-  unsigned long max_stack, max_heap; // 0 for the default
+  const RcfConstructor *constructors; // from the kind RCF_RECORD on
+  unsigned long max_stack, max_heap;  // 0 for the default
 } RcfProgram;
 
 // How a primitive that is used as a value takes its arguments.
@@ -55,14 +80,27 @@ typedef enum {
   RCF_EXTREME, // likewise, with itself
   RCF_ORDER,   // one or more, each compared with the next
   RCF_LIST,    // any number, made into a list
+  RCF_APPLY,   // a function and its arguments, the last ones in a list
 } RcfShape;
 
-enum { RCF_ARITY_PRIMITIVE = -1, RCF_ARITY_PARTIAL = -2 };
+enum {
+  RCF_ARITY_PRIMITIVE = -1,
+  RCF_ARITY_PARTIAL = -2,
+  RCF_ARITY_VARIADIC = -3,
+  RCF_ARITY_CONTINUATION = -4,
+};
 
 typedef struct {
   RcfCode code;
   RcfShape shape;
+  int least; // operands
 } RcfPrimitive;
+
+// Its entry takes all the parameters: RCF_MISSING for those left out, then a list of the rest.
+typedef struct {
+  RcfCode code;
+  int required, optional, has_rest;
+} RcfVariadic;
 
 enum {
   RCF_REGISTER_ARGS = 6,  // C parameters; later ones travel in rcf.args
@@ -75,10 +113,13 @@ enum {
 typedef struct {
   Value *free_list[RCF_INLINE_WORDS / 2 + 1]; // by size, in pairs of words
   Value *globals;
-  RcfEntry pending; // a tail call waiting for the trampoline, with its arguments in `args`
+  Value symbols, strings; // those that exist only once; see string.c
+  Value carried;          // what a jump brings to where it lands
+  RcfEntry pending;       // a tail call waiting for the trampoline, with its arguments in `args`
   long pending_count;
   Value *roots; // the top of the stack of roots
   long collection_due;
+  const RcfSite *caller;    // the program's latest call that may have entered the library
   Value args[RCF_MAX_ARGS]; // read before anything allocates, so the collector ignores them
 } RcfState;
 
@@ -94,6 +135,7 @@ Value *rcf_refill(long words);
 void rcf_collect(int count, ...); // with the values that the caller still needs
 Value rcf_settle(Value result);
 RcfEntry rcf_mismatch(long count, const RcfSite *at);
+Value rcf_gather(Value callee, Value a, Value b, Value c, Value d, Value e);
 
 // Frames, the environments of -O0. A frame is its parent followed by its slots.
 #define RCF_NO_FRAME 0L
@@ -148,5 +190,49 @@ RcfUnary rcf_test, rcf_truthy, rcf_not, rcf_car, rcf_cdr, rcf_is_empty, rcf_is_n
 
 RcfUnary rcf_string_of_int, rcf_string_of_float, rcf_print_int, rcf_print_float, rcf_print_string,
     rcf_print_endline, rcf_print_newline;
+
+typedef Value RcfTernary(Value a, Value b, Value c, const RcfSite *at);
+
+RcfUnary rcf_is_true, rcf_is_false, rcf_is_missing, rcf_is_unit, rcf_is_boolean, rcf_is_number,
+    rcf_is_integer, rcf_is_float, rcf_is_character, rcf_is_string, rcf_is_symbol, rcf_is_pair,
+    rcf_is_box, rcf_is_tuple, rcf_is_vector, rcf_is_hash, rcf_is_function;
+RcfBinary rcf_identical, rcf_equivalent, rcf_accepts;
+
+RcfUnary rcf_is_list, rcf_length, rcf_list_to_vector, rcf_list_to_tuple, rcf_vector_length,
+    rcf_parts;
+RcfBinary rcf_set_car, rcf_set_cdr, rcf_make_vector, rcf_vector_ref;
+RcfTernary rcf_vector_set;
+
+Value rcf_record(long kind, ...);
+Value rcf_record_from(Value tuple); // of the kind and the fields
+Value rcf_is_among(Value value, long first, long last);
+Value rcf_is_instance(Value value, long kind);
+Value rcf_field(Value record, long index);
+Value rcf_set_field(Value record, long index, Value value);
+RcfUnary rcf_record_name, rcf_reveal;
+
+RcfUnary rcf_string_length, rcf_join, rcf_list_to_string, rcf_string_to_symbol, rcf_fresh_symbol,
+    rcf_symbol_to_string, rcf_character_code, rcf_character, rcf_upcase, rcf_downcase;
+RcfBinary rcf_string_ref, rcf_string_order, rcf_has_class;
+RcfTernary rcf_string_set, rcf_substring;
+
+RcfUnary rcf_make_hash, rcf_hash_flavour, rcf_hash_count, rcf_hash_entries;
+RcfBinary rcf_hash_without;
+RcfTernary rcf_hash_ref, rcf_hash_with;
+
+RcfUnary rcf_exact, rcf_inexact, rcf_top, rcf_bottom, rcf_sin, rcf_cos, rcf_tan, rcf_asin, rcf_acos,
+    rcf_exp, rcf_log, rcf_floor, rcf_ceiling, rcf_round, rcf_parse_number;
+RcfBinary rcf_atan2, rcf_bit_and, rcf_bit_or, rcf_bit_xor;
+
+RcfUnary rcf_try, rcf_call_cc, rcf_call_ec, rcf_prompt, rcf_refuse;
+RcfBinary rcf_raise;
+RcfTernary rcf_expected;
+Value rcf_caught(void);
+Value rcf_is_resumed(void);
+Value rcf_caller(const RcfSite *at);
+
+RcfBinary rcf_text, rcf_put;
+RcfUnary rcf_put_error, rcf_clock, rcf_exit;
+Value rcf_flush_output(void);
 
 #endif

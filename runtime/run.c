@@ -8,6 +8,7 @@
 
 RcfState rcf;
 const RcfProgram *rcf_program;
+int rcf_exit_status;
 
 static char *const *next_argument;
 static int arguments_left;
@@ -39,10 +40,22 @@ void rcf_leave_library(void) {
     rcf_interrupt();
 }
 
+void rcf_abandon_library(void) {
+  library_depth = 1;
+  rcf_leave_library();
+}
+
+Value rcf_exit(Value status, const RcfSite *at) {
+  (void)at;
+  rcf_flush();
+  rcf_exit_status = (int)RCF_SMALL_VALUE(status);
+  rcf_stop(STATUS_OK);
+}
+
 static long arguments_taken_by(Value function) {
   RcfAppetite wants = rcf_appetite(RCF_CODE(function));
-  if (wants.or_more)
-    return arguments_left;
+  if (wants.most > wants.least && arguments_left >= wants.least)
+    return arguments_left < wants.most ? arguments_left : wants.most;
   return rcf_program->curry ? 1 : wants.least;
 }
 
@@ -63,8 +76,7 @@ Value rcf_last_answer(Value value, const RcfSite *at) {
 static void build_literals(void) {
   for (int i = 0; i < rcf_program->literal_count; i++) {
     const RcfLiteral *literal = &rcf_program->literals[i];
-    Value value = literal->length < 0 ? rcf_number(literal->text)
-                                      : rcf_string(literal->text, literal->length);
+    Value value = rcf_literal(literal);
     RCF_GLOBAL(literal->global) = value;
   }
 }
@@ -94,6 +106,8 @@ int rcf_run(const RcfProgram *program, int count, char *const *arguments) {
   arguments_left = count;
   rcf.pending = NULL;
   library_depth = interrupt_waiting = stopped = 0;
+  rcf_exit_status = -1;
+  rcf_forget_jumps();
   rcf_learn_functions(program);
   // A closed pipe or a file size limit is reported as a failed write.
   signal(SIGPIPE, SIG_IGN);
@@ -105,5 +119,5 @@ int rcf_run(const RcfProgram *program, int count, char *const *arguments) {
     running = 1;
     rcf_call_on_program_stack(run_program);
   }
-  return final_status;
+  return rcf_exit_status < 0 ? final_status : rcf_exit_status;
 }

@@ -89,9 +89,9 @@ RcfSite rcf_runaway_function(void) {
       int so_far = 0;
       for (int j = 0; owners[i] >= 0 && j <= i; j++)
         so_far += owners[j] == owners[i];
-      if (so_far > most) {
+      if (so_far > most && program->functions[owners[i]].source) {
         const RcfFunction *function = &program->functions[owners[i]];
-        culprit = (RcfSite){program->source, function->offset, function->name, NULL};
+        culprit = (RcfSite){function->source, function->offset, function->name, NULL};
         most = so_far;
       }
     }

@@ -1,6 +1,6 @@
 // The large stack that programs run on. Overflow costs nothing to detect: it hits a guard.
 //
-//   low | guard | room for libraries | the program's share | high
+//   low | guard | room for libraries | the program's share | room for the top level | high
 //
 // The stack of roots (see roots.c) grows the other way, and has its guard at the high end.
 //
@@ -67,7 +67,7 @@ static void map_roots(void) {
 
 static void map_stack(void) {
   size_t size = 0;
-  stack_low = map_share(&rcf_limits.stack, GUARD_SIZE + LIBRARY_ROOM, &size);
+  stack_low = map_share(&rcf_limits.stack, GUARD_SIZE + LIBRARY_ROOM + RCF_TOP_LEVEL_ROOM, &size);
   stack_high = stack_low + size;
   mprotect(stack_low, GUARD_SIZE, PROT_NONE);
 #ifdef MADV_HUGEPAGE

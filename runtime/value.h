@@ -15,7 +15,7 @@
 //   001  a closure: its RcfCode, then the values it captured
 //   011  a pair: its head, then its tail
 //   101  an object: its RcfObjectKind, then its contents
-//   111  one of the constants below
+//   111  one of the constants below, or a character
 typedef long Value;
 typedef char rcf_needs_64_bit_words[sizeof(Value) == 8 && sizeof(void *) == 8 ? 1 : -1];
 
@@ -25,16 +25,33 @@ enum { RCF_TAG_CLOSURE = 1, RCF_TAG_PAIR = 3, RCF_TAG_OBJECT = 5, RCF_TAG_CONSTA
 #define RCF_TRUE 15L
 #define RCF_EMPTY 23L
 #define RCF_UNIT 31L
-#define RCF_UNSET 39L // in a recursive binding's cell until it is filled; programs never get it
+#define RCF_UNSET 39L   // in a recursive binding's cell until it is filled; programs never get it
+#define RCF_MISSING 47L // an optional argument that the call left out
 
-typedef enum { RCF_BIG, RCF_RATIO, RCF_FLOAT, RCF_STRING, RCF_BOX, RCF_TUPLE } RcfObjectKind;
+enum { RCF_TAG_CHARACTER = 55 }; // in the low byte, under its code
+
+typedef enum {
+  RCF_BIG,
+  RCF_RATIO,
+  RCF_FLOAT,
+  RCF_STRING,
+  RCF_BOX,
+  RCF_TUPLE,
+  RCF_SYMBOL,
+  RCF_VECTOR,
+  RCF_HASH,
+  RCF_RECORD, // and all later kinds: the program's constructors, in order
+} RcfObjectKind;
 
 #define RCF_SMALL(n) ((Value)(n)*2)
 #define RCF_SMALL_VALUE(v) ((v) >> 1)
+#define RCF_CHARACTER(code) ((Value)(code) << 8 | RCF_TAG_CHARACTER)
+#define RCF_CHARACTER_CODE(v) ((v) >> 8)
 #define RCF_FITS(v, bits) ((((unsigned long)(v) + (1UL << (bits))) >> (bits)) < 2)
 #define RCF_BOOLEAN(test) ((test) ? RCF_TRUE : RCF_FALSE)
 
 #define RCF_WORD(v, tag, index) (*(Value *)((v) + (8 * (index) - (tag))))
+#define RCF_KIND(object) RCF_WORD(object, RCF_TAG_OBJECT, 0)
 #define RCF_FIELD(object, index) RCF_WORD(object, RCF_TAG_OBJECT, (index) + 1)
 #define RCF_CAPTURED(closure, index) RCF_WORD(closure, RCF_TAG_CLOSURE, (index) + 1)
 #define RCF_CAR(pair) RCF_WORD(pair, RCF_TAG_PAIR, 0)
@@ -42,6 +59,8 @@ typedef enum { RCF_BIG, RCF_RATIO, RCF_FLOAT, RCF_STRING, RCF_BOX, RCF_TUPLE } R
 #define RCF_CONTENTS(box) RCF_FIELD(box, 0)
 #define RCF_TUPLE_SIZE(tuple) RCF_FIELD(tuple, 0)
 #define RCF_TUPLE_PART(tuple, index) RCF_FIELD(tuple, (index) + 1)
+#define RCF_VECTOR_SIZE(vector) RCF_FIELD(vector, 0)
+#define RCF_VECTOR_ITEM(vector, index) RCF_FIELD(vector, (index) + 1)
 
 #define RCF_HAS_TAG(v, tag) ((((v) - (tag)) & 7) == 0)
 #define RCF_IS_SMALL(v) (((v)&1) == 0)
@@ -49,7 +68,13 @@ typedef enum { RCF_BIG, RCF_RATIO, RCF_FLOAT, RCF_STRING, RCF_BOX, RCF_TUPLE } R
 #define RCF_IS_PAIR(v) RCF_HAS_TAG(v, RCF_TAG_PAIR)
 #define RCF_IS_LIST(v) (RCF_IS_PAIR(v) || (v) == RCF_EMPTY)
 #define RCF_IS_BOOLEAN(v) (((v) | 8) == RCF_TRUE)
-#define RCF_IS(v, kind) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_WORD(v, RCF_TAG_OBJECT, 0) == (kind))
+#define RCF_IS(v, kind) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) == (kind))
+#define RCF_IS_AMONG(v, first, last) \
+  (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && \
+   (unsigned long)(RCF_KIND(v) - (first)) <= (unsigned long)((last) - (first)))
+#define RCF_IS_INTEGER(v) (RCF_IS_SMALL(v) || RCF_IS(v, RCF_BIG))
+#define RCF_IS_NUMBER(v) (RCF_IS_SMALL(v) || RCF_IS_AMONG(v, RCF_BIG, RCF_FLOAT))
+#define RCF_IS_CHARACTER(v) (((v)&255) == RCF_TAG_CHARACTER)
 #define RCF_IS_BOX(v) RCF_IS(v, RCF_BOX)
 
 // Cast to its real type, by its number of parameters, before it is called.
@@ -59,7 +84,7 @@ typedef void (*RcfEntry)(void);
 typedef struct {
   Value itself;     // its own address, which makes it a closure that captures nothing
   RcfEntry entry;   // takes the closure, then the arguments
-  int arity;        // negative for functions that the runtime implements
+  int arity;        // negative if the runtime must look at each call
   int chain_length; // for {fun {a} {fun {b} e}}, 2; or 0
   RcfEntry chain;   // takes the closure, then the arguments of the whole chain
   const char *name; // for messages, or 0

@@ -36,6 +36,31 @@ NumeralKind numeral_kind(const char *string) {
   return has_digits && !*at ? NUMERAL_DECIMAL : NUMERAL_NONE;
 }
 
+// Past an unsigned real in any of Racket's spellings; `at` itself if there is none.
+static const char *after_real(const char *at) {
+  const char *end = at + strspn(at, "0123456789");
+  end += end > at ? strspn(end, "#") : 0;
+  if (*end == '.' && (end > at || isdigit((unsigned char)end[1])))
+    end += 1 + strspn(end + 1, "0123456789#");
+  else if (*end == '/' && end > at && isdigit((unsigned char)end[1]))
+    end = after_digits(end + 1);
+  bool has_exponent = end > at && *end && strchr("edfslEDFSL", *end) &&
+                      isdigit((unsigned char)*after_sign(end + 1));
+  return has_exponent ? after_digits(after_sign(end + 1)) : end;
+}
+
+bool numeral_is_exotic(const char *string) {
+  const char *start = after_sign(string), *end = after_real(start);
+  if (strcmp(end, "i") == 0)
+    return start > string;
+  if (end > start && (*end == '+' || *end == '-'))
+    return strcmp(after_real(end + 1), "i") == 0;
+  if (end > start && *end == '@')
+    return after_real(after_sign(end + 1)) > after_sign(end + 1) &&
+           !*after_real(after_sign(end + 1));
+  return end > start && !*end && numeral_kind(string) == NUMERAL_NONE;
+}
+
 // strtod stops before the ".0" of +inf.0 and +nan.0, having read what it needs.
 double numeral_decimal(const char *string) {
   return strtod(string, NULL);

@@ -15,6 +15,9 @@ typedef enum {
 
 NumeralKind numeral_kind(const char *string);
 
+// Whether Racket would read as a number what is none here, such as 1+2i or 1f3.
+bool numeral_is_exotic(const char *string);
+
 // The value of a NUMERAL_DECIMAL.
 double numeral_decimal(const char *string);
 

@@ -4,7 +4,7 @@ import platform
 from pathlib import Path
 
 import pytest
-from harness import (FACTORIAL, LIBRARIES, ROOT, assert_fails, execute, expectation, rcfcc, run_in_mode, save,
+from harness import LIBRARIES, (FACTORIAL, LIBRARIES, ROOT, assert_fails, execute, expectation, rcfcc, run_in_mode, save,, assert_as_expected, expectation
                      succeeded)
 
 CURLY = ROOT / "tests/programs/curly"
@@ -29,9 +29,13 @@ def test_fortified_runtime(text, message):
         assert succeeded(execute("./prog")) == "120\n"
 
 
-def test_runtime_has_no_longjmp():
-    """Fortified, it aborts wherever the program's stack happens to lie above the first."""
-    assert "longjmp" not in succeeded(execute("nm", ROOT / "build/embedded/runtime.o"))
+def test_jumps_under_a_fortified_longjmp():
+    """It aborts on a jump to a deeper frame, and on one between stacks that it takes for that."""
+    path = ROOT / "tests/programs/racket/continuations.rkt"
+    succeeded(rcfcc("--emit-c", path, "-o", "prog.c"))
+    succeeded(execute("gcc", "-O2", "-D_FORTIFY_SOURCE=2", "prog.c", "-o", "prog", *LIBRARIES))
+    assert_as_expected(execute("./prog"), expectation(path))
+    assert "longjmp" not in succeeded(execute("nm", ROOT / "build/release/runtime/run.o"))
 
 
 def test_external_names_of_the_runtime_have_its_prefix():

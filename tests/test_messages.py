@@ -13,7 +13,7 @@ REFUSED = [
     ("rcfae", "{if0 1 2}", "1:1", "{if0 test if-zero otherwise}"),
     ("rcfae", "{fun {a a} a}", "1:9", "bound twice"),
     ("rcfae", "{with {rec 1} 2}", "1:8", "rec"),
-    ("rcfae", "#lang plai\n1", "1:1", "Racket module"),
+    ("rcfae", "1\n#lang plai\n1", "2:1", "a #lang line cannot stand here"),
     ("rcfae", "{match 1 [x x]}", "1:1", "not supported: the form match"),
     ("rcfae", "1/0", "1:1", "division by zero"),
     ("rcfae", "#| open", "1:1", "never closed"),

@@ -136,6 +136,9 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
   }
   const Function *target = known_target(emitter, stmt);
   emitter->waits |= to.kind != TO_CALLER;
+  if (emitter->program->has_library && stmt->site->offset != IN_LIBRARY &&
+      (!target || target->in_library))
+    line(emitter, "rcf.caller = %s;", site_text(emitter, stmt->site));
   const char *code = callee_code(emitter, stmt, target);
   Atoms arguments = c_arguments(emitter, stmt, target);
   Text list = {0};

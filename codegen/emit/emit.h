@@ -36,7 +36,6 @@ typedef struct {
   int *function_numbers;  // by function id
   int *site_numbers;      // by site id; 0 until it is written
   int *primitive_numbers; // likewise, by index
-  VEC(int) line_starts;
   int var_count, label_count, site_count, primitive_count;
   Text tables;         // sites, and primitives used as values
   struct Roots *roots; // see roots.c; NULL unless the program keeps its roots
@@ -63,7 +62,10 @@ typedef struct {
 const char *format(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 void add_c_string(Text *out, const char *bytes, size_t length, bool break_lines);
 void add_comment(Text *out, const char *text);
-int line_of(Emitter *emitter, int offset);
+const char *place_text(Emitter *emitter,
+                       int offset); // a pointer to its source, and its offset there
+const char *source_name(Emitter *emitter, const SourceFile *file);
+const char *constructor_name(Emitter *emitter, const Constructor *constructor);
 void add_line_directive(Emitter *emitter, Text *out, int offset);
 void line(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 const char *function_name(Emitter *emitter, const Function *function);

@@ -93,7 +93,8 @@ static Kinds emit_block(Emitter *emitter, Block block, Destination to) {
     const Stmt *stmt = block.items[i];
     if (!emitter->reachable && !holds_label(emitter, stmt) && !holds_label(emitter, test))
       continue;
-    emitter->offset = stmt->site ? stmt->site->offset : emitter->offset;
+    emitter->offset =
+        stmt->site && stmt->site->offset != IN_LIBRARY ? stmt->site->offset : emitter->offset;
     if (stmt->kind == STMT_FUNCTIONS) {
       keep_roots(emitter, stmt);
       emit_closures(emitter, stmt->functions);
@@ -196,7 +197,14 @@ static void add_heading(Emitter *emitter, const Function *function, Text *out) {
   if (function == emitter->program->main) {
     text_add(&heading, "the top level");
   } else {
-    text_printf(&heading, "line %d: ", line_of(emitter, function->span.start));
+    const SourceFile *file = source_file(&emitter->program->source, function->span.start);
+    int line =
+        source_line(emitter->program->arena, &emitter->program->source, function->span.start);
+    if (file->is_library)
+      text_add(&heading, "the library: ");
+    else
+      text_printf(&heading, "%s%sline %d: ", file->index ? file->name : "", file->index ? ", " : "",
+                  line);
     text_add_excerpt(&heading, emitter->program->source.text + function->span.start,
                      (size_t)(function->span.end - function->span.start), EXCERPT_LIMIT);
   }

@@ -3,9 +3,10 @@
 
 #include <string.h>
 
-// In these patterns $a and $b are the operands, $r the result and $l the general track's label.
+// In these patterns $a, $b and $c are the operands, $r the result and $l the general track's label.
 typedef struct {
-  const char *check; // what the operands must pass; the runtime's version reports a failure
+  const char *check;  // what the operands must pass; the runtime's version reports a failure
+  bool always_checks; // even if their kinds are right
   // One of:
   const char *value;
   const char *condition;
@@ -57,6 +58,41 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_TEST] = {.check = "RCF_IS_BOOLEAN($a)", .condition = "$a == RCF_TRUE"},
     [PRIM_NOT] = {.check = "RCF_IS_BOOLEAN($a)", .condition = "$a == RCF_FALSE"},
     [PRIM_IS_EMPTY] = {.condition = "$a == RCF_EMPTY"},
+    [PRIM_IS_TRUE] = {.condition = "$a != RCF_FALSE"},
+    [PRIM_IS_FALSE] = {.condition = "$a == RCF_FALSE"},
+    [PRIM_IS_MISSING] = {.condition = "$a == RCF_MISSING"},
+    [PRIM_IS_UNIT] = {.condition = "$a == RCF_UNIT"},
+    [PRIM_IS_BOOLEAN] = {.condition = "RCF_IS_BOOLEAN($a)"},
+    [PRIM_IS_NUMBER] = {.condition = "RCF_IS_NUMBER($a)"},
+    [PRIM_IS_INTEGER] = {.condition = "RCF_IS_INTEGER($a)"},
+    [PRIM_IS_FLOAT] = {.condition = "RCF_IS($a, RCF_FLOAT)"},
+    [PRIM_IS_CHARACTER] = {.condition = "RCF_IS_CHARACTER($a)"},
+    [PRIM_IS_STRING] = {.condition = "RCF_IS($a, RCF_STRING)"},
+    [PRIM_IS_SYMBOL] = {.condition = "RCF_IS($a, RCF_SYMBOL)"},
+    [PRIM_IS_PAIR] = {.condition = "RCF_IS_PAIR($a)"},
+    [PRIM_IS_BOX] = {.condition = "RCF_IS_BOX($a)"},
+    [PRIM_IS_VECTOR] = {.condition = "RCF_IS($a, RCF_VECTOR)"},
+    [PRIM_IS_FUNCTION] = {.condition = "RCF_IS_CLOSURE($a)"},
+    [PRIM_IS_AMONG] = {.condition = "RCF_IS_AMONG($a, $b, $c)"},
+    [PRIM_IDENTICAL] = {.condition = "$a == $b"},
+    [PRIM_EQUIVALENT] = {.condition = "RCF_EQUIVALENT($a, $b)"},
+    [PRIM_BIT_AND] = {.small_statement = "$r = $a & $b"},
+    [PRIM_BIT_OR] = {.small_statement = "$r = $a | $b"},
+    [PRIM_BIT_XOR] = {.small_statement = "$r = $a ^ $b"},
+    [PRIM_CHARACTER_CODE] = {.check = "RCF_IS_CHARACTER($a)",
+                             .value = "RCF_SMALL(RCF_CHARACTER_CODE($a))"},
+    [PRIM_FIELD] = {.value = "RCF_FIELD($a, $b)"},
+    [PRIM_SET_FIELD] = {.value = "(RCF_FIELD($a, $b) = $c, RCF_UNIT)"},
+    [PRIM_SET_CAR] = {.check = "RCF_IS_PAIR($a)", .value = "(RCF_CAR($a) = $b, RCF_UNIT)"},
+    [PRIM_SET_CDR] = {.check = "RCF_IS_PAIR($a)", .value = "(RCF_CDR($a) = $b, RCF_UNIT)"},
+    [PRIM_VECTOR_LENGTH] = {.check = "RCF_IS($a, RCF_VECTOR)",
+                            .value = "RCF_SMALL(RCF_VECTOR_SIZE($a))"},
+    [PRIM_VECTOR_REF] = {.check = "RCF_HAS_ITEM($a, $b)",
+                         .always_checks = true,
+                         .value = "RCF_VECTOR_ITEM($a, RCF_SMALL_VALUE($b))"},
+    [PRIM_VECTOR_SET] = {.check = "RCF_HAS_ITEM($a, $b)",
+                         .always_checks = true,
+                         .value = "(RCF_VECTOR_ITEM($a, RCF_SMALL_VALUE($b)) = $c, RCF_UNIT)"},
     [PRIM_IS_NIL] = {.check = "RCF_IS_LIST($a)", .condition = "$a == RCF_EMPTY"},
     [PRIM_IS_CONS] = {.check = "RCF_IS_LIST($a)", .condition = "$a != RCF_EMPTY"},
     [PRIM_IS_TUPLE_OF] = {.check = "RCF_IS_TUPLE($a, RCF_SMALL_VALUE($b))", .condition = "1"},
@@ -129,7 +165,7 @@ static void learn_operands(Emitter *emitter, const Stmt *stmt) {
 
 static void emit_check(Emitter *emitter, const Stmt *stmt) {
   const PrimitiveInfo *info = &primitive_table[stmt->primitive];
-  bool may_fail = info->effect == EFFECT_MAY_FAIL;
+  bool may_fail = info->effect == EFFECT_MAY_FAIL || inlines[stmt->primitive].always_checks;
   for (int i = 0; i < stmt->operands.count && i < 2; i++)
     may_fail |= !kinds_within(known_kinds(emitter, stmt->operands.items[i]), info->takes[i]);
   const char *check = inlines[stmt->primitive].check;
@@ -195,10 +231,25 @@ const char *emit_condition(Emitter *emitter, const Stmt *predicate) {
 }
 
 void learn_from_test(Emitter *emitter, const Stmt *predicate, bool outcome) {
-  Primitive id = predicate->primitive;
-  if (id == PRIM_IS_EMPTY || id == PRIM_IS_NIL || id == PRIM_IS_CONS)
-    narrow(emitter, predicate->operands.items[0],
-           outcome == (id == PRIM_IS_CONS) ? ~(Kinds)KIND_EMPTY : KIND_EMPTY);
+  Kinds tested = tested_kinds(predicate->primitive);
+  if (tested)
+    narrow(emitter, predicate->operands.items[0], outcome ? tested : ~tested);
+}
+
+static bool gathers(const Stmt *stmt) {
+  return stmt->primitive == PRIM_TUPLE || stmt->primitive == PRIM_RECORD;
+}
+
+static void emit_gathering(Emitter *emitter, const Stmt *stmt, const char *name) {
+  int first = stmt->primitive == PRIM_RECORD, count = stmt->operands.count - first;
+  if (first)
+    line(emitter, "RCF_NEW_OBJECT(%s, %s, %d);", name, atom_text(emitter, stmt->operands.items[0]),
+         count);
+  else
+    line(emitter, "RCF_NEW_TUPLE(%s, %d);", name, count);
+  for (int i = 0; i < count; i++)
+    line(emitter, "%s(%s, %d) = %s;", first ? "RCF_FIELD" : "RCF_TUPLE_PART", name, i,
+         atom_text(emitter, stmt->operands.items[first + i]));
 }
 
 // For code that is a statement, and so needs a variable to put its result in.
@@ -206,13 +257,10 @@ static void emit_into_variable(Emitter *emitter, const Stmt *stmt, Destination t
                                const char *pattern) {
   Var *var = to.kind == TO_VARIABLE ? to.var : stmt->result;
   const char *name = declare(emitter, var);
-  if (pattern) {
+  if (pattern)
     line(emitter, "%s;", expand(emitter, pattern, stmt, name));
-  } else {
-    line(emitter, "RCF_NEW_TUPLE(%s, %d);", name, stmt->operands.count);
-    VEC_EACH (part, stmt->operands)
-      line(emitter, "RCF_TUPLE_PART(%s, %d) = %s;", name, part_at, atom_text(emitter, part));
-  }
+  else
+    emit_gathering(emitter, stmt, name);
   if (to.kind == TO_CALLER)
     deliver(emitter, to, atom_text(emitter, var_atom(var)), NULL);
 }
@@ -235,7 +283,7 @@ void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to) {
     emit_check(emitter, stmt);
   } else if (inlined && wanted && is_predicate(stmt)) {
     deliver(emitter, to, format(emitter, "RCF_BOOLEAN(%s)", emit_condition(emitter, stmt)), NULL);
-  } else if (inlined && wanted && (code->statement || stmt->primitive == PRIM_TUPLE)) {
+  } else if (inlined && wanted && (code->statement || gathers(stmt))) {
     emit_check(emitter, stmt);
     emit_into_variable(emitter, stmt, to, code->statement);
   } else if (code->small_statement && wanted && guard_operands(emitter, stmt)) {

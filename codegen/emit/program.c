@@ -7,11 +7,40 @@
 
 #include <string.h>
 
-static void add_source(const Source *source, Text *out) {
-  text_add(out, "// For error messages.\nstatic const RcfSource source = {");
-  add_c_string(out, source->name, strlen(source->name), false);
-  text_add(out, ",\n  ");
-  add_c_string(out, source->text, (size_t)source->length, true);
+static void add_sources(Emitter *emitter, Text *out) {
+  const Source *source = &emitter->program->source;
+  text_add(out, "// For error messages.\n");
+  VEC_EACH (file, source->files) {
+    if (file->is_library)
+      continue;
+    text_printf(out, "%sconst RcfSource %s = {", file_at ? "" : "static ",
+                source_name(emitter, file));
+    add_c_string(out, file->name, strlen(file->name), false);
+    text_add(out, ",\n  ");
+    add_c_string(out, source->text + file->start, (size_t)(file->end - file->start), true);
+    text_add(out, "};\n");
+  }
+}
+
+static void add_constructors(Emitter *emitter, Text *out) {
+  static const char *const opacities[] = {"SEALED", "OPAQUE", "TRANSPARENT"};
+  Constructors all = emitter->program->constructors;
+  if (all.count == 0)
+    return;
+  text_add(out, "enum {");
+  VEC_EACH (constructor, all)
+    text_printf(out, "\n  %s%s,", constructor_name(emitter, constructor),
+                constructor_at ? "" : " = RCF_RECORD");
+  text_add(out, "\n};\nstatic const RcfConstructor constructors[] = {\n");
+  VEC_EACH (constructor, all) {
+    text_add(out, "  {");
+    add_c_string(out, constructor->name, strlen(constructor->name), false);
+    add_optional_string(out, constructor->fields);
+    text_printf(out, ", %d, %s, RCF_%s, %d},\n", constructor->field_count,
+                constructor->parent < 0 ? "0"
+                                        : constructor_name(emitter, all.items[constructor->parent]),
+                opacities[constructor->opacity], constructor->is_error);
+  }
   text_add(out, "};\n");
 }
 
@@ -24,14 +53,20 @@ static void add_codes(Emitter *emitter, Text *out) {
     if (!closure_of(emitter->converted, function)->escapes)
       continue;
     const char *code = code_name(emitter, function);
-    text_printf(out, "static const RcfCode %s = {(Value)&%s, (RcfEntry)%s, %d, ", code, code,
-                function_name(emitter, function), function->arity);
+    bool is_fixed = takes_exactly(function, function->arity);
+    text_printf(out, "static const %s %s = {%s(Value)&%s, (RcfEntry)%s, %s, ",
+                is_fixed ? "RcfCode" : "RcfVariadic", code, is_fixed ? "" : "{", code,
+                function_name(emitter, function),
+                is_fixed ? format(emitter, "%d", function->arity) : "RCF_ARITY_VARIADIC");
     if (function->chain)
       text_printf(out, "%d, (RcfEntry)%s", function->chain->arity,
                   function_name(emitter, function->chain));
     else
       text_add(out, "0, 0");
     add_optional_string(out, function->is_inner ? NULL : function->source_name);
+    if (!is_fixed)
+      text_printf(out, "}, %d, %d, %d", function->arity - function->optional - function->has_rest,
+                  function->optional, function->has_rest);
     text_add(out, "};\n");
   }
 }
@@ -42,8 +77,12 @@ static void add_literals(const Program *program, Text *out) {
   text_add(out, "static const RcfLiteral literals[] = {\n");
   VEC_EACH (literal, program->literals) {
     String text = literal->constant.text;
-    text_printf(out, "  {%d, %d, ", literal->global,
-                literal->kinds == KIND_STRING ? text.length : -1);
+    ConstantKind kind = literal->constant.kind;
+    text_printf(out, "  {%d, RCF_LITERAL_%s, %d, ", literal->global,
+                kind == CONSTANT_STRING  ? "STRING"
+                : kind == CONSTANT_DATUM ? "DATUM"
+                                         : "NUMBER",
+                text.length);
     add_c_string(out, text.bytes, (size_t)text.length, true);
     text_add(out, "},\n");
   }
@@ -53,8 +92,8 @@ static void add_literals(const Program *program, Text *out) {
 static void add_functions(Emitter *emitter, Text *out) {
   text_add(out, "static const RcfFunction functions[] = {");
   VEC_EACH (function, emitter->converted->functions) {
-    text_printf(out, "\n  {RCF_START_OF(%s), %d", function_name(emitter, function),
-                function->span.start);
+    text_printf(out, "\n  {RCF_START_OF(%s), %s", function_name(emitter, function),
+                place_text(emitter, function->in_library ? IN_LIBRARY : function->span.start));
     add_optional_string(out, function->source_name);
     text_add(out, "},");
   }
@@ -62,14 +101,14 @@ static void add_functions(Emitter *emitter, Text *out) {
 }
 
 static void add_description(Emitter *emitter, Text *out) {
-  static const char *const styles[NOTATION_COUNT] = {"CURLY", "EOPL", "ML"};
   const Program *program = emitter->program;
   add_literals(program, out);
   add_functions(emitter, out);
-  text_printf(
-      out, "%sconst RcfProgram program = {\n  .main = %s, .source = &source, .style = RCF_STYLE_%s",
-      emitter->options.for_libtcc ? "" : "static ", function_name(emitter, program->main),
-      styles[program->notation]);
+  text_printf(out,
+              "%sconst RcfProgram program = {\n  .main = %s, .relay = RCF_RELAY, .source = "
+              "&source, .style = RCF_STYLE_%s",
+              emitter->options.for_libtcc ? "" : "static ", function_name(emitter, program->main),
+              program->style);
   if (program->curry)
     text_add(out, ", .curry = 1");
   if (emitter->converted->keeps_roots)
@@ -80,6 +119,8 @@ static void add_description(Emitter *emitter, Text *out) {
     text_printf(out, ",\n  .global_count = %d", emitter->converted->global_count);
   if (program->literals.count)
     text_printf(out, ", .literal_count = %d, .literals = literals", program->literals.count);
+  if (program->constructors.count)
+    text_add(out, ",\n  .constructors = constructors");
   if (emitter->options.max_stack)
     text_printf(out, ",\n  .max_stack = %zuUL", emitter->options.max_stack);
   if (emitter->options.max_heap)
@@ -105,8 +146,9 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
   VEC_EACH (function, converted->functions)
     emitter.function_numbers[function->id] = function_at;
   start_roots(&emitter);
-  add_source(&program->source, out);
+  add_sources(&emitter, out);
   text_add_char(out, '\n');
+  add_constructors(&emitter, out);
   add_codes(&emitter, out);
   Text functions = {0};
   VEC_EACH (function, converted->functions) {

@@ -21,9 +21,9 @@ static const Var *variable_of(const Stmt *stmt) {
   return stmt->kind == STMT_FUNCTIONS ? stmt->functions.items[0]->name : stmt->result;
 }
 
-// The last answer is called with the program's arguments.
 static bool makes_call(const Stmt *stmt) {
-  return stmt->kind == STMT_CALL || is_primitive(stmt, PRIM_LAST_ANSWER);
+  return stmt->kind == STMT_CALL ||
+         (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_CALLS);
 }
 
 static bool allocates(const Roots *roots, const Stmt *stmt) {
@@ -71,7 +71,7 @@ typedef struct {
 } Live;
 
 static bool may_be_on_heap(Kinds kinds) {
-  return !kinds_within(kinds, KIND_SMALL | KIND_BOOLEAN | KIND_EMPTY | KIND_UNIT | KIND_UNSET);
+  return !kinds_within(kinds, KIND_IMMEDIATE);
 }
 
 static void add_live(Var *var, void *context) {

@@ -64,25 +64,12 @@ void add_comment(Text *out, const char *text) {
   text_add_char(out, '\n');
 }
 
-int line_of(Emitter *emitter, int offset) {
-  const Source *source = &emitter->program->source;
-  if (emitter->line_starts.count == 0)
-    for (int at = 0; at <= source->length; at++)
-      if (at == 0 || source->text[at - 1] == '\n')
-        VEC_PUSH(emitter->program->arena, emitter->line_starts, at);
-  int low = 0, high = emitter->line_starts.count;
-  while (high - low > 1) {
-    int middle = (low + high) / 2;
-    *(emitter->line_starts.items[middle] <= offset ? &low : &high) = middle;
-  }
-  return low + 1;
-}
-
 void add_line_directive(Emitter *emitter, Text *out, int offset) {
   if (!emitter->options.line_directives)
     return;
-  const char *file = emitter->program->source.name;
-  text_printf(out, "#line %d ", line_of(emitter, offset));
+  const Source *source = &emitter->program->source;
+  const char *file = source_file(source, offset)->name;
+  text_printf(out, "#line %d ", source_line(emitter->program->arena, source, offset));
   add_c_string(out, file, strlen(file), false);
   text_add_char(out, '\n');
 }
@@ -121,6 +108,21 @@ const char *code_name(Emitter *emitter, const Function *function) {
   return c_name(emitter, "code", emitter->function_numbers[function->id], function->name->name);
 }
 
+const char *constructor_name(Emitter *emitter, const Constructor *constructor) {
+  return c_name(emitter, "kind", constructor->number, constructor->name);
+}
+
+const char *source_name(Emitter *emitter, const SourceFile *file) {
+  return file->index == 0 ? "source" : c_name(emitter, "source", file->index, NULL);
+}
+
+const char *place_text(Emitter *emitter, int offset) {
+  const SourceFile *file = source_file(&emitter->program->source, offset);
+  if (offset == IN_LIBRARY || file->is_library)
+    return "0, 0";
+  return format(emitter, "&%s, %d", source_name(emitter, file), offset - file->start);
+}
+
 void add_optional_string(Text *out, const char *string) {
   text_add(out, ", ");
   if (string)
@@ -133,8 +135,8 @@ const char *site_text(Emitter *emitter, const Site *site) {
   int *number = &emitter->site_numbers[site->id];
   if (*number == 0) {
     *number = ++emitter->site_count;
-    text_printf(&emitter->tables, "static const RcfSite at%d = {&source, %d", *number,
-                site->offset);
+    text_printf(&emitter->tables, "static const RcfSite at%d = {%s", *number,
+                place_text(emitter, site->offset));
     add_optional_string(&emitter->tables, site->name);
     add_optional_string(&emitter->tables, site->note);
     text_add(&emitter->tables, "};\n");
@@ -142,9 +144,16 @@ const char *site_text(Emitter *emitter, const Site *site) {
   return format(emitter, "&at%d", *number);
 }
 
+static int least_operands(const PrimitiveValue *value) {
+  Shape shape = primitive_table[value->id].shape;
+  return shape == SHAPE_LIST || value->takes_none        ? 0
+         : shape == SHAPE_BINARY || shape == SHAPE_APPLY ? 2
+                                                         : 1;
+}
+
 static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value) {
-  static const char *const shapes[] = {"UNARY",   "BINARY", "SUM", "PRODUCT",
-                                       "EXTREME", "ORDER",  "LIST"};
+  static const char *const shapes[] = {"UNARY",   "BINARY", "SUM",  "PRODUCT",
+                                       "EXTREME", "ORDER",  "LIST", "APPLY"};
   int *written = &emitter->primitive_numbers[value->index];
   if (*written == 0) {
     const PrimitiveInfo *info = &primitive_table[value->id];
@@ -152,9 +161,9 @@ static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value)
     text_printf(&emitter->tables,
                 "static const RcfPrimitive primitive%d = {\n"
                 "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0",
-                number, number, info->c_function);
+                number, number, info->shape == SHAPE_APPLY ? "0" : info->c_function);
     add_optional_string(&emitter->tables, value->name);
-    text_printf(&emitter->tables, "}, RCF_%s};\n", shapes[info->shape]);
+    text_printf(&emitter->tables, "}, RCF_%s, %d};\n", shapes[info->shape], least_operands(value));
   }
   return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", *written);
 }
@@ -184,8 +193,9 @@ static const char *var_text(Emitter *emitter, Var *var) {
 
 const char *atom_text(Emitter *emitter, Atom atom) {
   static const char *const words[] = {
-      [ATOM_TRUE] = "RCF_TRUE", [ATOM_FALSE] = "RCF_FALSE", [ATOM_EMPTY] = "RCF_EMPTY",
-      [ATOM_UNIT] = "RCF_UNIT", [ATOM_UNSET] = "RCF_UNSET", [ATOM_NO_FRAME] = "RCF_NO_FRAME",
+      [ATOM_TRUE] = "RCF_TRUE",       [ATOM_FALSE] = "RCF_FALSE", [ATOM_EMPTY] = "RCF_EMPTY",
+      [ATOM_UNIT] = "RCF_UNIT",       [ATOM_UNSET] = "RCF_UNSET", [ATOM_NO_FRAME] = "RCF_NO_FRAME",
+      [ATOM_MISSING] = "RCF_MISSING",
   };
   switch (atom.kind) {
   case ATOM_VAR: return var_text(emitter, atom.var);
@@ -193,7 +203,10 @@ const char *atom_text(Emitter *emitter, Atom atom) {
   case ATOM_INDEX: return format(emitter, "%" PRId64, atom.number);
   case ATOM_LITERAL: return format(emitter, "RCF_GLOBAL(%d)", atom.literal->global);
   case ATOM_PRIMITIVE: return primitive_text(emitter, atom.primitive);
-  case ATOM_CODE: return format(emitter, "&%s", code_name(emitter, atom.code));
+  case ATOM_CONSTRUCTOR: return constructor_name(emitter, atom.constructor);
+  case ATOM_CODE:
+    return format(emitter, takes_exactly(atom.code, atom.code->arity) ? "&%s" : "&%s.code",
+                  code_name(emitter, atom.code));
   case ATOM_SELF:
     emitter->facts[emitter->function->name->id].read_in = emitter->function;
     return "self";

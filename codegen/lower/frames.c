@@ -63,7 +63,8 @@ static Atom frame_of(Lowering *lowering, const Node *reference) {
 
 // Under REC_DELAY a binding that is no function is stored as usual.
 static RecStrategy strategy_of(const Lowering *lowering, const Variable *variable) {
-  if (!is_recursive(variable) || variable->is_global ||
+  if (!is_recursive(variable) || variable->is_global || variable->hidden ||
+      variable->owner->builtin ||
       (lowering->options.rec == REC_DELAY && !binds_function(binding_of(variable))))
     return REC_BOX;
   return lowering->options.rec;
@@ -161,12 +162,24 @@ static void fill_recursive(Lowering *lowering, Binding binding) {
   }
 }
 
+// A right side that can return twice must get a new frame each time, so it comes before the frame.
+static Atoms lower_values_early(Lowering *lowering, const Node *binder) {
+  Atoms values = {0};
+  if (binder->kind == NODE_LET && lowering->unit->may_resume)
+    VEC_EACH (binding, binder->binder.bindings) {
+      split_if_large(lowering, binding.value);
+      VEC_PUSH(lowering->program->arena, values, lower_operand(lowering, binding.value));
+    }
+  return values;
+}
+
 static Atom lower_binder(Lowering *lowering, const Node *binder) {
   Bindings bindings = binder->binder.bindings;
   Atom outer = lowering->frame;
   int slots = 0;
   VEC_EACH (binding, bindings)
     slots += binding.variable && !binding.variable->hidden;
+  Atoms early = lower_values_early(lowering, binder);
   open_frame(lowering, binder, slots);
   Atom inner = lowering->frame;
   VEC_EACH (binding, bindings)
@@ -180,7 +193,7 @@ static Atom lower_binder(Lowering *lowering, const Node *binder) {
       fill_recursive(lowering, binding);
     } else {
       lowering->frame = outer;
-      Atom value = lower_operand(lowering, binding.value);
+      Atom value = early.count ? early.items[binding_at] : lower_operand(lowering, binding.value);
       store(lowering, binding.value, inner, binding.variable, value, "%s");
     }
   }

@@ -11,7 +11,7 @@
 enum { PART_SIZE = 200, PART_DEPTH = 30 };
 
 static Site *site_of(Lowering *lowering, const Node *node, const char *name) {
-  return new_site(lowering->program, node->span.start, name);
+  return new_site(lowering->program, node->in_library ? IN_LIBRARY : node->span.start, name);
 }
 
 static Atom operation(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
@@ -68,6 +68,7 @@ void split_if_large(Lowering *lowering, const Node *at) {
   Function *whole = lowering->here.function;
   Function *part = new_function_like(lowering->program, whole);
   part->span = at->span;
+  part->in_library = at->in_library;
   part->role = "a part of a large function";
   part->runs_once = whole->runs_once;
   enter_function(lowering, part);
@@ -79,7 +80,7 @@ static Atom leave_parts(Lowering *lowering, int outer_places, Atom value) {
     Function *part = lowering->here.function;
     leave_function(lowering, value);
     add_function(program, lowering->here.block, part);
-    value = add_call(program, lowering->here.block, new_site(program, part->span.start, NULL),
+    value = add_call(program, lowering->here.block, site_of_function(program, part),
                      var_atom(part->name), NO_ATOMS);
   }
   return value;
@@ -90,6 +91,9 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
   Variables parameters = lambda->lambda.parameters;
   bool packed = parameters.count > UNPACKED_ARGUMENTS;
   function->arity = parameters.count;
+  function->optional = lambda->lambda.optional;
+  function->has_rest = lambda->lambda.has_rest;
+  function->in_library = lambda->in_library;
   function->source_name = lambda->lambda.name;
   function->is_inner = lambda->lambda.is_inner;
   for (int i = 0; i < (packed ? 1 : parameters.count); i++) {
@@ -122,19 +126,36 @@ void lower_binding(Lowering *lowering, const Node *at, const Variable *variable,
     lowering->values[variable->id] = value;
 }
 
-static Atom lower_constant(Program *program, Constant constant) {
+static const Literal *new_literal(Program *program, Constant constant) {
+  Literal *literal = NEW(program->arena, Literal);
+  *literal = (Literal){constant, constant_kinds(constant), program->global_count++};
+  VEC_PUSH(program->arena, program->literals, literal);
+  return literal;
+}
+
+// Quoted data and ML's strings are objects of their own. Any other literal is built only once.
+static const Literal *literal_for(Lowering *lowering, Constant constant) {
+  if (constant.kind == CONSTANT_STRING || (constant_kinds(constant) & KIND_CONTAINER) ||
+      strlen(constant.text.bytes) < (size_t)constant.text.length)
+    return new_literal(lowering->program, constant);
+  const Literal **shared =
+      id_table_at(&lowering->shared_literals, intern(lowering->unit, constant.text.bytes)->id);
+  if (!*shared)
+    *shared = new_literal(lowering->program, constant);
+  return *shared;
+}
+
+static Atom lower_constant(Lowering *lowering, Constant constant) {
   switch (constant.kind) {
   case CONSTANT_SMALL: return small_atom(constant.small);
   case CONSTANT_TRUE: return plain_atom(ATOM_TRUE);
   case CONSTANT_FALSE: return plain_atom(ATOM_FALSE);
   case CONSTANT_EMPTY: return plain_atom(ATOM_EMPTY);
   case CONSTANT_UNIT: return plain_atom(ATOM_UNIT);
-  default: break;
+  case CONSTANT_CONSTRUCTOR:
+    return (Atom){.kind = ATOM_CONSTRUCTOR, .constructor = constant.constructor};
+  default: return (Atom){.kind = ATOM_LITERAL, .literal = literal_for(lowering, constant)};
   }
-  Literal *literal = NEW(program->arena, Literal);
-  *literal = (Literal){constant, constant_kinds(constant), program->global_count++};
-  VEC_PUSH(program->arena, program->literals, literal);
-  return (Atom){.kind = ATOM_LITERAL, .literal = literal};
 }
 
 static Atom primitive_as_value(Program *program, const Node *node) {
@@ -142,7 +163,8 @@ static Atom primitive_as_value(Program *program, const Node *node) {
     if (value->id == node->primitive.id && strcmp(value->name, node->primitive.name) == 0)
       return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
   PrimitiveValue *value = NEW(program->arena, PrimitiveValue);
-  *value = (PrimitiveValue){node->primitive.id, node->primitive.name, program->primitives.count};
+  *value = (PrimitiveValue){node->primitive.id, node->primitive.name, node->primitive.takes_none,
+                            program->primitives.count};
   VEC_PUSH(program->arena, program->primitives, value);
   return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
 }
@@ -236,6 +258,15 @@ static Atom lower_fold(Lowering *lowering, Site *site, Primitive id, Atoms opera
   return result;
 }
 
+// A later entry of a session may extend any constructor.
+static Atom lower_instance_test(Lowering *lowering, Site *site, Atom value, Atom first) {
+  int last = first.constructor->last;
+  if (last < 0 || lowering->unit->in_session)
+    return operation(lowering, site, PRIM_IS_INSTANCE, ATOMS(value, first));
+  Atom end = {.kind = ATOM_CONSTRUCTOR, .constructor = lowering->unit->constructors.items[last]};
+  return operation(lowering, site, PRIM_IS_AMONG, ATOMS(value, first, end));
+}
+
 static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
   const Node *callee = call->call.callee;
   Primitive id = callee->primitive.id;
@@ -252,9 +283,12 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
       list = operation(lowering, site, PRIM_PAIR, ATOMS(operands.items[i], list));
     return list;
   }
-  if (id == PRIM_TUPLE && call->call.arguments.count > UNPACKED_ARGUMENTS)
-    return operands.items[0];
-  if (id == PRIM_TUPLE_GET)
+  if (call->call.arguments.count > UNPACKED_ARGUMENTS)
+    return id == PRIM_RECORD ? operation(lowering, site, PRIM_RECORD_FROM, operands)
+                             : operands.items[0];
+  if (id == PRIM_IS_INSTANCE)
+    return lower_instance_test(lowering, site, operands.items[0], operands.items[1]);
+  if (id == PRIM_TUPLE_GET || id == PRIM_FIELD || id == PRIM_SET_FIELD)
     operands.items[1].kind = ATOM_INDEX;
   return operation(lowering, site, id, operands);
 }
@@ -307,7 +341,7 @@ static Atom lower_sequence(Lowering *lowering, Nodes steps) {
 
 static Atom lower_form(Lowering *lowering, const Node *node) {
   switch (node->kind) {
-  case NODE_CONSTANT: return lower_constant(lowering->program, node->constant);
+  case NODE_CONSTANT: return lower_constant(lowering, node->constant);
   case NODE_NAME: return lower_unbound(lowering, node);
   case NODE_VARIABLE: return lower_variable(lowering, node);
   case NODE_PRIMITIVE: return primitive_as_value(lowering->program, node);
@@ -345,7 +379,9 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
   Program *program = NEW(unit->arena, Program);
   *program = (Program){.arena = unit->arena,
                        .source = unit->source,
-                       .notation = unit->notation->id,
+                       .style = unit->style,
+                       .constructors = unit->constructors,
+                       .has_library = unit->has_library,
                        .curry = unit->curry,
                        .uses_frames = options.uses_frames,
                        .in_session = unit->in_session,
@@ -361,6 +397,7 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
       .environments = options.uses_frames ? &frame_environments : &lexical_environments,
       .values = NEW_ARRAY(unit->arena, Atom, unit->variable_count),
       .frame = plain_atom(ATOM_NO_FRAME),
+      .shared_literals = ID_TABLE(unit->arena, const Literal *),
   };
   if (options.uses_frames)
     lowering.layout = lay_out_frames(unit, tree);

@@ -34,8 +34,9 @@ struct Lowering {
   VEC(Place) suspended;
   Atom *values; // by variable id, for those that live in no frame
   Atom frame;
-  Layout layout;      // with frames
-  RecOrder rec_order; // without
+  IdTable shared_literals; // by the symbol of their text
+  Layout layout;           // with frames
+  RecOrder rec_order;      // without
 };
 
 // An operand's value comes back to the expression around it. A tail's value is that expression's.

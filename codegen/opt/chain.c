@@ -14,13 +14,13 @@ static void add_chain_entry(Optimiser *optimiser, Function *function) {
   Census *census = optimiser->census;
   int length = 1;
   const Function *innermost = function;
-  for (; curried_inner(census, innermost) && curried_inner(census, innermost)->arity == 1;
+  for (; curried_inner(census, innermost) && takes_exactly(curried_inner(census, innermost), 1);
        length++) {
     if (length == CHAIN_LIMIT)
       return;
     innermost = curried_inner(census, innermost);
   }
-  if (function->arity != 1 || length == 1 || is_only_called(census, function) ||
+  if (!takes_exactly(function, 1) || length == 1 || is_only_called(census, function) ||
       extent_of(census, innermost)->total > CHAIN_BODY_SIZE)
     return;
   // A copy of all the levels has the fresh parameters and the body that the entry needs.

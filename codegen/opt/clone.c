@@ -29,6 +29,8 @@ static Var *use_copy(const Cloning *cloning, Var *original) {
 static Function *blank_copy(const Cloning *cloning, const Function *original) {
   Function *copy = new_function_like(cloning->program, original);
   copy->arity = original->arity;
+  copy->optional = original->optional;
+  copy->has_rest = original->has_rest;
   copy->role = original->role;
   *extent_of(cloning->census, copy) = *extent_of(cloning->census, original);
   return copy;
@@ -66,7 +68,10 @@ static void clone_stmt(Cloning *cloning, const Stmt *original, Block *into) {
   switch (original->kind) {
   case STMT_FUNCTIONS: clone_group(cloning, original->functions, &copy->functions); return;
   case STMT_PRIMITIVE: copy->primitive = original->primitive; break;
-  case STMT_CALL: copy->call.arity = original->call.arity; break;
+  case STMT_CALL:
+    copy->call.arity = original->call.arity;
+    copy->call.adapted = original->call.adapted;
+    break;
   case STMT_IF:
     copy->branch.then = clone_block(cloning, original->branch.then);
     copy->branch.otherwise = clone_block(cloning, original->branch.otherwise);

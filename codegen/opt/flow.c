@@ -117,7 +117,7 @@ static void add_edge(Analysis *analysis, Flow *from, Flow *to) {
 
 static bool accepts_call(const Function *function, const Stmt *call) {
   const Function *entry = call->call.chained ? function->chain : function;
-  return entry && entry->arity == call->call.arity;
+  return entry && (call->call.adapted || takes_exactly(entry, call->call.arity));
 }
 
 // The arguments of a chained call go to one level each.
@@ -139,7 +139,8 @@ static void update_call(Analysis *analysis, Watcher *watcher) {
     const Function *function = callee->functions.items[watcher->linked++];
     if (accepts_call(function, call)) {
       link_call(analysis, call, function);
-    } else if (analysis->program->curry && !call->call.chained) {
+    } else if ((analysis->program->curry || !takes_exactly(function, function->arity)) &&
+               !call->call.chained) {
       give_to_world(analysis, function);
       reaches_world = true;
     }
@@ -237,6 +238,21 @@ static Flow *source_of(const Analysis *analysis, const Stmt *stmt, Flow *first) 
   }
 }
 
+// See primitives.def.
+static bool is_unfollowed(const Stmt *stmt) {
+  return stmt->kind == STMT_PRIMITIVE && stmt->primitive >= PRIM_SET_CAR &&
+         stmt->primitive <= PRIM_APPLY;
+}
+
+static void add_world_edges(Analysis *analysis, const Stmt *stmt) {
+  VEC_EACH (operand, stmt->operands)
+    add_edge(analysis, flow_of(analysis, operand), analysis->world);
+  Flow *result = &analysis->vars[stmt->result->id];
+  add_kinds(analysis, result, primitive_table[stmt->primitive].gives);
+  if (primitive_table[stmt->primitive].gives & KIND_CLOSURE)
+    add_unlisted(analysis, result);
+}
+
 static void add_primitive_edges(Analysis *analysis, Stmt *stmt) {
   Primitive id = stmt->primitive;
   Flow *result = &analysis->vars[stmt->result->id];
@@ -296,7 +312,9 @@ static void add_edges(Stmt *stmt, void *context) {
   } else if (stmt->kind == STMT_COPY) {
     add_edge(analysis, flow_of(analysis, stmt->operands.items[0]),
              &analysis->vars[stmt->result->id]);
-  } else if (stmt->operands.count > 0) { // a primitive without operands only fails
+  } else if (is_unfollowed(stmt) || stmt->operands.count == 0) {
+    add_world_edges(analysis, stmt);
+  } else {
     add_primitive_edges(analysis, stmt);
   }
 }
@@ -334,11 +352,13 @@ static void annotate(Stmt *stmt, void *analysis) {
 }
 
 // The runtime builds and takes apart data on its own for a primitive that is passed as a value,
-// and for a call whose arguments travel in a tuple.
+// for quoted data, and for a call whose arguments travel in a tuple or a list.
 static void find_unseen_data(Stmt *stmt, void *context) {
   bool *found = context;
   VEC_EACH (operand, stmt->operands)
-    *found |= operand.kind == ATOM_PRIMITIVE;
+    *found |= operand.kind == ATOM_PRIMITIVE ||
+              (operand.kind == ATOM_LITERAL && operand.literal->kinds & KIND_CONTAINER);
+  *found |= is_unfollowed(stmt);
   *found |= stmt->kind == STMT_CALL && stmt->call.arity > UNPACKED_ARGUMENTS;
 }
 
@@ -346,7 +366,7 @@ static void find_unseen_data(Stmt *stmt, void *context) {
 static bool is_open_world(const Program *program, Functions functions) {
   bool open = program->in_session;
   VEC_EACH (function, functions) {
-    open |= function->arity > UNPACKED_ARGUMENTS;
+    open |= function->arity > UNPACKED_ARGUMENTS || function->has_rest;
     each_stmt(function->body, find_unseen_data, &open);
   }
   return open;

@@ -7,7 +7,7 @@ static const Atom no_value = {.kind = ATOM_NONE};
 
 void open_primitive_call(Program *program, Stmt *call) {
   const PrimitiveValue *value = call->operands.items[0].primitive;
-  if (primitive_table[value->id].shape == SHAPE_LIST ||
+  if (primitive_table[value->id].shape >= SHAPE_LIST ||
       call->call.arity != primitive_operands(value->id))
     return;
   call->kind = STMT_PRIMITIVE;
@@ -16,6 +16,27 @@ void open_primitive_call(Program *program, Stmt *call) {
   call->operands.count--;
   for (int i = 0; i < call->operands.count; i++)
     call->operands.items[i] = call->operands.items[i + 1];
+}
+
+void adapt_call(Program *program, Stmt *call, Block *before) {
+  const Function *callee = atom_function(call->operands.items[0]);
+  if (!callee || named_callee(call) || call->call.chained || callee->arity > UNPACKED_ARGUMENTS)
+    return;
+  int given = call->call.arity, named = callee->arity - callee->has_rest;
+  if (given > UNPACKED_ARGUMENTS || given < named - callee->optional ||
+      (given > named && !callee->has_rest))
+    return;
+  Atom rest = plain_atom(ATOM_EMPTY);
+  for (; given > named; given--)
+    rest = add_primitive(program, before, PRIM_PAIR, call->site,
+                         ATOMS(call->operands.items[given], rest));
+  call->operands.count = given + 1;
+  for (; given < named; given++)
+    VEC_PUSH(program->arena, call->operands, plain_atom(ATOM_MISSING));
+  if (callee->has_rest)
+    VEC_PUSH(program->arena, call->operands, rest);
+  call->call.arity = callee->arity;
+  call->call.adapted = true;
 }
 
 static void rewrite(Program *program, Stmt *stmt, Primitive id, Atom a, Atom b) {
@@ -30,6 +51,14 @@ static bool on_integers(const Stmt *stmt) {
     if (!kinds_within(atom_kinds(operand), KIND_INTEGER))
       return false;
   return true;
+}
+
+// Of these kinds, a value is equal only to itself.
+static bool has_unique_operand(const Stmt *stmt) {
+  VEC_EACH (operand, stmt->operands)
+    if (kinds_within(atom_kinds(operand), KIND_IMMEDIATE | KIND_SYMBOL))
+      return true;
+  return false;
 }
 
 // Later steps then have fewer primitives to know of. The site keeps the name for messages.
@@ -60,6 +89,9 @@ static void normalise(Program *program, Stmt *stmt) {
   for (int i = 0; i < COUNT_OF(equivalents); i++)
     if (equivalents[i].special == stmt->primitive && on_integers(stmt))
       stmt->primitive = equivalents[i].on_integers;
+  if ((stmt->primitive == PRIM_EQUAL || stmt->primitive == PRIM_EQUIVALENT) &&
+      has_unique_operand(stmt))
+    stmt->primitive = PRIM_IDENTICAL;
 }
 
 static Atom if_small(bool overflowed, int64_t number) {
@@ -78,6 +110,7 @@ static Atom fold_small(Primitive id, int64_t a, int64_t b) {
   case PRIM_MODULO: return b > 0 && a >= 0 ? small_atom(a % b) : no_value;
   case PRIM_IS_ZERO: return boolean_atom(a == 0);
   case PRIM_TRUTHY: return boolean_atom(a != 0);
+  case PRIM_IDENTICAL:
   case PRIM_NUMBER_EQUAL: return boolean_atom(a == b);
   case PRIM_LESS: return boolean_atom(a < b);
   case PRIM_GREATER: return boolean_atom(a > b);
@@ -131,6 +164,9 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   Kinds kinds = atom_kinds(a);
   if (!operands_fit(stmt))
     return no_value;
+  Kinds tested = tested_kinds(stmt->primitive);
+  if (tested)
+    return kinds & tested && kinds & ~tested ? no_value : boolean_atom(kinds & tested);
   switch (stmt->primitive) {
   case PRIM_TEST:
   case PRIM_FILLED:
@@ -138,12 +174,12 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   case PRIM_TRUTHY: return kinds == KIND_BOOLEAN ? a : no_value;
   case PRIM_NOT: return a.kind == ATOM_VAR ? no_value : boolean_atom(a.kind == ATOM_FALSE);
   case PRIM_IGNORE: return plain_atom(ATOM_UNIT);
-  case PRIM_IS_EMPTY:
-  case PRIM_IS_NIL:
-  case PRIM_IS_CONS:
-    if (kinds != KIND_EMPTY && (kinds & KIND_EMPTY))
-      return no_value;
-    return boolean_atom((kinds == KIND_EMPTY) != (stmt->primitive == PRIM_IS_CONS));
+  case PRIM_IS_TRUE:
+    return kinds == KIND_BOOLEAN ? a : kinds & KIND_BOOLEAN ? no_value : boolean_atom(true);
+  case PRIM_IS_FALSE:
+    return a.kind == ATOM_VAR && kinds & KIND_BOOLEAN ? no_value
+                                                      : boolean_atom(a.kind == ATOM_FALSE);
+  case PRIM_IS_AMONG: return kinds & KIND_RECORD ? no_value : boolean_atom(false);
   default: return no_value;
   }
 }

@@ -10,6 +10,7 @@ typedef struct {
   Arena scratch; // holds the census and the pass's own tables, and is freed after the pass
   Census *census;
   int fuel;              // how many more statements may be copied
+  bool pairs_change;     // so a pair may no longer hold what it was made of
   Functions new_workers; // from uncurry, for the simplifier that follows it
 } Optimiser;
 
@@ -33,5 +34,9 @@ Atom fold_primitive(Program *program, Stmt *stmt, const Stmt *maker);
 
 // Turns a call of a primitive that was passed as a value into a use of the primitive.
 void open_primitive_call(Program *program, Stmt *call);
+
+// Gives a call of a known variadic function one argument for each parameter, if its count is right.
+// The list of the rest is made in `before`.
+void adapt_call(Program *program, Stmt *call, Block *before);
 
 #endif

@@ -29,8 +29,22 @@ static void renew_census(Optimiser *optimiser) {
   optimiser->census = take_census(&optimiser->scratch, optimiser->program, true);
 }
 
+static bool sets_pair(Primitive id) {
+  return id == PRIM_SET_CAR || id == PRIM_SET_CDR;
+}
+
+static void find_changed_pairs(Stmt *stmt, void *context) {
+  bool *found = context;
+  *found |= stmt->kind == STMT_PRIMITIVE && sets_pair(stmt->primitive);
+  VEC_EACH (operand, stmt->operands)
+    *found |= operand.kind == ATOM_PRIMITIVE && sets_pair(operand.primitive->id);
+}
+
 void optimise(Program *program, Text *dumps) {
-  Optimiser optimiser = {.program = program};
+  Optimiser optimiser = {.program = program, .pairs_change = program->in_session};
+  Functions functions = all_functions(program);
+  VEC_EACH (function, functions)
+    each_stmt(function->body, find_changed_pairs, &optimiser.pairs_change);
   renew_census(&optimiser);
   optimiser.fuel =
       BASE_FUEL + FUEL_PER_STATEMENT * extent_of(optimiser.census, program->main)->total;

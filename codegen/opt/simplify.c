@@ -45,6 +45,7 @@ typedef struct {
   IdTable *vars, *functions;
   int size, depth; // of the function being written
   int nesting;
+  int call_offset; // of the call being inlined, where the library's statements now are
   const Specialisation *specialisations;
 } Simplifier;
 
@@ -66,7 +67,8 @@ static Extent extent(const Simplifier *simplifier, const Function *function) {
 
 static const Stmt *maker_of_first_operand(const Simplifier *simplifier, const Stmt *stmt) {
   const Var *first = stmt->operands.count > 0 ? atom_var(stmt->operands.items[0]) : NULL;
-  return first ? var_state(simplifier, first)->maker : NULL;
+  const Stmt *maker = first ? var_state(simplifier, first)->maker : NULL;
+  return simplifier->optimiser->pairs_change && is_primitive(maker, PRIM_PAIR) ? NULL : maker;
 }
 
 static Atom simplify_into(Simplifier *simplifier, Block source, Block *out);
@@ -99,6 +101,7 @@ static void simplify_function(const Simplifier *outer, Function *function) {
   Simplifier simplifier = *outer;
   simplifier.size = extent(outer, function).own;
   simplifier.depth = 0;
+  simplifier.call_offset = IN_LIBRARY;
   simplifier.specialisations = state->specialisations;
   state->visit = VISIT_RUNNING;
   function->body = simplify_block(&simplifier, function->body);
@@ -162,7 +165,11 @@ static Atom inline_call(Simplifier *simplifier, const Stmt *call, Function *call
   simplifier->size += extent(simplifier, callee).own;
   VEC_EACH (parameter, callee->parameters)
     replace(simplifier, parameter, call->operands.items[parameter_at + 1]);
-  return simplify_into(simplifier, callee->body, out);
+  int outer_offset = simplifier->call_offset;
+  simplifier->call_offset = call->site->offset;
+  Atom result = simplify_into(simplifier, callee->body, out);
+  simplifier->call_offset = outer_offset;
+  return result;
 }
 
 static bool is_worth_knowing(const Simplifier *simplifier, const Var *parameter, Atom argument) {
@@ -196,7 +203,8 @@ static Atom specialise(Simplifier *simplifier, Stmt *call, const Function *gener
   Specialisation *made = NEW(program->arena, Specialisation);
   *made = (Specialisation){general, NEW_ARRAY(program->arena, Atom, general->parameters.count),
                            special, simplifier->specialisations};
-  special->arity = 0;
+  special->arity = special->optional = 0;
+  special->has_rest = false;
   VEC_EACH (parameter, special->parameters) {
     Atom argument = call->operands.items[parameter_at + 1];
     if (is_worth_knowing(simplifier, parameter, argument)) {
@@ -258,7 +266,9 @@ static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
     return simplify_into(simplifier,
                          test->kind == ATOM_TRUE ? stmt->branch.then : stmt->branch.otherwise, out);
   const Stmt *negation = maker_of_first_operand(simplifier, stmt);
-  bool swap = is_primitive(negation, PRIM_NOT);
+  bool swap =
+      is_primitive(negation, PRIM_NOT) || (is_primitive(negation, PRIM_IS_FALSE) &&
+                                           atom_kinds(negation->operands.items[0]) == KIND_BOOLEAN);
   if (swap)
     *test = negation->operands.items[0];
   simplifier->depth++;
@@ -270,6 +280,13 @@ static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
   return keep(simplifier, stmt, out);
 }
 
+static void adapt(Simplifier *simplifier, Stmt *call, Block *out) {
+  Block pairs = {0};
+  adapt_call(simplifier->optimiser->program, call, &pairs);
+  VEC_EACH (pair, pairs)
+    usage(simplifier, keep(simplifier, pair, out).var)->uses = 1;
+}
+
 // Returns the statement's value.
 static Atom simplify_stmt(Simplifier *simplifier, Stmt *stmt, Block *out) {
   for (int i = 0; i < stmt->operands.count; i++) {
@@ -278,8 +295,13 @@ static Atom simplify_stmt(Simplifier *simplifier, Stmt *stmt, Block *out) {
         var_state(simplifier, operand->var)->replacement.kind != ATOM_NONE)
       *operand = var_state(simplifier, operand->var)->replacement;
   }
+  Program *program = simplifier->optimiser->program;
+  if (stmt->site && stmt->site->offset == IN_LIBRARY && simplifier->call_offset != IN_LIBRARY)
+    stmt->site = new_site(program, simplifier->call_offset, stmt->site->name);
   if (stmt->kind == STMT_CALL && stmt->operands.items[0].kind == ATOM_PRIMITIVE)
-    open_primitive_call(simplifier->optimiser->program, stmt);
+    open_primitive_call(program, stmt);
+  if (stmt->kind == STMT_CALL)
+    adapt(simplifier, stmt, out);
   if (stmt->kind == STMT_COPY)
     return stmt->operands.items[0];
   if (stmt->kind == STMT_IF)
@@ -287,8 +309,7 @@ static Atom simplify_stmt(Simplifier *simplifier, Stmt *stmt, Block *out) {
   if (named_callee(stmt))
     return simplify_known_call(simplifier, stmt, named_callee(stmt), out);
   Atom folded = stmt->kind == STMT_PRIMITIVE
-                    ? fold_primitive(simplifier->optimiser->program, stmt,
-                                     maker_of_first_operand(simplifier, stmt))
+                    ? fold_primitive(program, stmt, maker_of_first_operand(simplifier, stmt))
                     : plain_atom(ATOM_NONE);
   return folded.kind != ATOM_NONE ? folded : keep(simplifier, stmt, out);
 }

@@ -52,8 +52,8 @@ static Function *split_off_worker(Optimiser *optimiser, Function *outer, Functio
   worker->role = "uncurried";
   VEC_PUSH(program->arena, optimiser->new_workers, worker);
   innermost->body = (Block){0};
-  add_call(program, &innermost->body, new_site(program, outer->span.start, NULL),
-           var_atom(worker->name), arguments);
+  add_call(program, &innermost->body, site_of_function(program, worker), var_atom(worker->name),
+           arguments);
   return worker;
 }
 

@@ -1,27 +1,8 @@
 // The parser of the curly notation: nested lists to the core tree.
 #include "frontend/curly/curly.h"
 
-#include "frontend/text/reader.h"
-
-#include <string.h>
-
-typedef struct Form Form;
-
-// One use of a form, as its parser sees it.
-typedef struct {
-  Unit *unit;
-  const Form *form;
-  const char *keyword;
-  Span span;
-  Datum **parts; // after the keyword
-  int count;
-} Use;
-
-struct Form {
-  const char *spellings;
-  Node *(*parse)(const Use *use);
-  const char *shape; // what follows the keyword
-};
+#include "frontend/form.h"
+#include "frontend/racket/racket.h"
 
 static Node *parse_expression(Unit *unit, Datum *datum);
 static const Form *form_of(const Datum *datum);
@@ -30,25 +11,12 @@ static Node *misplaced_define(const Use *use);
 // This list never grows: every other form gives way to a program's own binding.
 static const char reserved_words[] = "fun lambda with let rec letrec if0 + - *";
 
-static _Noreturn void misshapen_at(const Use *use, int offset, const char *problem) {
-  Arena *arena = use->unit->arena;
-  unit_fail_with_note(use->unit, offset, arena_printf(arena, "%s: %s", use->keyword, problem),
-                      arena_printf(arena, "its shape is {%s %s}", use->keyword, use->form->shape));
-}
-
-static void expect_parts(const Use *use, int least, bool or_more) {
-  if (use->count < least || (use->count > least && !or_more))
-    misshapen_at(use, use->span.start,
-                 arena_printf(use->unit->arena, "expected %s%d part%s, but found %d",
-                              or_more ? "at least " : "", least, least == 1 ? "" : "s",
-                              use->count));
-}
-
 // For forms that are a head and then a body.
 static void expect_one_body(const Use *use) {
   if (use->count > 2)
     misshapen_at(use, use->span.start,
-                 "a body is one expression; check the brackets, or put several in {begin ...}");
+                 "a body is one expression; check the brackets, put several in {begin ...}, or "
+                 "make the first line #lang racket");
   expect_parts(use, 2, false);
 }
 
@@ -90,8 +58,7 @@ static Node *parse_fun(const Use *use) {
 static Datum **parse_clauses(const Use *use, Bindings *bindings) {
   expect_one_body(use);
   const Datum *head = use->parts[0];
-  if (head->kind != DATUM_LIST)
-    misshapen_at(use, head->span.start, "expected a name and an expression in brackets");
+  expect_list(use, head, "a name and an expression in brackets");
   bool single = head->list.count > 0 && head->list.items[0]->kind != DATUM_LIST;
   Datum **clauses = single ? use->parts : head->list.items;
   for (int i = 0; i < (single ? 1 : head->list.count); i++) {
@@ -107,7 +74,7 @@ typedef enum { SCOPE_PARALLEL, SCOPE_SEQUENTIAL, SCOPE_RECURSIVE } Scope;
 
 static Node *parse_binder(const Use *use, Scope scope) {
   if (use->count > 2 && use->parts[0]->kind == DATUM_SYMBOL && strcmp(use->keyword, "let") == 0)
-    unit_refuse(use->unit, use->span.start, "named let; use letrec");
+    refuse_outside_racket(use->unit, use->span.start, "named let; use letrec");
   Bindings bindings = {0};
   Datum **clauses = parse_clauses(use, &bindings);
   shadow_bindings(bindings, scope == SCOPE_RECURSIVE);
@@ -136,10 +103,8 @@ static Node *parse_rec(const Use *use) {
   return parse_binder(use, SCOPE_RECURSIVE);
 }
 
-static Use use_of(Unit *unit, const Datum *list) {
-  Datum **items = list->list.items;
-  return (Use){unit,       form_of(items[0]), items[0]->symbol->text,
-               list->span, items + 1,         list->list.count - 1};
+static Use use_at(Unit *unit, const Datum *list) {
+  return use_of(unit, NULL, form_of(list->list.items[0]), list);
 }
 
 static bool is_definition(const Datum *datum) {
@@ -156,7 +121,7 @@ static Bindings parse_definitions(Unit *unit, Data data) {
     VEC_PUSH(unit->arena, bindings, (Binding){0});
     if (!is_definition(data.items[i]))
       continue;
-    uses[i] = use_of(unit, data.items[i]);
+    uses[i] = use_at(unit, data.items[i]);
     expect_one_body(&uses[i]);
     const Datum *head = uses[i].parts[0];
     bool has_parameters = head->kind == DATUM_LIST && head->list.count > 0;
@@ -176,8 +141,7 @@ static Bindings parse_definitions(Unit *unit, Data data) {
 
 static Node *parse_local(const Use *use) {
   expect_one_body(use);
-  if (use->parts[0]->kind != DATUM_LIST)
-    misshapen_at(use, use->parts[0]->span.start, "expected a list of definitions");
+  expect_list(use, use->parts[0], "a list of definitions");
   VEC_EACH (datum, use->parts[0]->list)
     if (!is_definition(datum))
       misshapen_at(use, datum->span.start, "expected a definition");
@@ -188,8 +152,10 @@ static Node *parse_local(const Use *use) {
 }
 
 static Node *misplaced_define(const Use *use) {
-  unit_fail(use->unit, use->span.start,
-            "define: allowed only at the top level and in {local [{define ...} ...] body}");
+  unit_fail_with_note(
+      use->unit, use->span.start,
+      "define: allowed only at the top level and in {local [{define ...} ...] body}",
+      racket_advice);
 }
 
 static Node *parse_branch(const Use *use, Primitive tester) {
@@ -235,24 +201,18 @@ static Node *parse_cond(const Use *use) {
   return rest;
 }
 
+static Node *parse_and(const Use *use) {
+  return new_conjunction(use, PRIM_TEST, parse_each(use->unit, use->parts, use->count));
+}
+
 // The last operand is in tail position, so it is not checked.
-static Node *parse_connective(const Use *use, bool is_and) {
+static Node *parse_or(const Use *use) {
   Unit *unit = use->unit;
   Nodes operands = parse_each(unit, use->parts, use->count);
-  if (operands.count == 0)
-    return new_constant(unit, use->span, is_and ? CONSTANT_TRUE : CONSTANT_FALSE);
-  Node *rest = VEC_POP(operands);
+  Node *rest = operands.count ? VEC_POP(operands) : new_constant(unit, use->span, CONSTANT_FALSE);
   while (operands.count > 0)
-    rest = new_connective(unit, use->span, is_and, use->keyword, VEC_POP(operands), rest);
+    rest = new_connective(unit, use->span, false, use->keyword, VEC_POP(operands), rest);
   return rest;
-}
-
-static Node *parse_and(const Use *use) {
-  return parse_connective(use, true);
-}
-
-static Node *parse_or(const Use *use) {
-  return parse_connective(use, false);
 }
 
 static Node *parse_begin(const Use *use) {
@@ -268,37 +228,9 @@ static Node *parse_set(const Use *use) {
   return new_assign(use->unit, use->span, parts[0], parts[1]);
 }
 
-// If the callee turns out to be unbound, {-n 1} was probably meant as {- n 1}.
-static void suspect_missing_space(Unit *unit, Node *callee, Span call) {
-  const char *name = callee->kind == NODE_NAME ? callee->name.symbol->text : "";
-  if (!is_one_of((unsigned char)name[0], "+-*/") || !name[1])
-    return;
-  callee->name.advice = arena_printf(unit->arena, "a space is missing: did you mean %c%c %s%s?",
-                                     unit->source.text[call.start], name[0], name + 1,
-                                     unit_excerpt(unit, (Span){callee->span.end, call.end}, 40));
-}
-
-// If the callee turns out to be no function, {1 + 2} was probably meant as {+ 1 2}.
-static const char *suspect_infix(Unit *unit, Span call, Datum *const *parts, int count) {
-  enum { OPERAND_WIDTH = 30 };
-  if (count < 3 || parts[1]->kind != DATUM_SYMBOL ||
-      !is_listed("+ - * / = < > <= >=", parts[1]->symbol->text))
-    return NULL;
-  if (count > 3)
-    return "an operator comes first in its own brackets: 1 + 2 * 3 is {+ 1 {* 2 3}}";
-  return arena_printf(unit->arena, "the operator comes first: did you mean %c%s %s %s%c?",
-                      unit->source.text[call.start], parts[1]->symbol->text,
-                      unit_excerpt(unit, parts[0]->span, OPERAND_WIDTH),
-                      unit_excerpt(unit, parts[2]->span, OPERAND_WIDTH),
-                      unit->source.text[call.end - 1]);
-}
-
 static Node *parse_application(Unit *unit, Span span, Datum **parts, int count) {
   Node *callee = parse_expression(unit, parts[0]);
-  suspect_missing_space(unit, callee, span);
-  Node *call = new_call(unit, span, callee, parse_each(unit, parts + 1, count - 1));
-  call->call.advice = suspect_infix(unit, span, parts, count);
-  return call;
+  return new_application(unit, span, parts, callee, parse_each(unit, parts + 1, count - 1));
 }
 
 static Node *parse_call(const Use *use) {
@@ -312,8 +244,10 @@ static Node *parse_arithmetic(const Use *use) {
 }
 
 static Node *refuse_form(const Use *use) {
-  unit_refuse(use->unit, use->span.start,
-              arena_printf(use->unit->arena, "the form %s", use->keyword));
+  const char *feature = arena_printf(use->unit->arena, "the form %s", use->keyword);
+  if (is_racket_word(use->keyword))
+    refuse_outside_racket(use->unit, use->span.start, feature);
+  unit_refuse(use->unit, use->span.start, feature);
 }
 
 static const Form forms[] = {
@@ -346,8 +280,8 @@ static const Form *form_of(const Datum *datum) {
 static Node *parse_name(Unit *unit, const Datum *datum) {
   const Form *form = form_of(datum);
   if (form && form->parse != parse_arithmetic && is_listed(reserved_words, datum->symbol->text))
-    misshapen_at(&(Use){unit, form, datum->symbol->text, datum->span, NULL, 0}, datum->span.start,
-                 "this is a form, and needs brackets and parts");
+    misshapen_at(&(Use){unit, NULL, form, datum->symbol->text, datum->span, NULL, 0},
+                 datum->span.start, "this is a form, and needs brackets and parts");
   return new_name(unit, datum->span, datum->symbol);
 }
 
@@ -358,28 +292,28 @@ static Node *parse_expression(Unit *unit, Datum *datum) {
     return parse_name(unit, datum);
   if (datum->kind == DATUM_QUOTED) {
     if (datum->quoted->kind != DATUM_LIST || datum->quoted->list.count > 0)
-      unit_refuse(unit, datum->span.start, "quote inside an expression; build lists with list");
+      refuse_outside_racket(unit, datum->span.start,
+                            "quote inside an expression; build lists with list");
     return new_constant(unit, datum->span, CONSTANT_EMPTY);
   }
   if (datum->list.count == 0)
     unit_fail(unit, datum->span.start, "empty brackets: expected a function and its arguments");
   if (!form_of(datum->list.items[0]))
     return parse_application(unit, datum->span, datum->list.items, datum->list.count);
-  Use use = use_of(unit, datum);
+  Use use = use_at(unit, datum);
   return use.form->parse(&use);
 }
 
 Node *parse_curly(Unit *unit) {
-  for (int i = 0; i < COUNT_OF(forms); i++) {
-    const char *spellings = forms[i].spellings;
-    for (Symbol *keyword = NULL; (keyword = intern_next_word(unit, &spellings));)
-      keyword->keyword = i + 1;
-  }
-  Data data = read_all(unit);
+  for (int i = 0; i < COUNT_OF(forms); i++)
+    name_form(unit, &forms[i], i + 1);
+  Data data = read_all(&(Scanner){.unit = unit});
   for (int i = 0; i < data.count; i++)
     if (data.items[i]->kind == DATUM_QUOTED)
       data.items[i] = data.items[i]->quoted;
-  return new_top_level(unit, parse_definitions(unit, data));
+  Bindings top_level = parse_definitions(unit, data);
+  add_answers(unit, top_level, true);
+  return new_top_level(unit, top_level, NULL);
 }
 
 static const struct {

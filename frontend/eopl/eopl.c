@@ -334,7 +334,8 @@ Node *parse_eopl(Unit *unit) {
       expected(tokens, "the end of the program",
                sees(tokens, "(") ? "(procedure argument ...) for a call" : NULL);
   }
-  return phrases.count ? in_initial_environment(unit, new_top_level(unit, phrases)) : NULL;
+  add_answers(unit, phrases, true);
+  return phrases.count ? in_initial_environment(unit, new_top_level(unit, phrases, NULL)) : NULL;
 }
 
 Node *eopl_predefined(Unit *unit, const Symbol *name, Span span) {

@@ -1,8 +1,9 @@
 // The parser of the ML notation: the OCaml of environment-diagram exercises.
 #include "frontend/ml/ml.h"
 
+#include "frontend/match/match.h"
 #include "frontend/ml/lexer.h"
-#include "frontend/ml/match.h"
+#include "frontend/ml/pattern.h"
 
 #include <string.h>
 
@@ -79,9 +80,7 @@ static Node *combine(Unit *unit, Span span, const Symbol *mark, Node *left, Node
 }
 
 static Node *builtin_function(Unit *unit, Span span, Variable *parameter, Node *body) {
-  Node *function = synthetic(new_lambda1(unit, span, parameter, body));
-  function->lambda.builtin = true;
-  return function;
+  return builtin(new_lambda1(unit, span, parameter, body));
 }
 
 // A curried function of two parameters, a and b, for operators and predefined names.
@@ -183,12 +182,14 @@ static Node *parse_match(Tokens *tokens, Token keyword) {
     subject->call.right_to_left = false; // as in ocaml, which never builds this tuple
   expect_mark(tokens, "with", "match expression with pattern -> expression | ...");
   Clauses cases = parse_cases(tokens);
-  return ml_match(tokens->unit, span_since(tokens, keyword.span.start), subject, cases);
+  return match_value((Matching){tokens->unit, span_since(tokens, keyword.span.start), "match"},
+                     subject, cases);
 }
 
 static Node *parse_function(Tokens *tokens, Token keyword) {
   Clauses cases = parse_cases(tokens);
-  return ml_function(tokens->unit, span_since(tokens, keyword.span.start), "function", cases);
+  return match_function(
+      (Matching){tokens->unit, span_since(tokens, keyword.span.start), "function"}, cases);
 }
 
 // parameter ... `separator` body, as one function for each parameter.
@@ -204,8 +205,9 @@ static Node *parse_curried(Tokens *tokens, int start, const char *separator, con
   Span body = span_since(tokens, body_start);
   for (int i = parameters.count - 1; i >= 0; i--) {
     Clause clause = {.pattern = parameters.items[i], .value = function};
-    function = ml_function(tokens->unit, span_from(i ? clause.pattern->span.start : start, body),
-                           "fun", (Clauses){&clause, 1, 1});
+    function = match_function(
+        (Matching){tokens->unit, span_from(i ? clause.pattern->span.start : start, body), "fun"},
+        (Clauses){&clause, 1, 1});
     function->lambda.body_span = body;
     if (i + 1 < parameters.count)
       function->lambda.later_parameters =
@@ -219,6 +221,31 @@ static Node *parse_fun(Tokens *tokens, Token keyword) {
 }
 
 static const char let_shape[] = "let name parameter ... = expression in body";
+
+// The definitions after one `let`.
+typedef struct {
+  Span span;
+  bool recursive;
+  bool top_level;
+  Clauses clauses;
+} Definitions;
+
+static Node *ml_let(Unit *unit, Span span, const Definitions *definitions, Node *body) {
+  Bindings bindings = {0};
+  VEC_EACH (clause, definitions->clauses) {
+    if (clause.pattern->kind == PATTERN_VARIABLE)
+      VEC_PUSH(unit->arena, bindings, ((Binding){clause.pattern->variable, clause.value}));
+    else if (definitions->recursive)
+      unit_fail(unit, clause.pattern->span.start, "'let rec' binds names, not patterns");
+    else
+      return match_let((Matching){unit, span, "let"}, definitions->clauses, definitions->top_level,
+                       body);
+  }
+  Node *binder =
+      new_binder(unit, span, definitions->recursive ? NODE_REC : NODE_LET, bindings, body);
+  binder->binder.top_level = definitions->top_level;
+  return binder;
+}
 
 static Definitions parse_definitions(Tokens *tokens, Token keyword) {
   Definitions definitions = {.recursive = accepts(tokens, "rec")};
@@ -329,7 +356,7 @@ static void suspect_missing_separator(Tokens *tokens, Token first) {
 
 // For (&&) and (||), the operator; otherwise NULL.
 static const char *connective_of(const Node *function) {
-  if (function->kind != NODE_LAMBDA || !function->lambda.builtin)
+  if (function->kind != NODE_LAMBDA || !function->builtin)
     return NULL;
   const Node *body = function->lambda.body->lambda.body;
   return body->kind == NODE_IF ? body->branch.name : NULL;

@@ -124,7 +124,7 @@ static void expand_functions(Expansion *expansion, const Binding *group, int cou
                 group[i].variable->name->text);
   if (!is_tied && (top_level || group->variable->assigned))
     bind_next(expansion, steps, group->variable, expand(expansion, group->value));
-  else if (count == 1 && group->value->lambda.parameters.count == 1)
+  else if (count == 1 && group->value->lambda.parameters.count == 1 && !is_variadic(group->value))
     expand_single(expansion, *group, steps);
   else
     expand_group(expansion, group, count, steps);
@@ -193,7 +193,7 @@ static Node *expand_mention(Expansion *expansion, Node *node) {
               "a fixed-point combinator cannot express this: it ties only functions, and %s is "
               "needed here before there is a function or a value for it",
               node->reference.variable->name->text);
-  node->reference.may_be_unfilled = false;
+  node->reference.may_be_unfilled &= is_recursive(node->reference.variable) && !meaning.stand_in;
   if (!meaning.stand_in)
     return node;
   node->reference.variable = meaning.stand_in;
@@ -204,7 +204,7 @@ static Node *expand_mention(Expansion *expansion, Node *node) {
 }
 
 static Node *expand(Expansion *expansion, Node *node) {
-  if (node->kind == NODE_REC)
+  if (node->kind == NODE_REC && !node->builtin)
     return expand_binder(expansion, node);
   if (node->kind == NODE_VARIABLE)
     return expand_mention(expansion, node);
@@ -229,7 +229,7 @@ static void check_delayed(Unit *unit, const RecOrder *order, Binding binding) {
 }
 
 static void check_delay(Unit *unit, const RecOrder *order, Node *node) {
-  if (node->kind == NODE_REC)
+  if (node->kind == NODE_REC && !node->builtin)
     VEC_EACH (binding, node->binder.bindings)
       if (binding.variable)
         check_delayed(unit, order, binding);

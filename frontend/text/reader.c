@@ -1,13 +1,10 @@
-// The curly notation's first step: text to nested lists, as Racket reads them.
+// The first step of the curly and Racket notations: text to nested lists, as Racket reads them.
 #include "frontend/text/reader.h"
 
 #include "support/numeral.h"
 
-#include <string.h>
-
 static const char openers[] = "([{", closers[] = ")]}";
-
-static Datum *read_datum(Scanner *scanner);
+static const char stray_dot[] = "a dot here";
 
 static void skip_block_comment(Scanner *scanner) {
   int start = scanner->at, depth = 0;
@@ -135,11 +132,18 @@ static bool racket_escape(Scanner *scanner) {
   return word_add_escaped(scanner, code);
 }
 
+static bool ends_word(const Scanner *scanner) {
+  uint32_t next = scan_peek(scanner);
+  if (scanner->is_racket && next == '\'' && scan_peek_raw(scanner) != next)
+    return false;
+  return !next || is_one_of(next, " \n()[]{}\";'`,");
+}
+
 // |bars| and backslashes put any character into a name, and keep it from being a number.
-static Symbol *read_word(Scanner *scanner, bool *escaped) {
+Symbol *read_word(Scanner *scanner, bool *escaped) {
   int start = scanner->at;
   bool in_bars = false;
-  while (in_bars || (scan_peek(scanner) && !is_one_of(scan_peek(scanner), " \n()[]{}\";'`,"))) {
+  while (in_bars || !ends_word(scanner)) {
     if (scan_accept(scanner, "|")) {
       in_bars = !in_bars;
       *escaped = true;
@@ -149,45 +153,67 @@ static Symbol *read_word(Scanner *scanner, bool *escaped) {
       *escaped = true;
     if (!scan_peek(scanner))
       unit_fail_unclosed(scanner->unit, start, "name");
-    word_take(scanner);
+    // Inside one of Racket's names, a typographic dash or quote stays what it is.
+    word_add(scanner, scanner->is_racket && scanner->at > start ? scan_peek_raw(scanner)
+                                                                : scan_peek(scanner));
+    scan_advance(scanner);
   }
   return word_finish(scanner);
 }
 
-static Node *hash_literal(Unit *unit, Span span, const char *word) {
-  if (!strcmp(word, "#t") || !strcmp(word, "#T") || !strcmp(word, "#true"))
-    return new_constant(unit, span, CONSTANT_TRUE);
-  if (!strcmp(word, "#f") || !strcmp(word, "#F") || !strcmp(word, "#false"))
-    return new_constant(unit, span, CONSTANT_FALSE);
-  if (!strcmp(word, "#lang") || !strcmp(word, "#reader"))
-    refuse_racket_module(unit, span.start);
-  unit_refuse(unit, span.start,
-              unit->source.text[span.start + 1] == '\\' ? "characters"
-              : word[1] ? arena_printf(unit->arena, "the syntax %.40s", word)
-                        : "vectors and other # syntax");
-}
-
 static void read_atom(Scanner *scanner, Datum *datum) {
   Unit *unit = scanner->unit;
-  bool is_hash = scan_peek(scanner) == '#', escaped = false;
+  bool escaped = false;
   Symbol *word = read_word(scanner, &escaped);
   datum->span.end = scanner->at;
-  datum->kind = DATUM_LITERAL;
-  if (is_hash) {
-    datum->literal = hash_literal(unit, datum->span, word->text);
-  } else if (!escaped && numeral_kind(word->text) != NUMERAL_NONE) {
+  if (!escaped && numeral_kind(word->text) != NUMERAL_NONE) {
+    datum->kind = DATUM_LITERAL;
     datum->literal = new_number(unit, datum->span, word->text);
   } else if (!escaped && strcmp(word->text, ".") == 0) {
-    unit_refuse(unit, datum->span.start, "the dot of pairs and rest parameters");
+    if (!scanner->is_racket)
+      refuse_outside_racket(unit, datum->span.start, "the dot of pairs and rest parameters");
+    datum->kind = DATUM_REFUSED;
+    datum->feature = stray_dot;
+  } else if (!escaped && scanner->is_racket && numeral_is_exotic(word->text)) {
+    datum->kind = DATUM_REFUSED;
+    datum->feature = "complex numbers, and numbers written in this way";
   } else {
     datum->kind = DATUM_SYMBOL;
     datum->symbol = word;
   }
 }
 
-static Datum *read_quoted(Scanner *scanner) {
-  int start = scanner->at;
-  scan_advance(scanner);
+static bool is_dot(const Datum *datum) {
+  return datum->kind == DATUM_REFUSED && datum->feature == stray_dot;
+}
+
+// (a . (b c)) is (a b c), and so is (b . a . c).
+static void take_dots(Unit *unit, Datum *datum) {
+  Data items = datum->list;
+  int dot = 0;
+  while (dot < items.count && !is_dot(items.items[dot]))
+    dot++;
+  if (dot == items.count)
+    return;
+  bool is_infix = dot + 3 < items.count && is_dot(items.items[dot + 2]);
+  if (dot == 0 || (!is_infix && dot + 2 != items.count) || is_dot(items.items[dot + 1]))
+    unit_fail(unit, items.items[dot]->span.start,
+              "a dot belongs just before the last item of a list");
+  Datum *after = items.items[dot + 1];
+  bool joins = !is_infix && (after->kind == DATUM_LIST || after->kind == DATUM_DOTTED);
+  datum->kind = joins ? after->kind : is_infix ? DATUM_LIST : DATUM_DOTTED;
+  datum->list = (Data){0};
+  if (is_infix)
+    VEC_PUSH(unit->arena, datum->list, after);
+  VEC_EACH (item, items)
+    if (item_at < dot || item_at > dot + 2 ||
+        (item == after && datum->kind == DATUM_DOTTED && !joins))
+      VEC_PUSH(unit->arena, datum->list, item);
+  for (int i = 0; joins && i < after->list.count; i++)
+    VEC_PUSH(unit->arena, datum->list, after->list.items[i]);
+}
+
+static Datum *read_quoted(Scanner *scanner, int start) {
   // The quote before a top-level expression does not count as a level.
   bool nests = scanner->unit->nesting > 0 || !is_one_of(scan_peek(scanner), openers);
   if (nests)
@@ -201,38 +227,62 @@ static Datum *read_quoted(Scanner *scanner) {
   return quoted;
 }
 
-static Datum *read_datum(Scanner *scanner) {
-  Datum *datum = NEW(scanner->unit->arena, Datum);
+// Returns whether there is one here.
+static bool read_abbreviation(Scanner *scanner, Datum *datum) {
+  static const char *const marks[][2] = {
+      {"'", "quote"},   {"`", "quasiquote"},   {",@", "unquote-splicing"},   {",", "unquote"},
+      {"#'", "syntax"}, {"#`", "quasisyntax"}, {"#,@", "unsyntax-splicing"}, {"#,", "unsyntax"}};
+  for (int i = 0; i < COUNT_OF(marks); i++)
+    if (scan_accept(scanner, marks[i][0])) {
+      Datum *name = NEW(scanner->unit->arena, Datum);
+      *name = (Datum){DATUM_SYMBOL,
+                      {datum->span.start, scanner->at},
+                      .symbol = intern(scanner->unit, marks[i][1])};
+      datum->kind = DATUM_LIST;
+      VEC_PUSH(scanner->unit->arena, datum->list, name);
+      VEC_PUSH(scanner->unit->arena, datum->list, read_quoted(scanner, datum->span.start));
+      return true;
+    }
+  return false;
+}
+
+Datum *read_datum(Scanner *scanner) {
+  Unit *unit = scanner->unit;
+  Datum *datum = NEW(unit->arena, Datum);
   uint32_t next = scan_peek(scanner);
-  datum->span.start = scanner->at;
+  int start = datum->span.start = scanner->at;
   if (is_one_of(next, openers)) {
     datum->kind = DATUM_LIST;
     datum->list = read_list(scanner);
-  } else if (next == '\'' || next == '`') {
-    datum->kind = DATUM_QUOTED;
-    datum->quoted = read_quoted(scanner);
+    take_dots(unit, datum);
   } else if (next == '"') {
     String string = scan_string(scanner, racket_escape);
     datum->kind = DATUM_LITERAL;
-    datum->literal = new_string(scanner->unit, (Span){datum->span.start, scanner->at}, string);
-  } else if (next == ',') {
-    unit_fail_with_note(scanner->unit, scanner->at, "not supported: unquote (a comma)",
-                        "operands are separated by spaces; for the EOPL notation use --lang=eopl");
-  } else {
+    datum->literal = new_string(unit, (Span){start, scanner->at}, string);
+  } else if (!is_one_of(next, "'`,#")) {
     read_atom(scanner, datum);
+  } else if (scanner->is_racket ? !read_abbreviation(scanner, datum) : next == '#') {
+    read_hash(scanner, datum);
+  } else if (!scanner->is_racket) {
+    if (next == ',')
+      unit_fail_with_note(
+          unit, start, "not supported: unquote (a comma)",
+          "operands are separated by spaces; for the EOPL notation use --lang=eopl");
+    scan_advance(scanner);
+    datum->kind = DATUM_QUOTED;
+    datum->quoted = read_quoted(scanner, start);
   }
   datum->span.end = scanner->at;
   return datum;
 }
 
-Data read_all(Unit *unit) {
-  Scanner scanner = {.unit = unit};
+Data read_all(Scanner *scanner) {
   Data data = {0};
-  if (scan_sees(&scanner, "#!/") || scan_sees(&scanner, "#! "))
-    scan_skip_line(&scanner);
-  for (skip_blanks(&scanner); !at_end_of_data(&scanner); skip_blanks(&scanner))
-    VEC_PUSH(unit->arena, data, read_datum(&scanner));
-  if (scan_peek(&scanner))
-    unit_fail(unit, scanner.at, "this '%c' closes nothing", (char)scan_peek(&scanner));
+  if (scan_sees(scanner, "#!/") || scan_sees(scanner, "#! "))
+    scan_skip_line(scanner);
+  for (skip_blanks(scanner); !at_end_of_data(scanner); skip_blanks(scanner))
+    VEC_PUSH(scanner->unit->arena, data, read_datum(scanner));
+  if (scan_peek(scanner))
+    unit_fail(scanner->unit, scanner->at, "this '%c' closes nothing", (char)scan_peek(scanner));
   return data;
 }

@@ -1,25 +1,51 @@
-// The curly notation's first step: text to nested lists, as Racket reads them.
+// The first step of the curly and Racket notations: text to nested lists, as Racket reads them.
 #ifndef FRONTEND_TEXT_READER_H
 #define FRONTEND_TEXT_READER_H
 
 #include "frontend/tree.h"
 
+#include <string.h>
+
 typedef struct Datum Datum;
 typedef VEC(Datum *) Data;
 
-typedef enum { DATUM_SYMBOL, DATUM_LITERAL, DATUM_LIST, DATUM_QUOTED } DatumKind;
+typedef enum {
+  DATUM_SYMBOL,
+  DATUM_LITERAL,
+  DATUM_LIST,
+  DATUM_QUOTED, // only in the curly notation; for Racket, 'x is the list (quote x)
+  // Only in Racket.
+  DATUM_DOTTED,
+  DATUM_VECTOR,
+  DATUM_CHARACTER,
+  DATUM_KEYWORD,
+  DATUM_REFUSED, // syntax that we lack, which is harmless in a part that is never compiled
+} DatumKind;
 
 struct Datum {
   DatumKind kind;
   Span span;
   union {
-    Symbol *symbol;
+    Symbol *symbol; // of a keyword too, with its #:
     Node *literal;
-    Data list;
+    Data list; // the last item of a dotted one is its tail
     Datum *quoted;
+    uint32_t character;
+    const char *feature;
   };
 };
 
-Data read_all(Unit *unit);
+// From the scanner's place to the end of its file.
+Data read_all(Scanner *scanner);
+Datum *read_datum(Scanner *scanner);
+
+// hash.c. Reads what starts with a #, but for vectors and comments.
+void read_hash(Scanner *scanner, Datum *datum);
+Symbol *read_word(Scanner *scanner, bool *escaped);
+
+static inline bool is_word(const Datum *datum, const char *text) {
+  return (datum->kind == DATUM_SYMBOL || datum->kind == DATUM_KEYWORD) &&
+         strcmp(datum->symbol->text, text) == 0;
+}
 
 #endif

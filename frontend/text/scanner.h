@@ -9,6 +9,7 @@
 typedef struct {
   Unit *unit;
   int at;
+  bool is_racket; // all of Racket's data is read, and not only what the curly notation has
   VEC(char) word; // the token being collected
 } Scanner;
 

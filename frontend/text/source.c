@@ -87,34 +87,51 @@ static bool convert(const char *encoding, const Text *bytes, Text *out) {
 }
 
 // Copies up to the first control character that no text file has; false if there is one.
-static bool copy_lines(Arena *arena, const Text *from, Source *source) {
+static bool copy_lines(const Text *from, Text *lines) {
   const char *at = text_string(from), *end = at + from->length;
   if (strncmp(at, "\xEF\xBB\xBF", 3) == 0)
     at += 3;
   if (end > at && end[-1] == '\x1A') // DOS's end-of-file mark
     end--;
-  char *text = arena_allocate(arena, from->length + 1), *to = text;
+  text_add_repeated(lines, 0, from->length);
+  char *to = lines->bytes;
   for (; at < end && ((unsigned char)*at >= ' ' || (*at >= '\t' && *at <= '\r')); at++) {
     if (*at != '\r')
       *to++ = *at;
     else if (at[1] != '\n')
       *to++ = '\n';
   }
-  source->text = text;
-  source->length = (int)(to - text);
+  text_truncate(lines, (size_t)(to - lines->bytes));
   return at == end;
+}
+
+SourceFile *source_add(Arena *arena, Source *source, const char *name, const char *text,
+                       size_t length) {
+  int start = source->files.count ? source->length + 1 : 0;
+  char *whole = arena_allocate(arena, (size_t)start + length + 1);
+  if (start > 0)
+    memcpy(whole, source->text, (size_t)start);
+  memcpy(whole + start, text, length);
+  source->text = whole;
+  source->length = start + (int)length;
+  SourceFile *file = NEW(arena, SourceFile);
+  *file = (SourceFile){
+      .name = name, .index = source->files.count, .start = start, .end = source->length};
+  VEC_PUSH(arena, source->files, file);
+  return file;
 }
 
 Status source_decode(Arena *arena, const char *name, const Text *bytes, Source *source) {
   const char *encoding = encoding_of(text_string(bytes), bytes->length);
-  Text converted = {0};
+  Text converted = {0}, lines = {0};
   bool sound = !encoding || convert(encoding, bytes, &converted);
-  sound = copy_lines(arena, encoding ? &converted : bytes, source) && sound;
-  source->name = name;
+  sound = copy_lines(encoding ? &converted : bytes, &lines) && sound;
+  const SourceFile *file = source_add(arena, source, name, lines.bytes, lines.length);
   text_free(&converted);
+  text_free(&lines);
   if (sound)
     return STATUS_OK;
-  report_at(name, source->text, (size_t)source->length, SEVERITY_ERROR,
+  report_at(name, source->text + file->start, (size_t)(file->end - file->start), SEVERITY_ERROR,
             "this is binary data, not text in UTF-8, UTF-16 or Windows-1252");
   return STATUS_PROGRAM;
 }
@@ -122,7 +139,7 @@ Status source_decode(Arena *arena, const char *name, const Text *bytes, Source *
 LinePlace source_place(const Source *source, int offset) {
   enum { REACH = 1000, TAB_WIDTH = 8 };
   int start = offset;
-  while (start > 0 && source->text[start - 1] != '\n')
+  while (start > 0 && source->text[start - 1] != '\n' && source->text[start - 1])
     if (offset - --start > REACH)
       return (LinePlace){REACH, -1};
   LinePlace place = {0, 0};
@@ -134,4 +151,25 @@ LinePlace source_place(const Source *source, int offset) {
     place.indentation = still_blank ? place.column : place.indentation;
   }
   return place;
+}
+
+SourceFile *source_file(const Source *source, int offset) {
+  int index = 0;
+  while (index + 1 < source->files.count && source->files.items[index]->end < offset)
+    index++;
+  return source->files.items[index];
+}
+
+int source_line(Arena *arena, const Source *source, int offset) {
+  SourceFile *file = source_file(source, offset);
+  if (file->line_starts.count == 0)
+    for (int at = file->start; at <= file->end; at++)
+      if (at == file->start || source->text[at - 1] == '\n')
+        VEC_PUSH(arena, file->line_starts, at);
+  int low = 0, high = file->line_starts.count;
+  while (high - low > 1) {
+    int middle = (low + high) / 2;
+    *(file->line_starts.items[middle] <= offset ? &low : &high) = middle;
+  }
+  return low + 1;
 }

@@ -9,8 +9,18 @@ enum { SOURCE_SIZE_LIMIT = 64 << 20 };
 
 typedef struct {
   const char *name;
-  const char *text; // valid UTF-8 with LF line ends, no other NUL than the last
+  int index;
+  int start, end; // in the text of the whole Source
+  bool is_library;
+  VEC(int) line_starts; // filled in when they are first needed
+} SourceFile;
+
+// A program's text: its own file and then those that it needs, each ended by a NUL. So one offset
+// can stand for a place in any of them.
+typedef struct {
+  const char *text; // valid UTF-8 with LF line ends
   int length;
+  VEC(SourceFile *) files;
 } Source;
 
 // Byte offsets into a Source's text.
@@ -25,11 +35,17 @@ typedef struct {
 } LinePlace;
 
 LinePlace source_place(const Source *source, int offset);
+SourceFile *source_file(const Source *source, int offset);
+int source_line(Arena *arena, const Source *source, int offset); // within its file, from 1
+
+// Adds a file whose text is in order as it is.
+SourceFile *source_add(Arena *arena, Source *source, const char *name, const char *text,
+                       size_t length);
 
 // Reads a file, or standard input if `path` is "-". Reports what goes wrong.
 Status source_read(const char *path, Text *bytes);
 
-// Reports what goes wrong.
+// Adds a file to the source. Reports what goes wrong.
 Status source_decode(Arena *arena, const char *name, const Text *bytes, Source *source);
 
 #endif

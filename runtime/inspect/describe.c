@@ -20,12 +20,14 @@ void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit) {
 void rcf_add_parameters(Text *out, const RcfExpression *lambda) {
   const char *separator = rcf_program->style == RCF_STYLE_EOPL ? ", " : " ";
   for (int i = 0; i < lambda->parameter_count; i++)
-    text_printf(out, "%s%s", i > 0 ? separator : "", lambda->parameters[i]);
+    text_printf(out, "%s%s%s", i > 0 ? separator : "",
+                lambda->has_rest && i == lambda->parameter_count - 1 ? ". " : "",
+                lambda->parameters[i]);
 }
 
 void rcf_add_value(Text *out, Value value) {
   const RcfExpression *lambda = rcf_lambda_of(value);
-  if (lambda && lambda->name && !lambda->is_inner)
+  if (lambda && lambda->name && !lambda->is_inner && !rcf_prints_as_racket())
     text_printf(out, rcf_program->style == RCF_STYLE_ML ? "<fun %s>" : "#<function %s>",
                 lambda->name);
   else

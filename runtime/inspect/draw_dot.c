@@ -112,9 +112,10 @@ static void add_node(const Drawing *drawing, const Thing *thing) {
       out,
       "<table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"5\" bgcolor=\"%s\">",
       colours->paper);
-  text_printf(out, "<tr><td port=\"top\" colspan=\"%d\" bgcolor=\"%s\"><b>%s</b>&#160;%s",
-              thing->kind <= THING_CLOSURE ? 2 : 1, colours->heading, rcf_label_of(thing),
-              rcf_caption_of(thing));
+  text_printf(out, "<tr><td port=\"top\" colspan=\"%d\" bgcolor=\"%s\"><b>%s</b>&#160;",
+              thing->kind <= THING_CLOSURE || (thing->field_count && thing->fields[0].name) ? 2 : 1,
+              colours->heading, rcf_label_of(thing));
+  add_string(out, rcf_caption_of(thing));
   if (thing->frame) // where arrows run close together, this leaves no doubt
     text_printf(out, " &#8594; %s", rcf_label_of(thing->frame));
   text_add(out, "</td></tr>");

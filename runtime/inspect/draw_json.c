@@ -94,6 +94,6 @@ void rcf_draw_json(Text *out) {
   add_member(out, ", \"note\": ", step.note);
   add_things(out, "frames", THING_FRAME, THING_FRAME);
   add_things(out, "closures", THING_CLOSURE, THING_CLOSURE);
-  add_things(out, "data", THING_PAIR, THING_TUPLE);
+  add_things(out, "data", THING_DATA, THING_DATA);
   text_add(out, "}\n");
 }

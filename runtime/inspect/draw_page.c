@@ -25,7 +25,10 @@ static void add_things(Text *out) {
 }
 
 static void add_steps(Text *out) {
+  size_t length = strlen(rcf_program->source->text);
   VEC_EACH (step, rcf_history.steps) {
+    if (step.expression && (size_t)step.expression->end > length)
+      step.expression = NULL; // it is in another file than the one that the page shows
     text_printf(out, "%s\n{\"start\": %d, \"end\": %d, \"frame\": %d, \"call\": %d, \"note\": ",
                 step_at ? "," : "", step.expression ? step.expression->start : 0,
                 step.expression ? step.expression->end : 0, step.frame ? step.frame->serial : -1,

@@ -15,6 +15,8 @@ static void add_thing(Text *out, const Thing *thing) {
   }
   for (int i = 0; thing->kind > THING_CLOSURE && i < thing->field_count; i++) {
     text_add(out, i > 0 ? " | " : " ");
+    if (thing->fields[i].name)
+      text_printf(out, "%s = ", thing->fields[i].name);
     add_content(out, &thing->fields[i]);
   }
   if (thing->frame)

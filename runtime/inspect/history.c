@@ -4,7 +4,7 @@
 #include <string.h>
 
 // A list can double at each step, so what is drawn of data needs a bound of its own.
-enum { DATA_LIMIT = 400, TEXT_WIDTH = 40 };
+enum { DATA_LIMIT = 400, ENTRY_LIMIT = 40, TEXT_WIDTH = 40 };
 
 History rcf_history;
 
@@ -18,6 +18,13 @@ static long next_step(void) {
 static Thing *thing_for(Value value) {
   long found = value ? table_get(&history->by_value, value, 0) : 0;
   return found ? history->things.items[found - 1] : NULL;
+}
+
+// The nearest frame that is drawn.
+static Thing *frame_for(Value frame) {
+  while (frame && !thing_for(frame))
+    frame = rcf_ancestor(frame, 1);
+  return thing_for(frame);
 }
 
 static Thing *new_thing(ThingKind kind, Value value, int field_count) {
@@ -46,33 +53,57 @@ static void set_content(Field *field, const char *text, Thing *target) {
   VEC_PUSH(arena, field->contents, ((Content){next_step(), text, target}));
 }
 
-// How many values a pair, box or tuple holds; 0 for any other value.
-static int part_count(Value value) {
-  return RCF_IS_PAIR(value)         ? 2
-         : RCF_IS_BOX(value)        ? 1
-         : RCF_IS(value, RCF_TUPLE) ? (int)RCF_TUPLE_SIZE(value)
-                                    : 0;
-}
-
-static Value part_of(Value value, int index) {
-  if (RCF_IS_PAIR(value))
-    return index == 0 ? RCF_CAR(value) : RCF_CDR(value);
-  return RCF_IS_BOX(value) ? RCF_CONTENTS(value) : RCF_TUPLE_PART(value, index);
-}
-
 static void set_field(Field *field, Value value);
+
+static Field *field_named(Thing *thing, const char *name) {
+  for (int i = 0; i < thing->field_count; i++)
+    if (strcmp(thing->fields[i].name, name) == 0)
+      return &thing->fields[i];
+  Field *fields = NEW_ARRAY(arena, Field, thing->field_count + 1);
+  thing->fields = memcpy(fields, thing->fields, (size_t)thing->field_count * sizeof(Field));
+  fields[thing->field_count].name = arena_printf(arena, "%s", name);
+  return &fields[thing->field_count++];
+}
+
+// A hash table has a field for each key that it has had, and a blank where that has been removed.
+static void record_entries(Thing *thing) {
+  Value parts = rcf_hash_parts(thing->value);
+  bool present[ENTRY_LIMIT] = {false};
+  for (long i = 0; i < RCF_TUPLE_SIZE(parts) && thing->field_count < ENTRY_LIMIT; i += 2) {
+    Text key = {0};
+    rcf_show(&key, RCF_TUPLE_PART(parts, i), TEXT_WIDTH);
+    Field *field = field_named(thing, key.bytes);
+    text_free(&key);
+    present[field - thing->fields] = true;
+    set_field(field, RCF_TUPLE_PART(parts, i + 1));
+  }
+  for (int i = 0; i < thing->field_count && thing->field_count < ENTRY_LIMIT; i++)
+    if (!present[i])
+      set_content(&thing->fields[i], NULL, NULL);
+}
+
+static void record_parts(Thing *thing) {
+  if (RCF_IS(thing->value, RCF_HASH))
+    record_entries(thing);
+  else
+    for (int i = 0; i < thing->field_count; i++)
+      set_field(&thing->fields[i], rcf_part(thing->value, i));
+}
 
 static Thing *target_for(Value value) {
   Thing *thing = RCF_IS_SMALL(value) ? NULL : thing_for(value);
-  int parts = part_count(value);
-  if (thing || parts == 0 || history->data + parts > DATA_LIMIT)
+  bool is_table = RCF_IS(value, RCF_HASH);
+  long parts = is_table ? 1 : rcf_part_count(value);
+  if (thing || parts <= 0 || history->data + parts > DATA_LIMIT)
     return thing;
-  thing = new_thing(RCF_IS_PAIR(value)  ? THING_PAIR
-                    : RCF_IS_BOX(value) ? THING_BOX
-                                        : THING_TUPLE,
-                    value, parts);
-  for (int i = 0; i < parts; i++)
-    set_field(&thing->fields[i], part_of(value, i));
+  thing = new_thing(THING_DATA, value, is_table ? 0 : (int)parts);
+  const char *names = RCF_IS_RECORD(value) ? rcf_constructor_of(value)->fields : NULL;
+  for (int i = 0; names && i < parts; i++) {
+    thing->fields[i].name = arena_string(arena, names, strcspn(names, " "));
+    names += strcspn(names, " ");
+    names += *names == ' ';
+  }
+  record_parts(thing);
   return thing;
 }
 
@@ -85,9 +116,13 @@ static void set_field(Field *field, Value value) {
 }
 
 void rcf_record_frame(const RcfExpression *maker, Value frame) {
+  if (maker->builtin) {
+    *table_at(&history->unshown, frame, 0) = maker->slot_count;
+    return;
+  }
   Thing *thing = new_thing(THING_FRAME, frame, maker->slot_count);
   thing->expression = maker;
-  thing->frame = thing_for(rcf_ancestor(frame, 1));
+  thing->frame = frame_for(rcf_ancestor(frame, 1));
   for (int i = 0; i < maker->slot_count; i++)
     thing->fields[i].name = maker->slots[i].name;
 }
@@ -95,7 +130,7 @@ void rcf_record_frame(const RcfExpression *maker, Value frame) {
 void rcf_record_closure(const RcfExpression *lambda, Value closure) {
   Thing *thing = new_thing(THING_CLOSURE, closure, lambda ? 0 : 1);
   thing->expression = lambda;
-  thing->frame = thing_for(rcf_closure_frame(closure));
+  thing->frame = frame_for(rcf_closure_frame(closure));
   if (!lambda)
     thing->fields[0].name = "yields";
 }
@@ -124,9 +159,10 @@ void rcf_record_store(Value frame, int slot) {
   set_field(&thing->fields[slot], value);
 }
 
-void rcf_record_box(Value box) {
-  if (RCF_IS_BOX(box) && thing_for(box))
-    set_field(&thing_for(box)->fields[0], RCF_CONTENTS(box));
+void rcf_record_change(Value data) {
+  Thing *thing = RCF_IS_SMALL(data) ? NULL : thing_for(data);
+  if (thing && thing->kind == THING_DATA)
+    record_parts(thing);
 }
 
 void rcf_record_answer(Value value) {
@@ -140,7 +176,7 @@ int rcf_record_call(const char *text, int caller) {
 
 void rcf_record_step(const RcfExpression *expression, Value frame, const char *note) {
   int call = rcf_watch.depth > 0 ? rcf_watch.pending[rcf_watch.depth - 1].call : 0;
-  Step step = {expression, thing_for(frame), arena_string(arena, note, strlen(note)), call};
+  Step step = {expression, frame_for(frame), arena_string(arena, note, strlen(note)), call};
   VEC_PUSH(arena, history->steps, step);
 }
 
@@ -164,6 +200,22 @@ static void reach_value(Search *search, Value value) {
     VEC_PUSH(&search->arena, search->values, value);
 }
 
+static void reach_frame(Search *search, Value frame) {
+  for (; frame && !thing_for(frame); frame = rcf_ancestor(frame, 1))
+    for (long i = 0; i < table_get(&history->unshown, frame, 0); i++)
+      reach_value(search, rcf_lookup(frame, 0, i));
+  reach_thing(search, thing_for(frame));
+}
+
+static void reach_from_value(Search *search, Value value) {
+  reach_thing(search, thing_for(value));
+  if (!thing_for(value) && rcf_code_of(value))
+    reach_frame(search, rcf_closure_frame(value));
+  value = RCF_IS(value, RCF_HASH) ? rcf_hash_parts(value) : value;
+  for (long i = 0; i < rcf_part_count(value); i++)
+    reach_value(search, rcf_part(value, i));
+}
+
 static void reach_from_thing(Search *search, const Thing *thing) {
   reach_thing(search, thing->frame);
   for (int i = 0; i < thing->field_count; i++) {
@@ -175,24 +227,20 @@ static void reach_from_thing(Search *search, const Thing *thing) {
 
 void rcf_mark_living(void) {
   Search search = {0};
-  reach_thing(&search, thing_for(rcf_watch.top_frame));
+  reach_frame(&search, rcf_watch.top_frame);
   reach_value(&search, rcf_watch.last_value);
   reach_value(&search, rcf_watch.answer);
   for (int i = 0; i < rcf_watch.depth; i++) {
-    reach_thing(&search, thing_for(rcf_watch.pending[i].frame));
-    reach_thing(&search, thing_for(rcf_watch.pending[i].opened));
+    reach_frame(&search, rcf_watch.pending[i].frame);
+    reach_frame(&search, rcf_watch.pending[i].opened);
   }
   for (int i = 0; i < rcf_watch.operand_count; i++)
     reach_value(&search, rcf_watch.operands[i].value);
   while (search.things.count > 0 || search.values.count > 0) {
-    if (search.things.count > 0) {
+    if (search.things.count > 0)
       reach_from_thing(&search, VEC_POP(search.things));
-      continue;
-    }
-    Value value = VEC_POP(search.values);
-    reach_thing(&search, thing_for(value));
-    for (int i = 0; i < part_count(value); i++)
-      reach_value(&search, part_of(value, i));
+    else
+      reach_from_value(&search, VEC_POP(search.values));
   }
   table_free(&search.seen);
   arena_free(&search.arena);
@@ -222,15 +270,24 @@ const char *rcf_label_of(const Thing *thing) {
                       thing->number);
 }
 
+static const char *caption_of_data(Value value) {
+  if (RCF_IS_PAIR(value))
+    return "pair";
+  switch (RCF_KIND(value)) {
+  case RCF_TUPLE: return rcf_prints_as_racket() ? "values" : "tuple";
+  case RCF_BOX: return rcf_program->style == RCF_STYLE_ML ? "ref" : "box";
+  case RCF_VECTOR: return "vector";
+  case RCF_HASH: return "hash";
+  default: return rcf_constructor_of(value)->name;
+  }
+}
+
 const char *rcf_caption_of(const Thing *thing) {
   const RcfExpression *maker = thing->expression;
-  switch (thing->kind) {
-  case THING_PAIR: return "pair";
-  case THING_TUPLE: return "tuple";
-  case THING_BOX: return rcf_program->style == RCF_STYLE_ML ? "ref" : "box";
-  case THING_CLOSURE: return maker ? "closure" : "thunk";
-  default: break;
-  }
+  if (thing->kind == THING_DATA)
+    return caption_of_data(thing->value);
+  if (thing->kind == THING_CLOSURE)
+    return maker ? "closure" : "thunk";
   if (maker->kind != RCF_EXPRESSION_LET)
     return maker->kind == RCF_EXPRESSION_REC ? "rec" : "call";
   return maker->binds_pattern ? "match" : "let";

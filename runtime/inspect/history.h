@@ -18,7 +18,7 @@ typedef struct {
   VEC(Content) contents;
 } Field;
 
-typedef enum { THING_FRAME, THING_CLOSURE, THING_PAIR, THING_BOX, THING_TUPLE } ThingKind;
+typedef enum { THING_FRAME, THING_CLOSURE, THING_DATA } ThingKind;
 
 struct Thing {
   ThingKind kind;
@@ -49,6 +49,7 @@ typedef struct {
   VEC(Step) steps;
   VEC(Call) calls; // numbered from 1
   Table by_value;  // serials, plus one
+  Table unshown;   // of the frames that are not drawn, their numbers of slots
   int frames, closures, data;
   bool ended;
 } History;
@@ -58,7 +59,7 @@ extern History rcf_history;
 void rcf_record_frame(const RcfExpression *maker, Value frame);
 void rcf_record_closure(const RcfExpression *lambda, Value closure);
 void rcf_record_store(Value frame, int slot);
-void rcf_record_box(Value box); // whose contents may have changed
+void rcf_record_change(Value data); // whose parts may have changed
 void rcf_record_answer(Value value);
 int rcf_record_call(const char *text, int caller);
 void rcf_record_step(const RcfExpression *expression, Value frame, const char *note);

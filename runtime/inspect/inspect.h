@@ -29,6 +29,7 @@ typedef struct {
   RcfExpressionKind kind;
   int start, end; // in the source
   bool synthetic; // the program does not have it as text
+  bool builtin;   // a function or frame of the library or of the compiler, which is not shown
   bool top_level; // its frame is the program's own
   bool binds_pattern;
   int whole;     // the outermost expression with this same text, as a cond is of its clauses
@@ -52,7 +53,7 @@ typedef struct {
   const char *const *parameters;
   bool continues; // it is the body of the expression before it, a function that makes a frame
   bool gathers;   // it only takes the first of several parameters that were written together
-  bool builtin;   // it stands for a primitive, and is not shown
+  bool has_rest;  // its last parameter takes all further arguments
 } RcfExpression;
 
 typedef enum { RCF_TRACE_NONE, RCF_TRACE_CALLS, RCF_TRACE_ENV, RCF_TRACE_STEPS } RcfTrace;

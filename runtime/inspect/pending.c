@@ -12,12 +12,12 @@ static bool is_within(int inner, int outer) {
 // Under --curry, {f 1 2} may be waiting for {f 1}.
 static void add_surplus(Text *inner, const Pending *pending) {
   Text call = {0};
-  text_printf(&call, rcf_program->style == RCF_STYLE_EOPL ? "(%s" : "{%s", inner->bytes);
+  text_printf(&call, rcf_program->style == RCF_STYLE_CURLY ? "{%s" : "(%s", inner->bytes);
   for (int i = pending->first_operand - pending->surplus; i < pending->first_operand; i++) {
     text_add_char(&call, ' ');
     rcf_add_term(&call, rcf_watch.operands[i].value);
   }
-  text_add_char(&call, rcf_program->style == RCF_STYLE_EOPL ? ')' : '}');
+  text_add_char(&call, rcf_program->style == RCF_STYLE_CURLY ? '}' : ')');
   text_free(inner);
   *inner = call;
 }
@@ -42,6 +42,10 @@ bool rcf_add_pending(Text *out, int depth, const char *hole, bool loose) {
   bool whole = true;
   for (int at = depth - 1; at >= 0 && levels <= SHOWN_DEPTH && whole; at--) {
     const Pending *pending = &rcf_watch.pending[at];
+    if (pending->is_unshown && at < depth - 1) { // the library has no text to show
+      levels = SHOWN_DEPTH + 1;
+      break;
+    }
     if (awaited >= 0 && pending->shown >= 0 && is_within(awaited, pending->shown)) {
       add_around(&inner, pending, awaited, loose);
       loose = !rcf_watch.expressions[pending->shown].applies;

@@ -41,7 +41,7 @@ Environment rcf_enclosing(Environment environment) {
 }
 
 static int slot_named(int scope, const char *name) {
-  for (int i = 0; i < expression_at(scope)->slot_count; i++)
+  for (int i = 0; i < expression_at(scope)->slot_count && !expression_at(scope)->builtin; i++)
     if (strcmp(expression_at(scope)->slots[i].name, name) == 0)
       return i;
   return -1;
@@ -85,7 +85,8 @@ static const char *name_in(Environment environment, Function function, const Set
   for (Environment at = environment; at.scope >= 0 && frames++ < SEARCHED_FRAMES;
        at = rcf_enclosing(at)) {
     const RcfExpression *binder = expression_at(at.scope);
-    for (int i = binder->slot_count - 1; binder->kind != RCF_EXPRESSION_LAMBDA && i >= 0; i--)
+    for (int i = binder->slot_count - 1;
+         binder->kind != RCF_EXPRESSION_LAMBDA && !binder->builtin && i >= 0; i--)
       if (slot_holds(at, i, function) && !is_hidden(setting, binder->slots[i].name) &&
           meaning_of(environment, binder->slots[i].name, function) == MEANS_IT)
         found = binder->slots[i].name;
@@ -109,7 +110,7 @@ static bool is_recursive(Function function) {
 // Under --rec=expand: a part of the fixed-point combinator, or a function that it remakes.
 static bool is_combinator_work(const RcfExpression *lambda) {
   const RcfExpression *maker = lambda->scope >= 0 ? expression_at(lambda->scope) : lambda;
-  return !lambda->builtin &&
+  return !lambda->builtin && !maker->builtin &&
          (lambda->synthetic || (maker->synthetic && maker->kind == RCF_EXPRESSION_LAMBDA));
 }
 
@@ -139,11 +140,11 @@ static void write_operand(Text *out, Value value, const Setting *setting, bool i
 }
 
 static void open_call(Text *out) {
-  text_add(out, is_style(RCF_STYLE_CURLY) ? "{" : is_style(RCF_STYLE_EOPL) ? "(" : "");
+  text_add(out, is_style(RCF_STYLE_CURLY) ? "{" : is_style(RCF_STYLE_ML) ? "" : "(");
 }
 
 static void close_call(Text *out) {
-  text_add(out, is_style(RCF_STYLE_CURLY) ? "}" : is_style(RCF_STYLE_EOPL) ? ")" : "");
+  text_add(out, is_style(RCF_STYLE_CURLY) ? "}" : is_style(RCF_STYLE_ML) ? "" : ")");
 }
 
 static void write_argument(Text *out, Value value, const Setting *setting) {
@@ -228,17 +229,20 @@ static void write_stretch(Text *out, const Stretch *stretch, int from, int to,
 }
 
 static void write_text_of(Text *out, Function function, const Setting *outer) {
-  static const char *const pieces[][3] = {
-      {"{fun {", "} ", "}"}, {"proc(", ") ", ""}, {"(fun ", " -> ", ")"}};
+  static const char *const pieces[][3] = {{"{fun {", "} ", "}"},
+                                          {"proc(", ") ", ""},
+                                          {"(fun ", " -> ", ")"},
+                                          {"(lambda (", ") ", ")"},
+                                          {"(lambda (", ") ", ")"}};
   const RcfExpression *lambda = function.lambda;
   const char *const *piece = pieces[lambda->synthetic ? RCF_STYLE_CURLY : rcf_program->style];
   Setting setting = one_deeper(outer);
   Stretch stretch = {(int)(lambda - rcf_watch.expressions), lambda->level, function.home, NULL,
                      NULL};
   if (!lambda->body_end && !lambda->synthetic && setting.depth <= FUNCTION_DEPTH) {
-    text_add_char(out, '(');
+    text_add(out, is_style(RCF_STYLE_ML) ? "(" : "");
     write_stretch(out, &stretch, lambda->start, lambda->end, &setting);
-    text_add_char(out, ')');
+    text_add(out, is_style(RCF_STYLE_ML) ? ")" : "");
     return;
   }
   text_add(out, piece[0]);
@@ -282,10 +286,15 @@ static bool write_function(Text *out, Function function, const Setting *setting)
       write_argument(out, rcf_lookup(function.home, 0, i), &inner);
     close_call(out);
     return true;
+  } else if (lambda->builtin && rcf_prints_as_racket()) {
+    text_add(out, lambda->name && !lambda->is_inner ? lambda->name : "#<procedure>");
   } else if (lambda->builtin && !lambda->continues) {
     rcf_add_source(out, lambda, BRIEF_WIDTH);
   } else if (lambda->builtin || is_recursive(function)) {
-    text_printf(out, is_style(RCF_STYLE_ML) ? "<fun %s>" : "#<function %s>",
+    text_printf(out,
+                is_style(RCF_STYLE_ML)   ? "<fun %s>"
+                : rcf_prints_as_racket() ? "#<procedure:%s>"
+                                         : "#<function %s>",
                 lambda->name ? lambda->name : "");
   } else {
     write_text_of(out, function, setting);
@@ -352,7 +361,9 @@ static bool write_value(Text *out, Value value, const Setting *setting) {
   rcf_check_stack();
   if (RCF_IS_CLOSURE(value))
     return write_closure(out, value, setting);
-  if (RCF_IS_PAIR(value)) {
+  if (rcf_prints_as_racket()) {
+    rcf_show(out, value, TERM_WIDTH);
+  } else if (RCF_IS_PAIR(value)) {
     write_list(out, value, setting);
   } else if (RCF_IS_BOX(value)) {
     write_part(out, is_style(RCF_STYLE_ML) ? "{contents = " : "(box ", RCF_CONTENTS(value),
@@ -379,8 +390,17 @@ void rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home, const
   Setting setting = {.scope = -1, .outer_scope = -1, .caller = caller};
   open_call(out);
   write_function(out, (Function){lambda, home}, &setting);
-  for (int i = 0; i < lambda->parameter_count; i++)
+  int named = lambda->parameter_count - lambda->has_rest;
+  for (int i = 0; i < named && arguments[i].value != RCF_MISSING; i++)
     write_argument(out, arguments[i].value, &setting);
+  for (Value rest = lambda->has_rest ? arguments[named].value : RCF_EMPTY; rest != RCF_EMPTY;
+       rest = RCF_CDR(rest)) {
+    if (out->length > 4 * TERM_WIDTH) {
+      text_add(out, " ...");
+      break;
+    }
+    write_argument(out, RCF_CAR(rest), &setting);
+  }
   close_call(out);
 }
 

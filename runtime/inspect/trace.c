@@ -133,7 +133,8 @@ static void add_environment(Writing *writing, int scope, Value frame) {
   size_t open = 0;
   for (; scope >= 0 && output.length < writing->end; frame = rcf_ancestor(frame, 1)) {
     const RcfExpression *maker = &rcf_watch.expressions[scope];
-    for (int i = maker->slot_count - 1; i >= 0 && output.length < writing->end; i--, open++) {
+    for (int i = maker->slot_count - 1; i >= 0 && !maker->builtin && output.length < writing->end;
+         i--, open++) {
       text_printf(&output, "(%s %s ", maker->kind == RCF_EXPRESSION_REC ? "aRecSub" : "aSub",
                   maker->slots[i].name);
       add_slot(writing, &maker->slots[i], frame, i);

@@ -2,6 +2,7 @@
 #include "runtime/inspect/history.h"
 
 #include <gc.h>
+#include <string.h>
 
 Watch rcf_watch;
 
@@ -112,7 +113,7 @@ static void finish_pending(Value value) {
   rcf_check_stack();
   watch->last_value = value;
   for (int i = finished.first_operand; is_recording() && i < watch->operand_count; i++)
-    rcf_record_box(watch->operands[i].value);
+    rcf_record_change(watch->operands[i].value);
   watch->operand_count = finished.first_operand;
   if (finished.shown >= 0) {
     if (watch->expressions[finished.shown].kind == RCF_EXPRESSION_LAMBDA) {
@@ -159,6 +160,7 @@ static void enter_call(Pending *pending, const char *call) {
 Value rcf_see_call(long id, Value frame) {
   const RcfExpression *lambda = &watch->expressions[id];
   Pending *pending = innermost();
+  pending->is_unshown = lambda->builtin && rcf_prints_as_racket();
   if (lambda->builtin)
     return RCF_UNIT;
   Value home = lambda->slots ? rcf_ancestor(frame, 1) : frame;
@@ -187,7 +189,7 @@ Value rcf_see_frame(long id, Value frame) {
   innermost()->opener = (int)id;
   if (watch->expressions[id].top_level && watch->expressions[id].kind == RCF_EXPRESSION_REC)
     watch->outermost = (Environment){(int)id, frame};
-  if (is_recording() && !watch->expressions[id].builtin)
+  if (is_recording())
     rcf_record_frame(&watch->expressions[id], frame);
   return frame;
 }
@@ -200,6 +202,8 @@ Value rcf_see_store(Value frame, long slot) {
   if (pending->opened != frame || binder->kind == RCF_EXPRESSION_LAMBDA)
     return RCF_UNIT; // an assignment or a call has a step of its own
   Value held = rcf_lookup(frame, 0, slot);
+  if (binder->builtin)
+    return RCF_UNIT;
   bool is_thunk = binder->slots[slot].kind == RCF_SLOT_THUNK;
   bool fills = is_thunk ? rcf_force(held) != RCF_UNSET : binder->slots[slot].kind == RCF_SLOT_BOX;
   if (fills)
@@ -231,12 +235,48 @@ static void after_runtime_call(Value result) {
     watch->answer = result;
 }
 
+// All that a continuation needs to put the pending computation back.
+typedef struct {
+  int depth, operand_count, call_depth;
+  Pending *pending;
+  Operand *operands;
+} Memory;
+
+static void *collected_copy(const void *items, size_t size) {
+  return memcpy(rcf_allocate((long)(size / sizeof(Value)) + 1), items, size);
+}
+
+// To leave some expressions behind, it is enough to know how many stay.
+static Value remember(bool to_resume) {
+  if (!to_resume)
+    return RCF_SMALL(watch->depth);
+  Memory now = {watch->depth, watch->operand_count, watch->call_depth,
+                collected_copy(watch->pending, (size_t)watch->depth * sizeof(Pending)),
+                collected_copy(watch->operands, (size_t)watch->operand_count * sizeof(Operand))};
+  return (Value)collected_copy(&now, sizeof now) + RCF_TAG_OBJECT;
+}
+
+static void jump_to(Value remembered) {
+  if (RCF_IS_SMALL(remembered)) {
+    for (; watch->depth > RCF_SMALL_VALUE(remembered); watch->depth--)
+      watch->call_depth -= innermost()->has_called;
+    watch->operand_count = innermost()->first_operand;
+    return;
+  }
+  const Memory *then = (const Memory *)(remembered - RCF_TAG_OBJECT);
+  watch->depth = then->depth;
+  watch->operand_count = then->operand_count;
+  watch->call_depth = then->call_depth;
+  memcpy(watch->pending, then->pending, (size_t)then->depth * sizeof(Pending));
+  memcpy(watch->operands, then->operands, (size_t)then->operand_count * sizeof(Operand));
+}
+
 static void record_ending(int status) {
   const Pending *last = NULL;
   for (int i = 0; i < watch->depth; i++)
     last = watch->pending[i].shown >= 0 ? &watch->pending[i] : last;
-  rcf_history.ended = status == STATUS_OK;
-  if (status == STATUS_OK) {
+  rcf_history.ended = status == STATUS_OK || rcf_exit_status >= 0;
+  if (rcf_history.ended) {
     watch->operand_count = 0;
     rcf_record_answer(watch->answer);
     text_add(&note, watch->answer == RCF_UNIT ? "the end" : "the end; the answer is ");
@@ -259,7 +299,7 @@ int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int 
                    .answer = RCF_UNIT};
   drawing = out;
   rcf_program = program;
-  rcf_call_watcher = (RcfCallWatcher){before_runtime_call, after_runtime_call};
+  rcf_call_watcher = (RcfCallWatcher){before_runtime_call, after_runtime_call, remember, jump_to};
   text_add(&note, "the start");
   take_step(NULL, RCF_NO_FRAME);
   int status = rcf_run(program, count, arguments);

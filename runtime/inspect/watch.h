@@ -18,7 +18,8 @@ typedef struct {
   int first_operand; // its finished operands are from here on
   int surplus;       // how many operands, just before those, wait to be given to its value
   bool has_called;
-  int call; // the innermost pending call, for the page; 0 if none
+  bool is_unshown; // it is now in a function that is not shown
+  int call;        // the innermost pending call, for the page; 0 if none
 } Pending;
 
 typedef struct {

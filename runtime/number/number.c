@@ -80,7 +80,7 @@ Value rcf_multiply(Value a, Value b, const RcfSite *at) {
 }
 
 void rcf_divided_by_zero(const RcfSite *at) {
-  rcf_fail(at, "%s: division by zero", at->name);
+  rcf_fail_as(RCF_DIVISION_BY_ZERO, at, "%s: division by zero", at->name);
 }
 
 Value rcf_divide(Value a, Value b, const RcfSite *at) {

@@ -14,11 +14,7 @@
 #define RCF_NUMERATOR(ratio) RCF_FIELD(ratio, 0)
 #define RCF_DENOMINATOR(ratio) RCF_FIELD(ratio, 1)
 
-#define RCF_IS_INTEGER(v) (RCF_IS_SMALL(v) || RCF_IS(v, RCF_BIG))
 #define RCF_IS_FLOAT(v) RCF_IS(v, RCF_FLOAT)
-#define RCF_IS_NUMBER(v) \
-  (RCF_IS_SMALL(v) ||    \
-   (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_WORD(v, RCF_TAG_OBJECT, 0) <= RCF_FLOAT))
 
 typedef enum { RCF_BELOW = -1, RCF_LEVEL = 0, RCF_ABOVE = 1, RCF_UNORDERED = 2 } RcfOrder;
 
@@ -57,6 +53,9 @@ RcfOrder rcf_number_order(Value a, Value b);
 // number.c
 void rcf_check_number(Value value, const RcfSite *at);
 _Noreturn void rcf_divided_by_zero(const RcfSite *at);
+
+// power.c
+double rcf_logarithm(Value number);
 
 // typed.c
 void rcf_check_int(Value value, const RcfSite *at);

@@ -49,11 +49,11 @@ static Value power_of_zero(Value exponent, const RcfSite *at) {
   return sign == RCF_ABOVE ? 0 : rcf_float(sign == RCF_LEVEL ? 1 : NAN);
 }
 
-static double logarithm(Value number) {
+double rcf_logarithm(Value number) {
   if (rcf_is_in_float_range(number))
     return log(rcf_to_double(number));
   if (RCF_IS(number, RCF_RATIO))
-    return logarithm(RCF_NUMERATOR(number)) - logarithm(RCF_DENOMINATOR(number));
+    return rcf_logarithm(RCF_NUMERATOR(number)) - rcf_logarithm(RCF_DENOMINATOR(number));
   RcfView view;
   long bits = 0;
   double fraction = mpz_get_d_2exp(&bits, rcf_view(&view, number));
@@ -90,7 +90,7 @@ Value rcf_expt(Value base, Value exponent, const RcfSite *at) {
   if (!RCF_IS_FLOAT(base) && RCF_IS_INTEGER(exponent))
     return exact_power(base, exponent, at);
   if (gives_complex(base, exponent))
-    rcf_fail(at, "%s: the result would be a complex number", at->name);
+    rcf_fail_as(RCF_UNSUPPORTED, at, "%s: the result would be a complex number", at->name);
   if (RCF_IS(exponent, RCF_RATIO) && RCF_NUMERATOR(exponent) == RCF_SMALL(1) &&
       RCF_DENOMINATOR(exponent) == RCF_SMALL(2))
     return square_root(base, at);
@@ -99,5 +99,6 @@ Value rcf_expt(Value base, Value exponent, const RcfSite *at) {
     return rcf_float(power_by_squaring(x, exponent, at));
   if (RCF_IS_INTEGER(exponent) || (rcf_is_in_float_range(base) && rcf_is_in_float_range(exponent)))
     return rcf_float(pow(x, y));
-  return rcf_float(exp(rcf_float_value(rcf_multiply(exponent, rcf_float(logarithm(base)), at))));
+  return rcf_float(
+      exp(rcf_float_value(rcf_multiply(exponent, rcf_float(rcf_logarithm(base)), at))));
 }

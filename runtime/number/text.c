@@ -25,6 +25,17 @@ Value rcf_number(const char *numeral) {
   return rcf_fraction(top, integer_from_text(numeral + length + 1, strlen(numeral + length + 1)));
 }
 
+// False if the string is no number.
+Value rcf_parse_number(Value string, const RcfSite *at) {
+  rcf_check_string(string, at);
+  const char *text = RCF_STRING_BYTES(string);
+  NumeralKind kind =
+      (long)strlen(text) == RCF_STRING_LENGTH(string) ? numeral_kind(text) : NUMERAL_NONE;
+  if (numeral_is_exotic(text) || (text[0] == '#' && text[1] && strchr("xobdei", text[1])))
+    rcf_fail_as(RCF_UNSUPPORTED, at, "not supported: numbers written as %s", rcf_brief(string));
+  return kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR ? RCF_FALSE : rcf_number(text);
+}
+
 static void show_integer(Text *out, Value integer, bool briefly) {
   RcfView view;
   size_t digits = mpz_sizeinbase(rcf_view(&view, integer), 10);

@@ -14,7 +14,8 @@ static _Noreturn void wrong_number(const RcfSite *at, const char *expected, Valu
     advice = at->name[0] == '-'
                  ? "f -1 subtracts 1 from f; a negative argument needs parentheses: f (-1)"
                  : "a function may lack an argument, or an argument its parentheses: f (n + 1)";
-  rcf_fail_with_note(at, advice, "%s: expected %s, but got %s", at->name, expected, rcf_brief(got));
+  rcf_fail_with_note(RCF_WRONG_VALUE, at, advice, "%s: expected %s, but got %s", at->name, expected,
+                     rcf_brief(got));
 }
 
 static bool is_arithmetic(const RcfSite *at, const char *ending) {

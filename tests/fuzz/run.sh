@@ -5,7 +5,7 @@ set -eu
 seconds=$1
 runs=${2:+"-runs=$2 -seed=1"}
 
-for notation in ${NOTATIONS:-rcfae eopl ml}; do
+for notation in ${NOTATIONS:-rcfae eopl ml rkt}; do
   corpus=build/fuzz/corpus-$notation${runs:+-seeded}
   [ -z "$runs" ] || rm -rf "$corpus"
   mkdir -p "$corpus"

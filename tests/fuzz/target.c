@@ -3,6 +3,7 @@
 #include "codegen/codegen.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 int LLVMFuzzerTestOneInput(const char *bytes, size_t size);
 
@@ -27,6 +28,7 @@ static void compile(Unit *unit, size_t size, Text *out) {
     return;
   RecStrategy rec = size % 4;
   Node *tree = resolve_names(unit, parse_program(unit));
+  find_escapes(unit, tree);
   translate(unit, tree, (LowerOptions){.uses_frames = false}, size % 2, out);
   if (size % 7 < 2) {
     show_as_lambdas(unit, tree, out);
@@ -41,8 +43,11 @@ int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {
   const char *name = getenv("FUZZ_NOTATION");
   Arena arena = {0};
   Text text = {0}, out = {0};
-  Unit unit = {
-      .arena = &arena, .notation = notation_of_file(name ? name : ""), .curry = size % 5 == 0};
+  bool is_racket = name && strcmp(name, ".rkt") == 0;
+  Unit unit = {.arena = &arena,
+               .notation =
+                   is_racket ? &notations[NOTATION_RACKET] : notation_of_file(name ? name : ""),
+               .curry = size % 5 == 0};
   text_add_bytes(&text, bytes, size);
   if (source_decode(&arena, "fuzz", &text, &unit.source) == STATUS_OK)
     compile(&unit, size, &out);

@@ -58,17 +58,6 @@ def test_expt_at_the_extremes():
                                for b in DECIMALS + ["1/2", "-1/2", "1/3", "3/2", "-3", "2.0"]])
 
 
-def test_names_said_to_be_rackets_are():
-    table = (ROOT / "frontend/curly/hints.c").read_text().split("racket_names")[1].partition("Hints")[0]
-    names = "".join(re.findall(r'"(.*)"', table)).replace("\\?", "?").split()
-    unknown = execute("racket", save("""#lang racket
-        (parameterize ([current-namespace (make-base-empty-namespace)])
-          (for-each namespace-require '(racket plai))
-          (display (remq* (namespace-mapped-symbols) (map string->symbol (port->lines)))))
-        """, "peer.rkt"), input="\n".join(names))
-    assert len(names) > 1000 and succeeded(unknown) == "()"
-
-
 def test_decimal_printing_and_fractions_to_decimals():
     chance = random.Random(1)
     assert_agrees_with_racket(

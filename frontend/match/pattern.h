@@ -1,0 +1,83 @@
+// Patterns, for every notation, and their translation into tests and bindings of the core tree.
+#ifndef FRONTEND_MATCH_PATTERN_H
+#define FRONTEND_MATCH_PATTERN_H
+
+#include "frontend/tree.h"
+
+typedef struct Pattern Pattern;
+typedef VEC(Pattern *) Patterns;
+
+typedef enum {
+  PATTERN_ANY,
+  PATTERN_VARIABLE,
+  PATTERN_SHAPE,  // the value passes a test, and its parts match
+  PATTERN_EITHER, // one of the parts matches; they bind the same names
+  PATTERN_ALL,    // all of them do
+  PATTERN_NOT,    // the one part does not
+  PATTERN_VIEW,   // the one part matches what a function gives for the value
+} PatternKind;
+
+struct Pattern {
+  PatternKind kind;
+  Span span;
+  int depth;
+  bool binds;    // has a variable
+  bool captures; // its variables must be bound while it is tested; see pattern.c
+  Patterns parts;
+  union {
+    Variable *variable;
+    struct {
+      Primitive test;     // of the value and `operand`; PRIMITIVE_COUNT for none
+      Node *operand;      // or NULL
+      Primitive selector; // of the value and an index; PRIM_CAR stands for it and PRIM_CDR
+    } shape;
+    struct {
+      Node *function;
+      Nodes arguments; // that come before the value
+    } view;
+  };
+};
+
+Pattern *new_pattern(Unit *unit, PatternKind kind, Span span);
+Pattern *variable_pattern(Unit *unit, Variable *variable);
+Pattern *shape_pattern(Unit *unit, Span span, Primitive test, Node *operand, Primitive selector);
+Pattern *view_pattern(Unit *unit, Node *function, Nodes arguments, Pattern *result);
+Pattern *add_part(Unit *unit, Pattern *whole, Pattern *part); // returns the whole
+
+// The items in pairs that pass `is_pair`, and then the tail.
+Pattern *list_pattern(Unit *unit, Primitive is_pair, Patterns items, Pattern *tail);
+
+// The form that a pattern is in, for its errors.
+typedef struct {
+  Unit *unit;
+  Span span;
+  const char *keyword;
+} Matching;
+
+// An expression that says whether `subject` matches; NULL if everything does.
+Node *pattern_test(Matching form, const Pattern *pattern, Variable *subject);
+
+// An expression for the list of the values of the pattern's variables; false if `subject` does not
+// match, or `guard` is false. That may be NULL.
+Node *pattern_capture(Matching form, const Pattern *pattern, Variable *subject, Node *guard);
+
+// The pattern that takes such a list apart again.
+Pattern *captured_pattern(Unit *unit, const Pattern *pattern);
+
+void add_variables(Unit *unit, const Pattern *pattern, Variables *variables);
+
+// What it takes to bind the variables of some patterns, once they are known to match.
+typedef struct {
+  Bindings temporaries;
+  Bindings variables;
+  bool top_level;
+} Unpacking;
+
+// For a pattern that does not capture.
+void pattern_unpack(Unit *unit, const Pattern *pattern, Variable *subject, Unpacking *unpacking);
+
+// `body` with the variables in scope, in one frame. Without variables there is no frame, unless
+// the frame is that of a call.
+Node *with_unpacked(Unit *unit, Unpacking unpacking, bool is_call, Node *body);
+
+#endif

@@ -1,0 +1,344 @@
+// The patterns of match, and the forms that use them.
+#include "frontend/racket/parser.h"
+
+#include <stdlib.h>
+
+// One pattern being read. The names bound since `scope` are its own.
+typedef struct {
+  const Use *use;
+  int scope;
+} Reading;
+
+typedef Pattern *PatternReader(Reading *reading, const Datum *datum);
+
+static PatternReader read_pattern, read_quasi;
+
+static Pattern *test_pattern(const Use *use, Span span, Primitive test) {
+  return shape_pattern(use->unit, span, test, NULL, PRIMITIVE_COUNT);
+}
+
+static Pattern *pair_of(const Use *use, PatternKind kind, Pattern *first, Pattern *second) {
+  return add_part(use->unit, add_part(use->unit, new_pattern(use->unit, kind, first->span), first),
+                  second);
+}
+
+Pattern *literal_pattern(const Use *use, const Datum *datum) {
+  return shape_pattern(use->unit, datum->span, PRIM_EQUAL, quoted(use->module, datum),
+                       PRIMITIVE_COUNT);
+}
+
+Pattern *record_pattern(const Use *use, Span span, const Constructor *constructor) {
+  return shape_pattern(use->unit, span, PRIM_IS_INSTANCE,
+                       new_constructor_constant(use->unit, span, constructor), PRIM_FIELD);
+}
+
+// A name that comes again must stand for an equal value.
+static Pattern *read_name(Reading *reading, const Datum *datum) {
+  const Use *use = reading->use;
+  Module *module = use->module;
+  if (is_word(datum, "_"))
+    return new_pattern(use->unit, PATTERN_ANY, datum->span);
+  if (is_word(datum, "..."))
+    misshapen_at(use, datum->span.start, "... belongs after an item of a list or vector pattern");
+  for (int i = reading->scope; i < module->shadowed.count; i++)
+    if (module->shadowed.items[i].name == datum->symbol) {
+      Pattern *same = shape_pattern(use->unit, datum->span, PRIM_EQUAL,
+                                    parse_name(module, datum, -1), PRIMITIVE_COUNT);
+      same->captures = true;
+      return same;
+    }
+  Variable *variable = parse_variable(use, datum);
+  bind_name(module, variable->name, variable);
+  return variable_pattern(use->unit, variable);
+}
+
+// The function may mention the pattern's earlier variables.
+static Pattern *read_view(Reading *reading, const Datum *function, PatternReader *read,
+                          const Datum *result) {
+  const Use *use = reading->use;
+  Module *module = use->module;
+  Node *callee = function->kind == DATUM_SYMBOL ? parse_name(module, function, 1)
+                                                : parse_expression(module, function);
+  bool mentions = false;
+  for (int i = reading->scope; i < module->shadowed.count; i++)
+    mentions |= variable_named(module, module->shadowed.items[i].name)->used;
+  Pattern *inner = read ? read(reading, result) : test_pattern(use, function->span, PRIM_IS_TRUE);
+  Pattern *view = view_pattern(use->unit, callee, (Nodes){0}, inner);
+  view->captures |= mentions;
+  return view;
+}
+
+// The least number of items that ..., ___ or ..2 stands for; -1 for anything else.
+static int repetition_of(const Datum *datum) {
+  const char *text = datum->kind == DATUM_SYMBOL ? datum->symbol->text : "";
+  if (is_listed("... ___", text))
+    return 0;
+  bool has_count = (!strncmp(text, "..", 2) || !strncmp(text, "__", 2)) && text[2] &&
+                   strlen(text) < 8 && !text[2 + strspn(text + 2, "0123456789")];
+  return has_count ? (int)strtol(text + 2, NULL, 10) : -1;
+}
+
+static Node *capturing_function(const Use *use, const Pattern *pattern) {
+  Variable *value = hidden_at(use, "value");
+  return builtin(new_lambda1(use->unit, use->span, value,
+                             pattern_capture(matching_of(use), pattern, value, NULL)));
+}
+
+// The library looks for the longest run of items after which the rest matches. It gives a list for
+// each variable of the item, and then the values of the rest's variables.
+static Pattern *run_pattern(const Use *use, Pattern *item, int least, Pattern *rest) {
+  Unit *unit = use->unit;
+  if (least == 0 && item->parts.count == 0 && item->kind != PATTERN_SHAPE &&
+      item->kind != PATTERN_EITHER && rest->kind == PATTERN_SHAPE &&
+      rest->shape.test == PRIM_IS_EMPTY)
+    return pair_of(use, PATTERN_ALL, test_pattern(use, item->span, PRIM_IS_LIST), item);
+  Variables variables = {0};
+  add_variables(unit, item, &variables);
+  Nodes arguments = NODES(unit, capturing_function(use, item), small_at(use, variables.count),
+                          small_at(use, least), capturing_function(use, rest));
+  Node *function = library_meaning(library_module(use->module->parser), intern(unit, "%match-run"),
+                                   use->span, 5);
+  Pattern *found = captured_pattern(unit, pair_of(use, PATTERN_ALL, item, rest));
+  Pattern *view =
+      view_pattern(unit, synthetic(function), arguments,
+                   pair_of(use, PATTERN_ALL, test_pattern(use, item->span, PRIM_IS_TRUE), found));
+  view->captures |= item->captures || rest->captures;
+  return view;
+}
+
+// A list of these items, and then `tail`, or the end if that is NULL.
+static Pattern *read_items(Reading *reading, PatternReader *read, Data items, const Datum *tail,
+                           Span span) {
+  const Use *use = reading->use;
+  Patterns before = {0};
+  for (int i = 0; i < items.count; i++) {
+    int least = i + 1 < items.count ? repetition_of(items.items[i + 1]) : -1;
+    Data after = {items.items + i + 1 + (least >= 0), items.count - i - 1 - (least >= 0), 0};
+    bool splices = read == read_quasi && is_marked(items.items[i], "unquote-splicing");
+    if (splices && (after.count > 0 || tail))
+      unit_refuse(use->unit, items.items[i]->span.start, ",@ before the end of a pattern; use ...");
+    Pattern *item = splices ? read_pattern(reading, items.items[i]->list.items[1])
+                            : read(reading, items.items[i]);
+    if (splices)
+      return list_pattern(use->unit, PRIM_IS_PAIR, before, item);
+    if (least >= 0) {
+      unit_nest(use->unit, span.start);
+      Pattern *rest = read_items(reading, read, after, tail, span);
+      unit_unnest(use->unit);
+      return list_pattern(use->unit, PRIM_IS_PAIR, before, run_pattern(use, item, least, rest));
+    }
+    VEC_PUSH(use->unit->arena, before, item);
+  }
+  return list_pattern(use->unit, PRIM_IS_PAIR, before,
+                      tail ? read(reading, tail) : test_pattern(use, span, PRIM_IS_EMPTY));
+}
+
+static Pattern *read_vector(Reading *reading, PatternReader *read, Data items, Span span) {
+  const Use *use = reading->use;
+  Node *parts = synthetic(new_primitive(use->unit, span, PRIM_PARTS, use->keyword));
+  return pair_of(
+      use, PATTERN_ALL, test_pattern(use, span, PRIM_IS_VECTOR),
+      view_pattern(use->unit, parts, (Nodes){0}, read_items(reading, read, items, NULL, span)));
+}
+
+static Pattern *read_quasi(Reading *reading, const Datum *datum) {
+  if (is_marked(datum, "unquote"))
+    return read_pattern(reading, datum->list.items[1]);
+  if (datum->kind == DATUM_VECTOR)
+    return read_vector(reading, read_quasi, datum->list, datum->span);
+  if (datum->kind != DATUM_LIST && datum->kind != DATUM_DOTTED)
+    return literal_pattern(reading->use, datum);
+  Data items = {datum->list.items, tail_place(datum), 0};
+  Datum tail = items_from(datum, items.count);
+  return read_items(reading, read_quasi, items, items.count < datum->list.count ? &tail : NULL,
+                    datum->span);
+}
+
+static Pattern *with_parts(Reading *reading, Pattern *whole, Data parts) {
+  VEC_EACH (part, parts)
+    add_part(reading->use->unit, whole, read_pattern(reading, part));
+  return whole;
+}
+
+// Each choice starts from the same names, and must bind the same ones.
+static Pattern *read_choices(Reading *reading, Data choices, Span span) {
+  const Use *use = reading->use;
+  Module *module = use->module;
+  Pattern *either = new_pattern(use->unit, PATTERN_EITHER, span);
+  Variables first = {0};
+  int scope = open_scope(module);
+  VEC_EACH (choice, choices) {
+    add_part(use->unit, either, read_pattern(reading, choice));
+    if (choice_at == 0)
+      add_variables(use->unit, either, &first);
+    bool same = module->shadowed.count - scope == first.count;
+    VEC_EACH (variable, first)
+      same = same && variable_named(module, variable->name) &&
+             variable_named(module, variable->name)->id >= variable->id;
+    if (!same)
+      misshapen_at(use, choice->span.start,
+                   "each choice of an or pattern must bind the same names");
+    close_scope(module, scope);
+  }
+  bind_variables(module, first);
+  return either;
+}
+
+static Pattern *read_negation(Reading *reading, Data parts, Span span) {
+  Unit *unit = reading->use->unit;
+  Pattern *all = new_pattern(unit, PATTERN_ALL, span);
+  VEC_EACH (part, parts) {
+    int scope = open_scope(reading->use->module);
+    add_part(unit, all,
+             add_part(unit, new_pattern(unit, PATTERN_NOT, span), read_pattern(reading, part)));
+    close_scope(reading->use->module, scope);
+  }
+  return all;
+}
+
+static Pattern *read_record(Reading *reading, const Datum *datum, const Constructor *constructor,
+                            Data fields) {
+  const Use *use = reading->use;
+  if (fields.count != constructor->field_count)
+    unit_fail(use->unit, datum->span.start, "%s: %s has %d field%s, but this pattern has %d",
+              use->keyword, constructor->name, constructor->field_count,
+              constructor->field_count == 1 ? "" : "s", fields.count);
+  return with_parts(reading, record_pattern(use, datum->span, constructor), fields);
+}
+
+static _Noreturn void unknown_pattern(const Use *use, const Datum *datum) {
+  const Datum *head = datum->list.count > 0 ? datum->list.items[0] : datum;
+  if (head->kind == DATUM_SYMBOL &&
+      is_listed("list-no-order hash-table regexp pregexp mcons struct* var", head->symbol->text))
+    unit_refuse(use->unit, head->span.start,
+                arena_printf(use->unit->arena, "the pattern %s", head->symbol->text));
+  unit_fail_with_note(
+      use->unit, datum->span.start,
+      arena_printf(use->unit->arena, "%s: this is no pattern", use->keyword),
+      "in brackets, a pattern starts with list, cons, ?, a constructor or the like");
+}
+
+static Pattern *read_compound(Reading *reading, const Datum *datum) {
+  const Use *use = reading->use;
+  if (datum->kind == DATUM_DOTTED || datum->list.count == 0 ||
+      datum->list.items[0]->kind != DATUM_SYMBOL)
+    unknown_pattern(use, datum);
+  const char *head = datum->list.items[0]->symbol->text;
+  Data parts = items_from(datum, 1).list;
+  Span span = datum->span;
+  const Constructor *constructor = constructor_named(use->module, datum->list.items[0]);
+  if (constructor && !constructor->is_type)
+    return read_record(reading, datum, constructor, parts);
+  if (!strcmp(head, "list"))
+    return read_items(reading, read_pattern, parts, NULL, span);
+  if (!strcmp(head, "vector"))
+    return read_vector(reading, read_pattern, parts, span);
+  if (!strcmp(head, "and"))
+    return with_parts(reading, new_pattern(use->unit, PATTERN_ALL, span), parts);
+  if (!strcmp(head, "or") || !strcmp(head, "not"))
+    return (strcmp(head, "or") ? read_negation : read_choices)(reading, parts, span);
+  if (parts.count == 0)
+    unknown_pattern(use, datum);
+  const Datum *first = parts.items[0];
+  if (is_listed("list-rest list*", head) || (!strcmp(head, "cons") && parts.count == 2))
+    return read_items(reading, read_pattern, (Data){parts.items, parts.count - 1, 0},
+                      VEC_LAST(parts), span);
+  if (!strcmp(head, "?")) {
+    Pattern *all = add_part(use->unit, new_pattern(use->unit, PATTERN_ALL, span),
+                            read_view(reading, first, NULL, NULL));
+    return with_parts(reading, all, items_from(datum, 2).list);
+  }
+  if (parts.count == 1 && is_listed("quote quasiquote", head))
+    return strcmp(head, "quote") ? read_quasi(reading, first) : literal_pattern(use, first);
+  if (parts.count == 1 && !strcmp(head, "box"))
+    return with_parts(reading, shape_pattern(use->unit, span, PRIM_IS_BOX, NULL, PRIM_UNBOX),
+                      parts);
+  if (parts.count == 1 && !strcmp(head, "==")) {
+    Pattern *same = shape_pattern(use->unit, span, PRIM_EQUAL, parse_expression(use->module, first),
+                                  PRIMITIVE_COUNT);
+    same->captures = use->module->shadowed.count > reading->scope;
+    return same;
+  }
+  if (parts.count == 2 && !strcmp(head, "app"))
+    return read_view(reading, first, read_pattern, parts.items[1]);
+  constructor =
+      parts.count == 2 && !strcmp(head, "struct") ? constructor_named(use->module, first) : NULL;
+  if (!constructor || constructor->is_type)
+    unknown_pattern(use, datum);
+  return read_record(reading, datum, constructor,
+                     expect_list(use, parts.items[1], "a list of patterns"));
+}
+
+static Pattern *read_pattern(Reading *reading, const Datum *datum) {
+  switch (datum->kind) {
+  case DATUM_SYMBOL: return read_name(reading, datum);
+  case DATUM_LIST:
+  case DATUM_DOTTED: return read_compound(reading, datum);
+  case DATUM_VECTOR: return read_vector(reading, read_pattern, datum->list, datum->span);
+  default: return literal_pattern(reading->use, datum);
+  }
+}
+
+Pattern *parse_match_pattern(const Use *use, const Datum *datum) {
+  return read_pattern(&(Reading){use, open_scope(use->module)}, datum);
+}
+
+// With `subjects` above zero, each clause has a list of that many patterns, for a tuple.
+static Clauses parse_cases(const Use *use, int first, int subjects) {
+  Unit *unit = use->unit;
+  Clauses cases = {0};
+  for (int i = first; i < use->count; i++) {
+    Data clause = expect_list(use, use->parts[i], "a pattern and a body, in brackets");
+    if (clause.count < 2)
+      misshapen_at(use, use->parts[i]->span.start, "expected a pattern and a body");
+    Reading reading = {use, open_scope(use->module)};
+    const Datum *head = clause.items[0];
+    if (subjects && expect_list(use, head, "a list of patterns").count != subjects)
+      misshapen_at(use, head->span.start, "expected a pattern for each value");
+    Clause next = {.pattern = subjects ? with_parts(&reading,
+                                                    shape_pattern(unit, head->span, PRIMITIVE_COUNT,
+                                                                  NULL, PRIM_TUPLE_GET),
+                                                    head->list)
+                                       : read_pattern(&reading, head)};
+    int body = clause.count > 2 && is_word(clause.items[1], "#:when") ? 3 : 1;
+    if (body == 3)
+      next.guard = OPERATION(use, PRIM_IS_TRUE, parse_expression(use->module, clause.items[2]));
+    if (body < clause.count && is_marked(clause.items[body], "=>"))
+      unit_refuse(unit, clause.items[body]->span.start,
+                  "(=> name) in a clause of match; use #:when");
+    next.value = parse_body(use, clause.items + body, clause.count - body);
+    close_scope(use->module, reading.scope);
+    VEC_PUSH(unit->arena, cases, next);
+  }
+  return cases;
+}
+
+static Node *parse_match(const Use *use) {
+  expect_parts(use, 1, true);
+  Node *subject = parse_expression(use->module, use->parts[0]);
+  return match_value(matching_of(use), subject, parse_cases(use, 1, 0));
+}
+
+static Node *parse_match_star(const Use *use) {
+  expect_parts(use, 1, true);
+  Data values = expect_list(use, use->parts[0], "a list of expressions");
+  if (values.count == 0)
+    misshapen_at(use, use->parts[0]->span.start, "expected an expression");
+  Node *subjects =
+      operation_at(use, PRIM_TUPLE, parse_each(use->module, values.items, values.count));
+  return match_value(matching_of(use), subjects, parse_cases(use, 1, values.count));
+}
+
+static Node *parse_match_lambda(const Use *use) {
+  Variable *value = unnamed_at(use, "value");
+  Node *body =
+      synthetic(match_value(matching_of(use), mention_at(use, value), parse_cases(use, 0, 0)));
+  return new_lambda1(use->unit, use->span, value, body);
+}
+
+const Form match_forms[] = {
+    {"match", parse_match, "expression [pattern body ...] ..."},
+    {"match*", parse_match_star, "(expression ...) [(pattern ...) body ...] ..."},
+    {"match-lambda", parse_match_lambda, "[pattern body ...] ..."},
+    {0},
+};

@@ -1,0 +1,170 @@
+; Taking lists apart, and putting them together.
+
+(define null '())
+(define empty '())
+
+(define (%check-list who value)
+  (unless (list? value) (%expected who "a list" value)))
+
+(define (%check-index who value)
+  (unless (exact-nonnegative-integer? value) (%expected who "an index" value)))
+
+(define (caar p) (car (car p)))
+(define (cadr p) (car (cdr p)))
+(define (cdar p) (cdr (car p)))
+(define (cddr p) (cdr (cdr p)))
+(define (caaar p) (car (car (car p))))
+(define (caadr p) (car (car (cdr p))))
+(define (cadar p) (car (cdr (car p))))
+(define (caddr p) (car (cdr (cdr p))))
+(define (cdaar p) (cdr (car (car p))))
+(define (cdadr p) (cdr (car (cdr p))))
+(define (cddar p) (cdr (cdr (car p))))
+(define (cdddr p) (cdr (cdr (cdr p))))
+(define (caaaar p) (car (car (car (car p)))))
+(define (caaadr p) (car (car (car (cdr p)))))
+(define (caadar p) (car (car (cdr (car p)))))
+(define (caaddr p) (car (car (cdr (cdr p)))))
+(define (cadaar p) (car (cdr (car (car p)))))
+(define (cadadr p) (car (cdr (car (cdr p)))))
+(define (caddar p) (car (cdr (cdr (car p)))))
+(define (cadddr p) (car (cdr (cdr (cdr p)))))
+(define (cdaaar p) (cdr (car (car (car p)))))
+(define (cdaadr p) (cdr (car (car (cdr p)))))
+(define (cdadar p) (cdr (car (cdr (car p)))))
+(define (cdaddr p) (cdr (car (cdr (cdr p)))))
+(define (cddaar p) (cdr (cdr (car (car p)))))
+(define (cddadr p) (cdr (cdr (car (cdr p)))))
+(define (cdddar p) (cdr (cdr (cdr (car p)))))
+(define (cddddr p) (cdr (cdr (cdr (cdr p)))))
+
+; To see that all of a list is in order would take a walk, so these look only one pair further.
+(define (%starts-list? xs)
+  (and (pair? xs) (or (pair? (cdr xs)) (null? (cdr xs)))))
+
+(define (first xs) (if (%starts-list? xs) (car xs) (%expected 'first "a non-empty list" xs)))
+(define (rest xs) (if (%starts-list? xs) (cdr xs) (%expected 'rest "a non-empty list" xs)))
+(define (second xs) (%item 'second xs 1))
+(define (third xs) (%item 'third xs 2))
+(define (fourth xs) (%item 'fourth xs 3))
+(define (fifth xs) (%item 'fifth xs 4))
+(define (sixth xs) (%item 'sixth xs 5))
+(define (seventh xs) (%item 'seventh xs 6))
+(define (eighth xs) (%item 'eighth xs 7))
+(define (ninth xs) (%item 'ninth xs 8))
+(define (tenth xs) (%item 'tenth xs 9))
+
+(define (%item who xs index)
+  (let loop ([rest xs] [index index])
+    (cond [(not (%starts-list? rest)) (%expected who "a longer list" xs)]
+          [(eq? index 0) (car rest)]
+          [else (loop (cdr rest) (- index 1))])))
+
+(define (%tail who xs count)
+  (%check-index who count)
+  (let loop ([rest xs] [count count])
+    (cond [(eq? count 0) rest]
+          [(pair? rest) (loop (cdr rest) (- count 1))]
+          [else (%expected who "a longer list" xs)])))
+
+(define (list-tail xs count) (%tail 'list-tail xs count))
+(define (drop xs count) (%tail 'drop xs count))
+
+(define (list-ref xs index)
+  (define rest (%tail 'list-ref xs index))
+  (if (pair? rest) (car rest) (%expected 'list-ref "a longer list" xs)))
+
+(define (take xs count)
+  (%tail 'take xs count)
+  (let loop ([xs xs] [count count])
+    (if (eq? count 0) '() (cons (car xs) (loop (cdr xs) (- count 1))))))
+
+(define (split-at xs count) (values (take xs count) (drop xs count)))
+
+; How many pairs come before the last `count`.
+(define (%all-but who xs count)
+  (let loop ([ahead (%tail who xs count)] [before 0])
+    (if (pair? ahead) (loop (cdr ahead) (+ before 1)) before)))
+
+(define (take-right xs count) (drop xs (%all-but 'take-right xs count)))
+(define (drop-right xs count) (take xs (%all-but 'drop-right xs count)))
+
+(define (last-pair xs)
+  (if (pair? (cdr xs)) (last-pair (cdr xs)) xs))
+
+(define (last xs)
+  (unless (and (pair? xs) (list? xs)) (%expected 'last "a non-empty list" xs))
+  (car (last-pair xs)))
+
+(define (list-update xs index f)
+  (%check-list 'list-update xs)
+  (append (take xs index) (cons (f (list-ref xs index)) (drop xs (+ index 1)))))
+
+(define (list-set xs index value) (list-update xs index (lambda (old) value)))
+
+(define (%reverse-onto xs tail)
+  (if (null? xs) tail (%reverse-onto (cdr xs) (cons (car xs) tail))))
+
+(define (reverse xs)
+  (%check-list 'reverse xs)
+  (%reverse-onto xs '()))
+
+(define append
+  (case-lambda
+    [(xs ys)
+     (%check-list 'append xs)
+     (let loop ([xs xs])
+       (if (null? xs) ys (cons (car xs) (loop (cdr xs)))))]
+    [(xs ys zs) (append xs (append ys zs))]
+    [lists (%append-all lists)]))
+
+(define (%append-all lists)
+  (cond [(null? lists) '()]
+        [(null? (cdr lists)) (car lists)]
+        [else (append (car lists) (%append-all (cdr lists)))]))
+
+(define (list* head . more)
+  (let loop ([head head] [more more])
+    (if (null? more) head (cons head (loop (car more) (cdr more))))))
+
+(define (append* . lists) (apply append (apply list* lists)))
+
+(define (flatten tree)
+  (let walk ([tree tree] [leaves '()])
+    (cond [(null? tree) leaves]
+          [(pair? tree) (walk (car tree) (walk (cdr tree) leaves))]
+          [else (cons tree leaves)])))
+
+(define (add-between xs separator)
+  (%check-list 'add-between xs)
+  (if (null? xs)
+      '()
+      (cdr (foldr (lambda (x rest) (cons separator (cons x rest))) '() xs))))
+
+(define (build-list count f)
+  (%check-index 'build-list count)
+  (%check-function 'build-list f 1)
+  (let loop ([i 0])
+    (if (= i count) '() (cons (f i) (loop (+ i 1))))))
+
+(define (make-list count value)
+  (%check-index 'make-list count)
+  (build-list count (lambda (i) value)))
+
+(define range
+  (case-lambda
+    [(end) (range 0 end 1)]
+    [(start end) (range start end 1)]
+    [(start end step)
+     (let loop ([n start] [reversed '()])
+       (if (%is-past? n end step) (%reverse-onto reversed '()) (loop (+ n step) (cons n reversed))))]))
+
+(define (%is-past? n end step)
+  (if (>= step 0) (>= n end) (<= n end)))
+
+(define (cartesian-product . lists)
+  (foldr (lambda (xs rests)
+           (%check-list 'cartesian-product xs)
+           (for*/list ([x xs] [rest rests]) (cons x rest)))
+         '(())
+         lists))

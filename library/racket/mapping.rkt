@@ -1,0 +1,139 @@
+; Functions that go through lists with a function.
+;
+; Most take any number of lists. A call with one is linked to the first clause alone.
+
+(define (%check-mapping who f xs)
+  (%check-function who f 1)
+  (%check-list who xs))
+
+; The first items of the lists, then the second items, and so on.
+(define (%rows who f extra lists)
+  (%check-function who f (+ extra (length lists)))
+  (for-each (lambda (xs)
+              (%check-list who xs)
+              (unless (= (length xs) (length (car lists)))
+                (%expected who "lists of one length" xs)))
+            lists)
+  (let loop ([lists lists])
+    (if (null? (car lists)) '() (cons (map car lists) (loop (map cdr lists))))))
+
+(define map
+  (case-lambda
+    [(f xs)
+     (%check-mapping 'map f xs)
+     (let loop ([xs xs])
+       (if (null? xs) '() (cons (f (car xs)) (loop (cdr xs)))))]
+    [(f xs ys)
+     (%check-function 'map f 2)
+     (unless (= (length xs) (length ys)) (%expected 'map "lists of one length" ys))
+     (let loop ([xs xs] [ys ys])
+       (if (null? xs) '() (cons (f (car xs) (car ys)) (loop (cdr xs) (cdr ys)))))]
+    [(f xs . more) (map (lambda (row) (apply f row)) (%rows 'map f 0 (cons xs more)))]))
+
+(define for-each
+  (case-lambda
+    [(f xs)
+     (%check-mapping 'for-each f xs)
+     (let loop ([xs xs])
+       (unless (null? xs)
+         (f (car xs))
+         (loop (cdr xs))))]
+    [(f xs . more) (for-each (lambda (row) (apply f row)) (%rows 'for-each f 0 (cons xs more)))]))
+
+(define andmap
+  (case-lambda
+    [(f xs)
+     (%check-mapping 'andmap f xs)
+     (or (null? xs)
+         (let loop ([xs xs])
+           (if (null? (cdr xs)) (f (car xs)) (and (f (car xs)) (loop (cdr xs))))))]
+    [(f xs . more) (andmap (lambda (row) (apply f row)) (%rows 'andmap f 0 (cons xs more)))]))
+
+(define ormap
+  (case-lambda
+    [(f xs)
+     (%check-mapping 'ormap f xs)
+     (and (pair? xs)
+          (let loop ([xs xs])
+            (if (null? (cdr xs)) (f (car xs)) (or (f (car xs)) (loop (cdr xs))))))]
+    [(f xs . more) (ormap (lambda (row) (apply f row)) (%rows 'ormap f 0 (cons xs more)))]))
+
+(define foldl
+  (case-lambda
+    [(f total xs)
+     (%check-function 'foldl f 2)
+     (%check-list 'foldl xs)
+     (let loop ([total total] [xs xs])
+       (if (null? xs) total (loop (f (car xs) total) (cdr xs))))]
+    [(f total xs . more) (foldl (%on-row f) total (%rows 'foldl f 1 (cons xs more)))]))
+
+(define foldr
+  (case-lambda
+    [(f total xs)
+     (%check-function 'foldr f 2)
+     (%check-list 'foldr xs)
+     (let loop ([xs xs])
+       (if (null? xs) total (f (car xs) (loop (cdr xs)))))]
+    [(f total xs . more) (foldr (%on-row f) total (%rows 'foldr f 1 (cons xs more)))]))
+
+(define ((%on-row f) row total) (apply f (append row (list total))))
+
+(define (filter keep? xs)
+  (%check-mapping 'filter keep? xs)
+  (let loop ([xs xs])
+    (cond [(null? xs) '()]
+          [(keep? (car xs)) (cons (car xs) (loop (cdr xs)))]
+          [else (loop (cdr xs))])))
+
+(define (filter-not drop? xs)
+  (%check-mapping 'filter-not drop? xs)
+  (filter (lambda (x) (not (drop? x))) xs))
+
+(define (filter-map f xs . more) (filter values (apply map f xs more)))
+(define (append-map f xs . more) (%append-all (apply map f xs more)))
+(define (count f xs . more) (length (apply filter-map f xs more)))
+
+(define (partition keep? xs)
+  (%check-mapping 'partition keep? xs)
+  (let loop ([xs xs] [in '()] [out '()])
+    (cond [(null? xs) (values (reverse in) (reverse out))]
+          [(keep? (car xs)) (loop (cdr xs) (cons (car xs) in) out)]
+          [else (loop (cdr xs) in (cons (car xs) out))])))
+
+(define (takef xs keep?)
+  (%check 'takef procedure? "a function" keep?)
+  (if (and (pair? xs) (keep? (car xs))) (cons (car xs) (takef (cdr xs) keep?)) '()))
+
+(define (dropf xs drop?)
+  (%check 'dropf procedure? "a function" drop?)
+  (if (and (pair? xs) (drop? (car xs))) (dropf (cdr xs) drop?) xs))
+
+(define (argmin f xs) (%best 'argmin < f xs))
+(define (argmax f xs) (%best 'argmax > f xs))
+
+(define (%best who better? f xs)
+  (%check-mapping who f xs)
+  (%check who pair? "a non-empty list" xs)
+  (define (score x)
+    (define n (f x))
+    (%check who number? "a number from the function" n)
+    n)
+  (let loop ([best (car xs)] [high (score (car xs))] [xs (cdr xs)])
+    (define n (and (pair? xs) (score (car xs))))
+    (cond [(not n) best]
+          [(better? n high) (loop (car xs) n (cdr xs))]
+          [else (loop best high (cdr xs))])))
+
+; A merge sort. Of two items that are level, the earlier stays first.
+(define (sort xs before?)
+  (%check-function 'sort before? 2)
+  (define (merge left right)
+    (cond [(null? left) right]
+          [(null? right) left]
+          [(before? (car right) (car left)) (cons (car right) (merge left (cdr right)))]
+          [else (cons (car left) (merge (cdr left) right))]))
+  (let sort-first ([xs xs] [count (length xs)])
+    (define half (quotient count 2))
+    (cond [(= count 0) '()]
+          [(= count 1) (list (car xs))]
+          [else (merge (sort-first xs half) (sort-first (list-tail xs half) (- count half)))])))

@@ -1,0 +1,211 @@
+; Numbers. The primitives on floats know nothing of exactness, so that is kept here.
+
+(define pi 3.141592653589793)
+
+(define (exact? n) (not (inexact? n)))
+
+(define (inexact? n)
+  (%check 'inexact? number? "a number" n)
+  (flonum? n))
+
+(define (nan? n) (not (= n n)))
+(define (infinite? n) (= (abs n) +inf.0))
+(define (rational? n) (and (number? n) (< (abs n) +inf.0)))
+
+(define (integer? n)
+  (or (exact-integer? n) (and (flonum? n) (rational? n) (= n (%floor n)))))
+
+(define (exact-nonnegative-integer? n) (and (exact-integer? n) (>= n 0)))
+(define (exact-positive-integer? n) (and (exact-integer? n) (> n 0)))
+(define (natural? n) (exact-nonnegative-integer? n))
+(define (positive? n) (> n 0))
+(define (negative? n) (< n 0))
+(define (even? n) (zero? (remainder n 2)))
+(define (odd? n) (not (zero? (remainder n 2))))
+(define (sqr n) (* n n))
+
+(define (sgn n)
+  (cond [(positive? n) (%like n 1)]
+        [(negative? n) (%like n -1)]
+        [else n]))
+
+; The result, inexact if the model is.
+(define (%like model result)
+  (if (flonum? model) (exact->inexact result) result))
+
+(define (numerator n) (if (zero? n) n (%like n (%numerator n))))
+(define (denominator n) (%like n (%denominator n)))
+(define (quotient/remainder a b) (values (quotient a b) (remainder a b)))
+
+(define (floor n)
+  (if (flonum? n)
+      (%floor n)
+      (let ([top (%numerator n)] [bottom (%denominator n)])
+        (quotient (- top (modulo top bottom)) bottom))))
+
+(define (ceiling n) (if (flonum? n) (%ceiling n) (- (floor (- n)))))
+(define (truncate n) (if (< n 0) (ceiling n) (floor n)))
+
+; A tie goes to the even neighbour.
+(define (round n)
+  (if (flonum? n)
+      (%round n)
+      (let ([up (floor (+ n 1/2))])
+        (if (and (= (- up n) 1/2) (odd? up)) (- up 1) up))))
+
+(define (exact-floor n) (inexact->exact (floor n)))
+(define (exact-ceiling n) (inexact->exact (ceiling n)))
+(define (exact-truncate n) (inexact->exact (truncate n)))
+(define (exact-round n) (inexact->exact (round n)))
+
+(define (%common-divisor a b)
+  (if (zero? b) (abs a) (%common-divisor b (remainder a b))))
+
+(define gcd
+  (case-lambda
+    [(a b)
+     (%like a (%like b (/ (%common-divisor (%numerator a) (%numerator b))
+                          (%common-multiple (%denominator a) (%denominator b)))))]
+    [numbers (foldl (lambda (n total) (gcd total n)) 0 numbers)]))
+
+(define (%common-multiple a b)
+  (if (zero? a) a (abs (* b (quotient a (%common-divisor a b))))))
+
+(define lcm
+  (case-lambda
+    [(a b)
+     (define multiple
+       (/ (%common-multiple (%numerator a) (%numerator b))
+          (%common-divisor (%denominator a) (%denominator b))))
+     (if (or (eq? a 0) (eq? b 0)) 0 (%like a (%like b multiple)))]
+    [() 1]
+    [(n . more) (foldl (lambda (n total) (lcm total n)) (lcm n n) more)]))
+
+(define (%complex who)
+  (%refuse (%concatenate "complex numbers, which would be the result of " (symbol->string who))))
+
+(define (sqrt n)
+  (cond [(< n 0) (%complex 'sqrt)]
+        [(zero? n) n]
+        [else (expt n 1/2)]))
+
+; Newton's method, from above.
+(define (integer-sqrt n)
+  (%check 'integer-sqrt integer? "an integer" n)
+  (when (< n 0) (%complex 'integer-sqrt))
+  (define whole (inexact->exact n))
+  (let improve ([guess whole])
+    (define better (if (zero? guess) 0 (quotient (+ guess (quotient whole guess)) 2)))
+    (cond [(< better guess) (improve better)]
+          [(zero? n) n]
+          [else (%like n guess)])))
+
+(define (exp n) (if (eq? n 0) 1 (%exp n)))
+(define (sin n) (if (eq? n 0) 0 (%sin n)))
+(define (cos n) (if (eq? n 0) 1 (%cos n)))
+(define (tan n) (if (eq? n 0) 0 (%tan n)))
+
+(define (asin n)
+  (cond [(> (abs n) 1) (%complex 'asin)]
+        [(eq? n 0) 0]
+        [else (%asin n)]))
+
+(define (acos n)
+  (cond [(> (abs n) 1) (%complex 'acos)]
+        [(eq? n 1) 0]
+        [else (%acos n)]))
+
+(define atan
+  (case-lambda
+    [(n) (atan n 1)]
+    [(y x)
+     (cond [(and (eq? y 0) (eq? x 0)) (/ y x)]
+           [(and (eq? y 0) (> x 0)) 0]
+           [else (%atan2 y x)])]))
+
+(define log
+  (case-lambda
+    [(n)
+     (cond [(or (< n 0) (eqv? n -0.0)) (%complex 'log)]
+           [(eq? n 0) (/ 1 n)]
+           [(eq? n 1) 0]
+           [else (%log n)])]
+    [(n base) (/ (log n) (log base))]))
+
+(define (degrees->radians n) (* n (/ pi 180)))
+(define (radians->degrees n) (* n (/ 180 pi)))
+
+(define bitwise-and (case-lambda [(a b) (%and a b)] [all (foldl (lambda (a b) (%and a b)) -1 all)]))
+(define bitwise-ior (case-lambda [(a b) (%or a b)] [all (foldl (lambda (a b) (%or a b)) 0 all)]))
+(define bitwise-xor (case-lambda [(a b) (%xor a b)] [all (foldl (lambda (a b) (%xor a b)) 0 all)]))
+(define (bitwise-not n) (%xor n -1))
+
+(define (arithmetic-shift n places)
+  (%check 'arithmetic-shift exact-integer? "an exact integer" n)
+  (%check 'arithmetic-shift exact-integer? "an exact integer" places)
+  (floor (* n (expt 2 places))))
+
+(define number->string
+  (case-lambda
+    [(n)
+     (%check 'number->string number? "a number" n)
+     (%text n 0)]
+    [(n base)
+     (unless (memq base '(2 8 10 16)) (%expected 'number->string "a base of 2, 8, 10 or 16" base))
+     (cond [(= base 10) (number->string n)]
+           [(inexact? n) (%expected 'number->string "an exact number" n)]
+           [(< n 0) (%concatenate "-" (number->string (- n) base))]
+           [(integer? n) (list->string (%digits n base '()))]
+           [else (%join (list (number->string (numerator n) base) "/"
+                              (number->string (denominator n) base)))])]))
+
+(define (%digits n base later)
+  (define digits (cons (string-ref "0123456789abcdef" (remainder n base)) later))
+  (if (< n base) digits (%digits (quotient n base) base digits)))
+
+(define string->number
+  (case-lambda
+    [(text) (%parse-number text)]
+    [(text base)
+     (unless (and (exact-integer? base) (<= 2 base 16))
+       (%expected 'string->number "a base from 2 to 16" base))
+     (match (string->list (string-downcase text))
+       [_ #:when (= base 10) (%parse-number text)]
+       [(cons #\- digits) (let ([n (%from-digits digits base)]) (and n (- n)))]
+       [(or (cons #\+ digits) digits) (%from-digits digits base)])]))
+
+(define (%from-digits digits base)
+  (when (or (memv #\. digits) (memv #\/ digits)) (%refuse "fractions in other bases"))
+  (for/fold ([n (and (pair? digits) 0)]) ([c digits])
+    (define digit (index-of (string->list "0123456789abcdef") c))
+    (and n digit (< digit base) (+ (* n base) digit))))
+
+(define (real->decimal-string n [places 2])
+  (%check-index 'real->decimal-string places)
+  (define digits (number->string (round (* (abs (inexact->exact n)) (expt 10 places)))))
+  (define padded (%concatenate (make-string (max 0 (- (+ places 1) (string-length digits))) #\0) digits))
+  (define point (- (string-length padded) places))
+  (%join (list (if (or (< n 0) (eqv? n -0.0)) "-" "") (substring padded 0 point) "." (substring padded point))))
+
+; Lehmer's generator, which the clock starts.
+(define %random-state (box (+ 1 (modulo (inexact->exact (%floor (* (%clock #f) 1e3))) 2147483646))))
+
+(define (random-seed seed)
+  (%check-index 'random-seed seed)
+  (set-box! %random-state (+ 1 (modulo (* (+ seed 1) 1103515245) 2147483646))))
+
+(define (%random-bits)
+  (set-box! %random-state (modulo (* (unbox %random-state) 48271) 2147483647))
+  (unbox %random-state))
+
+(define random
+  (case-lambda
+    [() (/ (%random-bits) 2147483647.0)]
+    [(limit)
+     (unless (and (exact-integer? limit) (<= 1 limit 4294967087))
+       (%expected 'random "an integer from 1 to 4294967087" limit))
+     (modulo (+ (* (%random-bits) 2147483647) (%random-bits)) limit)]
+    [(low high) (+ low (random (- high low)))]))
+
+(define (shuffle xs)
+  (map cdr (sort (map (lambda (x) (cons (random) x)) xs) (lambda (a b) (< (car a) (car b))))))

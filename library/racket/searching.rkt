@@ -1,0 +1,99 @@
+; Finding the items of lists, and leaving them out.
+
+; The first tail whose head is wanted. As in Racket, what follows it need not be a list.
+(define (%find who wanted? xs)
+  (let loop ([rest xs])
+    (cond [(pair? rest) (if (wanted? (car rest)) rest (loop (cdr rest)))]
+          [(null? rest) #f]
+          [else (%expected who "a list" xs)])))
+
+(define (memq x xs) (%find 'memq (lambda (y) (eq? x y)) xs))
+(define (memv x xs) (%find 'memv (lambda (y) (eqv? x y)) xs))
+
+(define member
+  (case-lambda
+    [(x xs) (%find 'member (lambda (y) (equal? x y)) xs)]
+    [(x xs same?)
+     (%check-function 'member same? 2)
+     (%find 'member (lambda (y) (same? x y)) xs)]))
+
+(define (memf wanted? xs)
+  (%check-function 'memf wanted? 1)
+  (%find 'memf wanted? xs))
+
+(define (findf wanted? xs) (%head (memf wanted? xs)))
+
+(define (%head found) (and found (car found)))
+
+(define (assq key pairs) (%head (%find 'assq (lambda (p) (eq? key (car p))) pairs)))
+(define (assv key pairs) (%head (%find 'assv (lambda (p) (eqv? key (car p))) pairs)))
+
+(define assoc
+  (case-lambda
+    [(key pairs) (%head (%find 'assoc (lambda (p) (equal? key (car p))) pairs))]
+    [(key pairs same?)
+     (%check-function 'assoc same? 2)
+     (%head (%find 'assoc (lambda (p) (same? key (car p))) pairs))]))
+
+(define (assf wanted? pairs)
+  (%check-function 'assf wanted? 1)
+  (%head (%find 'assf (lambda (p) (wanted? (car p))) pairs)))
+
+(define (index-where xs wanted?)
+  (%check-mapping 'index-where wanted? xs)
+  (for/first ([x xs] [i (in-naturals)] #:when (wanted? x)) i))
+
+(define (index-of xs x [same? equal?])
+  (%check-function 'index-of same? 2)
+  (index-where xs (lambda (y) (same? y x))))
+
+(define (remove x xs [same? equal?])
+  (%check-function 'remove same? 2)
+  (%check-list 'remove xs)
+  (let loop ([xs xs])
+    (cond [(null? xs) '()]
+          [(same? x (car xs)) (cdr xs)]
+          [else (cons (car xs) (loop (cdr xs)))])))
+
+(define (remove* unwanted xs [same? equal?])
+  (%check-function 'remove* same? 2)
+  (%check-list 'remove* unwanted)
+  (filter-not (lambda (x) (ormap (lambda (u) (same? u x)) unwanted)) xs))
+
+(define (remq x xs) (remove x xs eq?))
+(define (remv x xs) (remove x xs eqv?))
+(define (remq* unwanted xs) (remove* unwanted xs eq?))
+(define (remv* unwanted xs) (remove* unwanted xs eqv?))
+
+; A function that says whether it has been given such a value before.
+(define (%recogniser same?)
+  (define table (and (not same?) (make-hash)))
+  (define earlier '())
+  (lambda (x)
+    (cond [(if table (hash-has-key? table x) (member x earlier same?)) #t]
+          [table (hash-set! table x #t) #f]
+          [else (set! earlier (cons x earlier)) #f])))
+
+(define (remove-duplicates xs [same? #f])
+  (%check-list 'remove-duplicates xs)
+  (filter-not (%recogniser same?) xs))
+
+(define (check-duplicates xs [same? #f])
+  (%check-list 'check-duplicates xs)
+  (findf (%recogniser same?) xs))
+
+; For a pattern with ...; see frontend/racket/pattern.c. The two matchers give a list of the values
+; of their variables, or false.
+(define (%match-run match-item variables least match-rest xs)
+  (let forward ([xs xs] [count 0] [earlier '()])
+    (define found (and (pair? xs) (match-item (car xs))))
+    (if found
+        (forward (cdr xs) (+ count 1) (cons (cons found xs) earlier))
+        (let back ([xs xs] [count count] [earlier earlier])
+          (define rest (and (>= count least) (match-rest xs)))
+          (cond [rest (%columns (%reverse-onto (map car earlier) '()) variables rest)]
+                [(> count least) (back (cdar earlier) (- count 1) (cdr earlier))]
+                [else #f])))))
+
+(define (%columns rows count tail)
+  (if (= count 0) tail (cons (map car rows) (%columns (map cdr rows) (- count 1) tail))))

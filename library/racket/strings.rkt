@@ -1,0 +1,164 @@
+; Strings, characters and symbols.
+
+; Whether each value is related to the next. All of them are checked, whatever the answer.
+(define (%chained? related? value more)
+  (related? value value)
+  (let loop ([value value] [more more] [holds #t])
+    (if (null? more) holds (loop (car more) (cdr more) (and (related? value (car more)) holds)))))
+
+(define char=?
+  (case-lambda
+    [(a b) (= (char->integer a) (char->integer b))]
+    [(a . more) (%chained? (lambda (a b) (char=? a b)) a more)]))
+
+(define char<?
+  (case-lambda
+    [(a b) (< (char->integer a) (char->integer b))]
+    [(a . more) (%chained? (lambda (a b) (char<? a b)) a more)]))
+
+(define char>?
+  (case-lambda
+    [(a b) (> (char->integer a) (char->integer b))]
+    [(a . more) (%chained? (lambda (a b) (char>? a b)) a more)]))
+
+(define char<=?
+  (case-lambda
+    [(a b) (<= (char->integer a) (char->integer b))]
+    [(a . more) (%chained? (lambda (a b) (char<=? a b)) a more)]))
+
+(define char>=?
+  (case-lambda
+    [(a b) (>= (char->integer a) (char->integer b))]
+    [(a . more) (%chained? (lambda (a b) (char>=? a b)) a more)]))
+
+(define string=?
+  (case-lambda
+    [(a b) (= (%string-order a b) 0)]
+    [(a . more) (%chained? (lambda (a b) (string=? a b)) a more)]))
+
+(define string<?
+  (case-lambda
+    [(a b) (< (%string-order a b) 0)]
+    [(a . more) (%chained? (lambda (a b) (string<? a b)) a more)]))
+
+(define string>?
+  (case-lambda
+    [(a b) (> (%string-order a b) 0)]
+    [(a . more) (%chained? (lambda (a b) (string>? a b)) a more)]))
+
+(define string<=?
+  (case-lambda
+    [(a b) (<= (%string-order a b) 0)]
+    [(a . more) (%chained? (lambda (a b) (string<=? a b)) a more)]))
+
+(define string>=?
+  (case-lambda
+    [(a b) (>= (%string-order a b) 0)]
+    [(a . more) (%chained? (lambda (a b) (string>=? a b)) a more)]))
+
+(define symbol<?
+  (case-lambda
+    [(a b) (< (%string-order (symbol->string a) (symbol->string b)) 0)]
+    [(a . more) (%chained? (lambda (a b) (symbol<? a b)) a more)]))
+
+(define (char-ci=? a . more) (apply char=? (map char-downcase (cons a more))))
+(define (string-ci=? a . more) (apply string=? (map string-downcase (cons a more))))
+(define (string-ci<? a . more) (apply string<? (map string-downcase (cons a more))))
+
+(define (symbol=? a b)
+  (if (and (symbol? a) (symbol? b))
+      (eq? a b)
+      (%expected 'symbol=? "a symbol" (if (symbol? a) b a))))
+
+(define %gensyms (box 0))
+
+(define (gensym [base "g"])
+  (set-box! %gensyms (+ (unbox %gensyms) 1))
+  (string->uninterned-symbol
+   (%concatenate (if (symbol? base) (symbol->string base) base) (%text (unbox %gensyms) 0))))
+
+(define (char-alphabetic? c) (%has-class? c "alpha"))
+(define (char-numeric? c) (%has-class? c "digit"))
+(define (char-whitespace? c) (%has-class? c "space"))
+(define (char-upper-case? c) (%has-class? c "upper"))
+(define (char-lower-case? c) (%has-class? c "lower"))
+
+(define (string . characters) (list->string characters))
+
+(define (make-string size [c #\nul])
+  (%check 'make-string char? "a character" c)
+  (list->string (make-list size c)))
+
+(define (build-string size f) (list->string (build-list size f)))
+(define (string-copy s) (%join (list s)))
+(define (string-set! s index c) (%string-set! s index c))
+(define (non-empty-string? s) (and (string? s) (> (string-length s) 0)))
+
+(define string-append
+  (case-lambda
+    [(a b) (%concatenate a b)]
+    [strings (%join strings)]))
+
+(define substring
+  (case-lambda
+    [(s start) (%substring s start (string-length s))]
+    [(s start end) (%substring s start end)]))
+
+(define (string->list s)
+  (let loop ([i (- (string-length s) 1)] [later '()])
+    (if (< i 0) later (loop (- i 1) (cons (string-ref s i) later)))))
+
+(define (string-upcase s)
+  (list->string (map char-upcase (string->list (string-replace s "ß" "SS")))))
+
+(define (string-downcase s) (list->string (map char-downcase (string->list s))))
+
+(define (%is-at? s part start)
+  (define end (+ start (string-length part)))
+  (and (<= 0 start end (string-length s)) (string=? (substring s start end) part)))
+
+; Where `part` first is in `s`, from `start` on; or false.
+(define (%search s part start)
+  (cond [(%is-at? s part start) start]
+        [(< start (string-length s)) (%search s part (+ start 1))]
+        [else #f]))
+
+(define (string-prefix? s part) (%is-at? s part 0))
+(define (string-suffix? s part) (%is-at? s part (- (string-length s) (string-length part))))
+(define (string-contains? s part) (and (%search s part 0) #t))
+
+(define (string-join strings [separator " "])
+  (%check 'string-join string? "a string" separator)
+  (%join (add-between strings separator)))
+
+; The stretches between separators, empty ones too. An empty separator is between all characters.
+(define (%pieces s separator)
+  (if (string=? separator "")
+      (append '("") (map string (string->list s)) '(""))
+      (let loop ([start 0])
+        (define found (%search s separator start))
+        (if found
+            (cons (substring s start found) (loop (+ found (string-length separator))))
+            (list (substring s start))))))
+
+(define (string-replace s old new) (string-join (%pieces s old) new))
+
+(define string-trim
+  (case-lambda
+    [(s)
+     (define (trim characters) (reverse (dropf characters char-whitespace?)))
+     (list->string (trim (trim (string->list s))))]
+    [(s edge)
+     (define start (if (string-prefix? s edge) (string-length edge) 0))
+     (define end (- (string-length s) (if (string-suffix? s edge) (string-length edge) 0)))
+     (cond [(<= start end) (substring s start end)]
+           [else (substring s start)])]))
+
+(define string-split
+  (case-lambda
+    [(s)
+     (define spaced (map (lambda (c) (if (char-whitespace? c) #\space c)) (string->list s)))
+     (filter non-empty-string? (%pieces (list->string spaced) " "))]
+    [(s separator)
+     (define trimmed (string-trim s separator))
+     (if (string=? trimmed "") '() (%pieces trimmed separator))]))

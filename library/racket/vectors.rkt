@@ -1,0 +1,38 @@
+; Vectors, and structs seen as vectors.
+
+(define (vector . items) (list->vector items))
+(define (make-vector size [item 0]) (%make-vector size item))
+(define (vector-set! v index item) (%vector-set! v index item))
+(define (build-vector size f) (list->vector (build-list size f)))
+
+(define (%items who v)
+  (%check who vector? "a vector" v)
+  (%parts v))
+
+(define (vector->list v) (%items 'vector->list v))
+(define (vector-append . vs) (list->vector (%append-all (map vector->list vs))))
+(define (vector-map f v . more) (list->vector (apply map f (map vector->list (cons v more)))))
+(define (vector-filter keep? v) (list->vector (filter keep? (%items 'vector-filter v))))
+(define (vector-member item v) (index-of (%items 'vector-member v) item))
+
+(define (vector-copy v [start 0] [end (vector-length v)])
+  (list->vector (drop (take (%items 'vector-copy v) end) start)))
+
+(define (vector-fill! v item)
+  (for ([i (in-range (vector-length v))]) (vector-set! v i item)))
+
+(define (vector-copy! target at source [start 0] [end (vector-length source)])
+  (define items (vector-copy source start end))
+  (%check-index 'vector-copy! at)
+  (when (> (+ at (vector-length items)) (vector-length target))
+    (%expected 'vector-copy! "a vector with room for the items" target))
+  (for ([item items] [i (in-naturals at)]) (vector-set! target i item)))
+
+(define (struct? value)
+  (define about (%record-name value))
+  (and about (cdr about)))
+
+(define (struct->vector value)
+  (define about (or (%record-name value) (%refuse "struct->vector of what is no struct")))
+  (list->vector (cons (string->symbol (%concatenate "struct:" (car about)))
+                      (if (cdr about) (%parts value) '(...)))))

@@ -1,0 +1,10 @@
+; What #lang sicp and #lang r5rs add.
+
+(define nil '())
+(define the-empty-stream '())
+(define stream-null? null?)
+(define (inc n) (+ n 1))
+(define (dec n) (- n 1))
+
+; In microseconds.
+(define (runtime) (exact-floor (* 1000 (%clock #f))))

@@ -1,0 +1,76 @@
+// Records: the values that structs and the variants of data types construct.
+//
+// A record's kind is the number of its constructor, so asking which constructor made a value is one
+// comparison. The variants of a type are numbered together, so asking for the type is one too.
+#include "runtime/internal.h"
+
+#include <string.h>
+
+// While this holds, as it does inside plai's tests, the program's opaque records show their fields.
+static bool revealed;
+
+static const RcfConstructor *constructor_at(long kind) {
+  return &rcf_program->constructors[kind - RCF_RECORD];
+}
+
+const RcfConstructor *rcf_constructor_of(Value record) {
+  return constructor_at(RCF_KIND(record));
+}
+
+bool rcf_is_opaque(Value value) {
+  return RCF_IS_RECORD(value) &&
+         rcf_constructor_of(value)->opacity < (revealed ? RCF_OPAQUE : RCF_TRANSPARENT);
+}
+
+Value rcf_reveal(Value wanted, const RcfSite *at) {
+  (void)at;
+  revealed = wanted == RCF_TRUE;
+  return RCF_UNIT;
+}
+
+Value rcf_record(long kind, ...) {
+  int count = constructor_at(kind)->field_count;
+  Value record = rcf_object((RcfObjectKind)kind, count);
+  va_list fields;
+  va_start(fields, kind);
+  for (int i = 0; i < count; i++)
+    RCF_FIELD(record, i) = va_arg(fields, Value);
+  va_end(fields);
+  return record;
+}
+
+Value rcf_record_from(Value tuple) {
+  long count = RCF_TUPLE_SIZE(tuple) - 1;
+  Value record = rcf_object((RcfObjectKind)RCF_TUPLE_PART(tuple, 0), count);
+  memcpy(&RCF_FIELD(record, 0), &RCF_TUPLE_PART(tuple, 1), (size_t)count * sizeof(Value));
+  return record;
+}
+
+Value rcf_is_among(Value value, long first, long last) {
+  return RCF_BOOLEAN(RCF_IS_AMONG(value, first, last));
+}
+
+// For a constructor whose descendants are not numbered together.
+Value rcf_is_instance(Value value, long kind) {
+  long ancestor = RCF_IS_RECORD(value) ? RCF_KIND(value) : 0;
+  while (ancestor > kind)
+    ancestor = constructor_at(ancestor)->parent;
+  return RCF_BOOLEAN(ancestor == kind);
+}
+
+Value rcf_field(Value record, long index) {
+  return RCF_FIELD(record, index);
+}
+
+Value rcf_set_field(Value record, long index, Value value) {
+  RCF_FIELD(record, index) = value;
+  return RCF_UNIT;
+}
+
+// A pair of its constructor's name and whether it shows its fields; false of any other value.
+Value rcf_record_name(Value value, const RcfSite *at) {
+  if (!RCF_IS_RECORD(value))
+    return RCF_FALSE;
+  const char *name = rcf_constructor_of(value)->name;
+  return rcf_pair(rcf_string(name, (long)strlen(name)), RCF_BOOLEAN(!rcf_is_opaque(value)), at);
+}
