@@ -108,7 +108,9 @@ static bool takes(const RcfCode *code, long count) {
 Value rcf_accepts(Value function, Value count, const RcfSite *at) {
   if (!RCF_IS_CLOSURE(function))
     rcf_fail_on(at, "a function", function);
-  return RCF_BOOLEAN(RCF_IS_SMALL(count) && takes(RCF_CODE(function), RCF_SMALL_VALUE(count)));
+  if (!RCF_IS_SMALL(count) || count < 0)
+    rcf_fail_on(at, "a number of arguments", count);
+  return RCF_BOOLEAN(takes(RCF_CODE(function), RCF_SMALL_VALUE(count)));
 }
 
 // A function that has some of its arguments: it captures the function and a tuple of them.

@@ -64,8 +64,8 @@ static Node *parse_thunk(const Use *use) {
   return parse_function(use, &(Datum){.kind = DATUM_LIST}, use->parts, use->count);
 }
 
-// The pattern for a list of arguments; it binds their names. `least` gets how many it needs.
-static Pattern *arguments_pattern(const Use *use, const Datum *head, int *least) {
+// The pattern for a list of arguments; it binds their names. The counts widen to allow for it.
+static Pattern *arguments_pattern(const Use *use, const Datum *head, int *least, int *most) {
   Unit *unit = use->unit;
   Patterns items = {0};
   bool is_list = head->kind == DATUM_LIST || head->kind == DATUM_DOTTED;
@@ -78,6 +78,7 @@ static Pattern *arguments_pattern(const Use *use, const Datum *head, int *least)
                       ? shape_pattern(unit, head->span, PRIM_IS_EMPTY, NULL, PRIMITIVE_COUNT)
                       : VEC_POP(items);
   *least = items.count < *least ? items.count : *least;
+  *most = head->kind != DATUM_LIST ? INT_MAX : items.count > *most ? items.count : *most;
   return list_pattern(unit, PRIM_IS_PAIR, items, tail);
 }
 
@@ -85,24 +86,30 @@ static Pattern *arguments_pattern(const Use *use, const Datum *head, int *least)
 static Node *parse_case_lambda(const Use *use) {
   Unit *unit = use->unit;
   Clauses cases = {0};
-  int least = INT_MAX;
+  int least = INT_MAX, most = 0;
   expect_parts(use, 1, true);
   for (int i = 0; i < use->count; i++) {
     Data clause = expect_list(use, use->parts[i], "parameters and a body");
     if (clause.count == 0)
       misshapen_at(use, use->parts[i]->span.start, "expected parameters and a body");
     int scope = open_scope(use->module);
-    Pattern *pattern = arguments_pattern(use, clause.items[0], &least);
+    Pattern *pattern = arguments_pattern(use, clause.items[0], &least, &most);
     VEC_PUSH(unit->arena, cases,
              ((Clause){pattern, NULL, parse_body(use, clause.items + 1, clause.count - 1)}));
     close_scope(use->module, scope);
   }
   Variables parameters = {0};
-  for (int i = 0; i <= least; i++)
-    VEC_PUSH(unit->arena, parameters, unnamed_at(use, i < least ? "first" : "rest"));
-  Node *all = mention_at(use, VEC_LAST(parameters));
-  for (int i = least - 1; i >= 0; i--)
+  bool has_rest = most == INT_MAX;
+  for (int i = 0; i < (has_rest ? least + 1 : most); i++)
+    VEC_PUSH(unit->arena, parameters,
+             unnamed_at(use, has_rest && i == least ? "rest" : "argument"));
+  Node *all = has_rest ? mention_at(use, VEC_LAST(parameters)) : constant_at(use, CONSTANT_EMPTY);
+  for (int i = parameters.count - 1 - has_rest; i >= 0; i--) {
     all = OPERATION(use, PRIM_PAIR, mention_at(use, parameters.items[i]), all);
+    if (i >= least)
+      all = if_at(use, OPERATION(use, PRIM_IS_MISSING, mention_at(use, parameters.items[i])),
+                  constant_at(use, CONSTANT_EMPTY), all);
+  }
   Variable *arguments = hidden_at(use, "arguments");
   Node *failure =
       OPERATION(use, PRIM_EXPECTED,
@@ -112,7 +119,8 @@ static Node *parse_case_lambda(const Use *use) {
       new_lambda(unit, use->span, parameters,
                  temporary_at(use, arguments, all,
                               match_variable(matching_of(use), arguments, cases, failure)));
-  function->lambda.has_rest = true;
+  function->lambda.has_rest = has_rest;
+  function->lambda.optional = has_rest ? 0 : most - least;
   return function;
 }
 

@@ -6,7 +6,7 @@
 
 (define true #t)
 (define false #f)
-(define false? not)
+(define (false? value) (not value))
 
 (define void
   (case-lambda
@@ -32,6 +32,9 @@
 (define (%wrong-function who f count)
   (%expected who (%join (list "a function that takes " (%text count 0) (if (= count 1) " argument" " arguments"))) f))
 
+(define call/cc call-with-current-continuation)
+(define call/ec call-with-escape-continuation)
+
 (define (identity x) x)
 
 (define (const x) (lambda ignored x))
@@ -51,7 +54,9 @@
      composed]
     [(f . more) (compose f (apply compose more))]))
 
-(define compose1 compose)
+(define (compose1 . functions)
+  (for-each (lambda (f) (%check-function 'compose1 f 1)) (drop-right functions (min 1 (length functions))))
+  (apply compose functions))
 
 ; The first step calls the function only if it could take no more; later ones, as soon as it can.
 (define (curry f . given)

@@ -67,12 +67,21 @@
   (%with-pairs 'hash-copy (%make-hash (%or (%hash-flavour table) 1)) (%hash-entries table)))
 
 (define (hash-empty? table) (zero? (hash-count table)))
-(define (hash->list table) (%hash-entries table))
-(define (hash-keys table) (map car (%hash-entries table)))
-(define (hash-values table) (map cdr (%hash-entries table)))
+; Only numbers, characters, strings and symbols have an order to be put in.
+(define (hash->list table [in-order? #f])
+  (define entries (%hash-entries table))
+  (define before?
+    (for/first ([kind? (list number? char? string? symbol?)]
+                [less? (list < char<? string<? symbol<?)]
+                #:when (and in-order? (andmap kind? (map car entries))))
+      less?))
+  (if before? (sort entries (lambda (a b) (before? (car a) (car b)))) entries))
 
-(define (hash-map table f)
+(define (hash-keys table [in-order? #f]) (map car (hash->list table in-order?)))
+(define (hash-values table [in-order? #f]) (map cdr (hash->list table in-order?)))
+
+(define (hash-map table f [in-order? #f])
   (%check-function 'hash-map f 2)
-  (map (lambda (p) (f (car p) (cdr p))) (%hash-entries table)))
+  (map (lambda (p) (f (car p) (cdr p))) (hash->list table in-order?)))
 
-(define (hash-for-each table f) (void (hash-map table f)))
+(define (hash-for-each table f [in-order? #f]) (void (hash-map table f in-order?)))

@@ -127,7 +127,7 @@
   (let loop ([head head] [more more])
     (if (null? more) head (cons head (loop (car more) (cdr more))))))
 
-(define (append* . lists) (apply append (apply list* lists)))
+(define (append* xs . more) (apply append (apply list* xs more)))
 
 (define (flatten tree)
   (let walk ([tree tree] [leaves '()])

@@ -74,10 +74,8 @@
 (define lcm
   (case-lambda
     [(a b)
-     (define multiple
-       (/ (%common-multiple (%numerator a) (%numerator b))
-          (%common-divisor (%denominator a) (%denominator b))))
-     (if (or (eq? a 0) (eq? b 0)) 0 (%like a (%like b multiple)))]
+     (%like a (%like b (/ (%common-multiple (%numerator a) (%numerator b))
+                          (%common-divisor (%denominator a) (%denominator b)))))]
     [() 1]
     [(n . more) (foldl (lambda (n total) (lcm total n)) (lcm n n) more)]))
 
@@ -117,10 +115,10 @@
 
 (define atan
   (case-lambda
-    [(n) (atan n 1)]
+    [(n) (if (eq? n 0) 0 (%atan2 n 1))]
     [(y x)
      (cond [(and (eq? y 0) (eq? x 0)) (/ y x)]
-           [(and (eq? y 0) (> x 0)) 0]
+           [(and (eq? y 0) (or (> x 0) (eqv? x 0.0))) 0]
            [else (%atan2 y x)])]))
 
 (define log

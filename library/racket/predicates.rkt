@@ -15,8 +15,6 @@
 
 (define ((non-empty-listof contract) value) (and (pair? value) ((listof contract) value)))
 (define ((not/c contract) value) (not (%satisfies? contract value)))
-(define ((box/c contract) value) (and (box? value) (%satisfies? contract (unbox value))))
-(define ((vectorof contract) value) (and (vector? value) ((listof contract) (%parts value))))
 
 (define ((or/c . contracts) value)
   (and (ormap (lambda (contract) (%satisfies? contract value)) contracts) #t))
@@ -30,11 +28,16 @@
 (define ((list/c . contracts) value)
   (and (list? value) (= (length value) (length contracts)) (andmap %satisfies? contracts value)))
 
+; Racket checks what can change only when it is later read or written, which needs a wrapper.
+(define (box/c contract) box?)
+(define (vectorof contract) vector?)
+
 (define ((vector/c . contracts) value)
-  (and (vector? value) ((apply list/c contracts) (%parts value))))
+  (and (vector? value) (= (vector-length value) (length contracts))))
 
 (define ((hash/c keys values) value)
-  (and (hash? value) ((listof (cons/c keys values)) (%hash-entries value))))
+  (and (hash? value)
+       (or (odd? (%hash-flavour value)) ((listof (cons/c keys values)) (%hash-entries value)))))
 
 (define one-of/c or/c)
 (define symbols or/c)

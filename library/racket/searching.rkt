@@ -67,19 +67,20 @@
 
 ; A function that says whether it has been given such a value before.
 (define (%recogniser same?)
-  (define table (and (not same?) (make-hash)))
+  (define table (and (eq? same? equal?) (make-hash)))
   (define earlier '())
   (lambda (x)
-    (cond [(if table (hash-has-key? table x) (member x earlier same?)) #t]
+    (cond [(if table (hash-has-key? table x) (memf (lambda (y) (same? x y)) earlier)) #t]
           [table (hash-set! table x #t) #f]
           [else (set! earlier (cons x earlier)) #f])))
 
-(define (remove-duplicates xs [same? #f])
+(define (remove-duplicates xs [same? equal?])
   (%check-list 'remove-duplicates xs)
   (filter-not (%recogniser same?) xs))
 
-(define (check-duplicates xs [same? #f])
+(define (check-duplicates xs [same? equal?])
   (%check-list 'check-duplicates xs)
+  (%check-function 'check-duplicates same? 2)
   (findf (%recogniser same?) xs))
 
 ; For a pattern with ...; see frontend/racket/pattern.c. The two matchers give a list of the values

@@ -17,13 +17,22 @@
   (span start +inf.0 1))
 
 (define (in-list xs) (%check-list 'in-list xs) xs)
-(define (in-vector v) (%check 'in-vector vector? "a vector" v) v)
-(define (in-string s) (%check 'in-string string? "a string" s) s)
+
+(define in-vector
+  (case-lambda
+    [(v) (%check 'in-vector vector? "a vector" v) v]
+    [(v . bounds) (%refuse "in-vector with a start or an end")]))
+
+(define in-string
+  (case-lambda
+    [(s) (%check 'in-string string? "a string" s) s]
+    [(s . bounds) (%refuse "in-string with a start or an end")]))
+
 (define (in-value value) (list value))
 (define (in-hash table) (hash-map table values))
 (define (in-hash-keys table) (hash-keys table))
 (define (in-hash-values table) (hash-values table))
-(define (sequence->list sequence) (for/list ([item sequence]) item))
+(define (sequence->list sequence) (for/list ([item sequence]) (%spread identity item)))
 
 (define (%sequence value)
   (cond [(or (list? value) (vector? value) (string? value) (span? value)) value]

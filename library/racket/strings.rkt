@@ -161,4 +161,4 @@
      (filter non-empty-string? (%pieces (list->string spaced) " "))]
     [(s separator)
      (define trimmed (string-trim s separator))
-     (if (string=? trimmed "") '() (%pieces trimmed separator))]))
+     (if (and (string=? trimmed "") (non-empty-string? separator)) '() (%pieces trimmed separator))]))

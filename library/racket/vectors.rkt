@@ -32,7 +32,7 @@
   (define about (%record-name value))
   (and about (cdr about)))
 
-(define (struct->vector value)
+(define (struct->vector value [hidden '...])
   (define about (or (%record-name value) (%refuse "struct->vector of what is no struct")))
   (list->vector (cons (string->symbol (%concatenate "struct:" (car about)))
-                      (if (cdr about) (%parts value) '(...)))))
+                      (if (cdr about) (%parts value) (list hidden)))))
