@@ -58,6 +58,7 @@ static void run_stages(Job *job) {
   Node *tree = parse_program(unit);
   tree = resolve_names(unit, tree);
   find_escapes(unit, tree);
+  tree = add_prompts(unit, tree);
   if (!shows(job, SHOW_LAMBDA)) // which ties recursion its own way
     tree = apply_rec_strategy(unit, tree, options->rec);
   if (is_observed(options))

@@ -48,9 +48,12 @@ typedef enum { REC_BOX, REC_THUNK, REC_DELAY, REC_EXPAND } RecStrategy;
 // These report an error by a longjmp to unit->escape.
 Node *parse_program(Unit *unit);
 Node *resolve_names(Unit *unit, Node *program);
-void find_escapes(Unit *unit, Node *program);
 Node *apply_rec_strategy(Unit *unit, Node *program, RecStrategy strategy);
 void show_as_lambdas(Unit *unit, Node *program, Text *out);
+
+// For continuations, after resolve_names. The first sets unit->may_resume.
+void find_escapes(Unit *unit, Node *program);
+Node *add_prompts(Unit *unit, Node *program);
 
 // Gives a name the meaning that an earlier entry of a session gave it. Call before parsing.
 void declare_global(Unit *unit, const char *name, int global, const Constructor *constructor);

@@ -272,3 +272,7 @@ Value rcf_prompt(Value thunk, const RcfSite *at) {
 Value rcf_is_resumed(void) {
   return RCF_BOOLEAN(prompt.begun_under != prompt.serial);
 }
+
+Value rcf_defined_again(const RcfSite *at) {
+  rcf_fail(at, "a continuation would define %s again, but the file never assigns it", at->name);
+}

@@ -229,6 +229,7 @@ RcfBinary rcf_raise;
 RcfTernary rcf_expected;
 Value rcf_caught(void);
 Value rcf_is_resumed(void);
+Value rcf_defined_again(const RcfSite *at);
 Value rcf_caller(const RcfSite *at);
 
 RcfBinary rcf_text, rcf_put;

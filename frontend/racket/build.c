@@ -29,7 +29,6 @@ Node *call_at(const Use *use, Node *callee, Nodes arguments) {
 }
 
 Node *operation_at(const Use *use, Primitive id, Nodes operands) {
-  use->unit->may_resume |= id == PRIM_CALL_CC;
   return call_at(use, synthetic(new_primitive(use->unit, use->span, id, use->keyword)), operands);
 }
 

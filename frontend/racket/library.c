@@ -168,7 +168,6 @@ static Node *primitive_meaning(const Module *module, const Symbol *name, Span sp
   Node *node = new_primitive(module->unit, span, name->primitive,
                              is_renamed ? module->procedure : name->text);
   node->primitive.takes_none = name->primitive == PRIM_ADD || name->primitive == PRIM_MULTIPLY;
-  module->unit->may_resume |= name->primitive == PRIM_CALL_CC;
   return node;
 }
 

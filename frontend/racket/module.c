@@ -127,49 +127,8 @@ static void parse_file(Module *module, int start) {
   VEC_PUSH(unit->arena, module->parser->finished, module);
 }
 
-static bool may_call(Node *node) {
-  Primitive id = called_primitive(node);
-  if (node->kind == NODE_CALL &&
-      (id == PRIMITIVE_COUNT || primitive_table[id].effect == EFFECT_CALLS))
-    return id != PRIM_LAST_ANSWER || may_call(node->call.arguments.items[0]);
-  EACH_CHILD (child, node)
-    if (node->kind != NODE_LAMBDA && may_call(*child))
-      return true;
-  return false;
-}
-
-// A definition that is resumed from a later form assigns its variable, if the program ever does.
-static Node *resumable_definition(const Use *use, Binding binding) {
-  Variable *value = hidden_at(use, "value"), *variable = binding.variable;
-  Node *again = NULL;
-  if (!variable->hidden && (variable->assigned || use->unit->in_session))
-    again = synthetic(new_assign(use->unit, use->span,
-                                 synthetic(mention_variable(use->unit, variable, use->span)),
-                                 mention_at(use, value)));
-  else
-    again = LIBRARY_CALL(use, "%defined-again", quoted_symbol(use, variable->name->text));
-  return temporary_at(
-      use, value, binding.value,
-      if_at(use, operation_at(use, PRIM_IS_RESUMED, (Nodes){0}), again, mention_at(use, value)));
-}
-
-// A continuation reaches only to the end of its top-level form; see runtime/jump.c.
-static void add_prompts(Module *module, Bindings forms) {
-  VEC_EACH (binding, forms) {
-    if (!may_call(binding.value) ||
-        (binding.variable && binding.variable->hidden && binding.value->synthetic))
-      continue;
-    Use use = {
-        .unit = module->unit, .module = module, .keyword = "define", .span = binding.value->span};
-    Node *body = binding.variable ? resumable_definition(&use, binding) : binding.value;
-    forms.items[binding_at].value = OPERATION(&use, PRIM_PROMPT, thunk_at(&use, body));
-  }
-}
-
 static Node *around(Module *module, Bindings forms, Node *rest) {
   add_answers(module->unit, forms, !rest && module->file->index == 0);
-  if (module->unit->may_resume)
-    add_prompts(module, forms);
   Node *node = new_top_level(module->unit, forms, rest);
   if (node && node != rest && is_binder(node) && module->file->index > 0)
     node->binder.top_level = !module->unit->in_session; // whose entries do not see into the file
@@ -184,7 +143,6 @@ Node *parse_racket(Unit *unit) {
   open_library(main);
   VEC_EACH (variable, unit->inherited)
     bind_name(main, variable->name, variable);
-  unit->may_resume = unit->in_session;
   parse_file(main, start);
   Node *program = around(main, main->submodule, NULL);
   while (parser->finished.count > 0) {

@@ -8,9 +8,6 @@
 
 #include <string.h>
 
-const char truthy_equivalent[] =
-    "{fun {t} {or {equal? t #t} {and {not {equal? t #f}} {not {zero? t}}}}}";
-
 // The curly functions for primitives that have no curly name. Tuples become lists, and ()
 // the empty list.
 static const char *const equivalents[PRIMITIVE_COUNT] = {
@@ -31,6 +28,9 @@ static const char *const equivalents[PRIMITIVE_COUNT] = {
     [PRIM_AFTER] = ">",
     [PRIM_NOT_AFTER] = "<=",
     [PRIM_NOT_BEFORE] = ">=",
+    [PRIM_TRUTHY] = "{fun {t} {or {equal? t #t} {and {not {equal? t #f}} {not {zero? t}}}}}",
+    [PRIM_IS_TRUE] = "{fun {v} {not {equal? v #f}}}",
+    [PRIM_IS_FALSE] = "{fun {v} {equal? v #f}}",
     [PRIM_PAIR] = "cons",
     [PRIM_IS_NIL] = "empty?",
     [PRIM_IS_CONS] = "{fun {l} {not {empty? l}}}",
@@ -46,6 +46,10 @@ static const char *const equivalents[PRIMITIVE_COUNT] = {
 
 void cannot_write(Unit *unit, const Node *at, const char *reason) {
   unit_fail(unit, at->span.start, "--show=lambda cannot write this: %s", reason);
+}
+
+const char *equivalent_of_tester(Primitive tester) {
+  return equivalents[tester];
 }
 
 static const char *plain_equivalent(Unit *unit, const Node *primitive) {

@@ -8,8 +8,8 @@
 const char *equivalent_of_operation(Classes *classes, const Node *call, bool keeps_identity);
 const char *equivalent_of_value(Classes *classes, const Node *primitive, bool keeps_identity);
 
-// Turns EOPL's test, a boolean or a number, into a boolean.
-extern const char truthy_equivalent[];
+// What turns the value of a test into a boolean; NULL if the curly if or if0 does the same.
+const char *equivalent_of_tester(Primitive tester);
 
 _Noreturn void cannot_write(Unit *unit, const Node *at, const char *reason);
 

@@ -111,9 +111,14 @@ static void visit(Search *search, Node *node, Vertex *target) {
       visit(search, *child, &search->world);
 }
 
-void find_escapes(Unit *unit, Node *program) {
-  if (!unit->may_resume)
-    return;
+static bool mentions_call_cc(Node *node) {
+  EACH_CHILD (child, node)
+    if (mentions_call_cc(*child))
+      return true;
+  return node->kind == NODE_PRIMITIVE && node->primitive.id == PRIM_CALL_CC;
+}
+
+static void weaken_captures(Unit *unit, Node *program) {
   Search search = {.arena = unit->arena,
                    .variables = ID_TABLE(unit->arena, Vertex),
                    .lambdas = ID_TABLE(unit->arena, Vertex)};
@@ -131,4 +136,14 @@ void find_escapes(Unit *unit, Node *program) {
     if (receiver && !vertex_of(&search, receiver->lambda.parameters.items[0])->leaks)
       call->call.callee->primitive.id = PRIM_CALL_EC;
   }
+}
+
+// Any entry of a session may call a function that an earlier one has defined.
+void find_escapes(Unit *unit, Node *program) {
+  if (unit->notation->id != NOTATION_RACKET)
+    return;
+  bool captures = mentions_call_cc(program);
+  if (captures)
+    weaken_captures(unit, program);
+  unit->may_resume = unit->in_session || (captures && mentions_call_cc(program));
 }

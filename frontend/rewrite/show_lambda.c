@@ -51,7 +51,26 @@ static const char *curly_name(const Writer *writer, const char *name) {
   return is_plain ? text : arena_printf(writer->arena, "%s_", text);
 }
 
+// What the Racket notation has, and no rewriting could give the curly one.
+static void refuse_racket_features(Unit *unit, const Node *node) {
+  const Variable *variable = node->kind == NODE_VARIABLE ? node->reference.variable : NULL;
+  if (variable && is_recursive(variable) && binding_of(variable).value->in_library)
+    cannot_write(unit, node, "it needs a struct, or a function of the library");
+  if (node->kind == NODE_LAMBDA && is_variadic(node))
+    cannot_write(unit, node, "a curly function takes one number of arguments");
+  if (node->kind == NODE_CONSTANT && node->constant.kind == CONSTANT_DATUM &&
+      constant_kinds(node->constant) != KIND_STRING)
+    cannot_write(unit, node, "the curly notation has no symbols, characters or quoted data");
+  if (node->kind == NODE_CALL && node->call.arguments.count == 0 &&
+      called_primitive(node) <= PRIM_MULTIPLY)
+    cannot_write(unit, node, "a curly sum or product needs an operand");
+}
+
 static void survey(Writer *writer, Node *node) {
+  if (node->in_library && node->kind != NODE_CONSTANT)
+    return;
+  if (writer->unit->notation->id == NOTATION_RACKET)
+    refuse_racket_features(writer->unit, node);
   if (node->kind == NODE_NAME)
     *is_taken(writer, curly_name(writer, node->name.symbol->text)) = true; // so nothing captures it
   writer->mutates |= node->kind == NODE_ASSIGN ||
@@ -240,9 +259,9 @@ static const Sexp *write_constant(Writer *writer, const Node *node) {
 
 static const Sexp *write_if(Writer *writer, const Node *node) {
   const Sexp *test = write_node(writer, node->branch.test);
-  if (node->branch.tester == PRIM_TRUTHY &&
-      class_of(writer->classes, node->branch.test)->kinds != KIND_BOOLEAN)
-    test = apply(writer, sexp_word(writer->arena, truthy_equivalent), test);
+  const char *tester = equivalent_of_tester(node->branch.tester);
+  if (tester && class_of(writer->classes, node->branch.test)->kinds != KIND_BOOLEAN)
+    test = apply(writer, sexp_word(writer->arena, tester), test);
   Sexp *result = sexp_list(writer->arena, node->branch.tester == PRIM_IS_ZERO ? "if0" : "if", 2);
   sexp_add(writer->arena, result, test);
   sexp_add(writer->arena, result, write_node(writer, node->branch.then));
@@ -309,6 +328,17 @@ static const Sexp *write_node(Writer *writer, Node *node) {
   }
 }
 
+// Racket prints nothing for void, which has to be the empty list here.
+static bool is_void(Writer *writer, const Node *answer) {
+  Class *class = class_of(writer->classes, answer);
+  if (writer->unit->notation->id != NOTATION_RACKET ||
+      !(kinds_inside(writer->classes, class) & KIND_UNIT))
+    return false;
+  if (class->kinds != KIND_UNIT)
+    cannot_write(writer->unit, answer, "its value may be void, which the curly notation lacks");
+  return true;
+}
+
 // Only a top-level expression prints, so each answer gets its own copy of what comes before it.
 static void write_answers(Writer *writer, Node *node) {
   bool is_answer =
@@ -322,9 +352,11 @@ static void write_answers(Writer *writer, Node *node) {
     write_answers(writer, node->binder.body);
     close_binder(writer, node);
   } else {
+    if (is_answer)
+      node = node->call.arguments.items[0];
+    is_answer = is_answer && !is_void(writer, node);
     Prelude effect = {0};
-    VEC_PUSH(writer->arena, effect.values,
-             write_node(writer, is_answer ? node->call.arguments.items[0] : node));
+    VEC_PUSH(writer->arena, effect.values, write_node(writer, node));
     if (is_answer)
       sexp_print(after_preludes(writer, 0, effect.values.items[0]), writer->out);
     if (!is_answer || (writer->mutates && writer->preludes.count > 0))

@@ -75,7 +75,3 @@
   (%check 'raise-syntax-error symbol? "a symbol" name)
   (define text (%join (list (symbol->string name) ": " message (if form (%concatenate "\n  in: " (%text form 1)) ""))))
   (raise (exn:fail:syntax text (continuation-mark-set) '())))
-
-(define (%defined-again name)
-  (%fail (%join (list "a continuation would define " (symbol->string name)
-                      " again, but the file never assigns it"))))

@@ -160,7 +160,7 @@ static void enter_call(Pending *pending, const char *call) {
 Value rcf_see_call(long id, Value frame) {
   const RcfExpression *lambda = &watch->expressions[id];
   Pending *pending = innermost();
-  pending->is_unshown = lambda->builtin && rcf_prints_as_racket();
+  pending->is_unshown = lambda->builtin && lambda->parameter_count > 0 && rcf_prints_as_racket();
   if (lambda->builtin)
     return RCF_UNIT;
   Value home = lambda->slots ? rcf_ancestor(frame, 1) : frame;

@@ -29,6 +29,7 @@ static void compile(Unit *unit, size_t size, Text *out) {
   RecStrategy rec = size % 4;
   Node *tree = resolve_names(unit, parse_program(unit));
   find_escapes(unit, tree);
+  tree = add_prompts(unit, tree);
   translate(unit, tree, (LowerOptions){.uses_frames = false}, size % 2, out);
   if (size % 7 < 2) {
     show_as_lambdas(unit, tree, out);
