@@ -232,7 +232,8 @@ static const Converted *convert(Program *program, Census *census, Globals global
 const Converted *convert_closures(Program *program) {
   Census *census = take_census(program->arena, program, false);
   const Converted *result = NULL;
-  for (Globals globals = GLOBAL_IF_SLIGHT; !result && globals <= GLOBAL_ALWAYS; globals++)
+  Globals first = program->keeps_definitions ? GLOBAL_IF_DEFINED : GLOBAL_IF_SLIGHT;
+  for (Globals globals = first; !result && globals <= GLOBAL_ALWAYS; globals++)
     result = convert(program, census, globals);
   return result;
 }

@@ -71,6 +71,7 @@ Function *new_function_like(Program *program, const Function *original) {
   function->source_name = original->source_name;
   function->is_inner = original->is_inner;
   function->in_library = original->in_library;
+  function->is_cold = original->is_cold;
   return function;
 }
 

@@ -129,12 +129,12 @@ struct Function {
   bool has_rest; // the last is a list of all further arguments
   Block body;
   Span span;
-  const char *source_name; // for messages, or NULL
-  bool is_inner;           // it is what the function of that name returns
-  const char *role;        // what the compiler made it for, or NULL if the program has it
-  bool in_library;
-  bool runs_once; // the top level, or a part of it
-  bool is_root;   // closed by construction: the top level, and every function at -O0
+  const char *source_name;  // for messages, or NULL
+  bool is_inner;            // it is what the function of that name returns
+  const char *role;         // what the compiler made it for, or NULL if the program has it
+  bool in_library, is_cold; // see Node
+  bool runs_once;           // the top level, or a part of it
+  bool is_root;             // closed by construction: the top level, and every function at -O0
 
   Function *chain;      // takes the arguments of nested functions at once, or NULL
   Function *chained_to; // the reverse
@@ -145,7 +145,7 @@ typedef struct {
   Source source;
   const char *style; // see Unit
   Constructors constructors;
-  bool curry, in_session, has_library;
+  bool curry, in_session, has_library, keeps_definitions;
   bool uses_frames; // the textbook translation
 
   Function *main;

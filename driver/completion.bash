@@ -11,7 +11,7 @@ _rcfcc() {
   fi
   case $option in
     --show) choices='ast lambda ir passes closures c' ;;
-    --lang) choices='rcfae eopl ml' ;;
+    --lang) choices='rcfae racket eopl ml' ;;
     --rec) choices='box thunk delay expand' ;;
     --trace) choices='calls env steps' ;;
     --cc) choices='gcc clang tcc' ;;

@@ -23,8 +23,9 @@ struct Notation {
   // NULL.
   Node *(*predefined)(Unit *unit, const Symbol *name, Span span);
   const Hints *hints;
-  bool binds_late;       // in a session, earlier code sees later definitions
-  bool stops_at_unbound; // an unbound name is an error before the program runs
+  bool binds_late;        // in a session, earlier code sees later definitions
+  bool keeps_definitions; // as a Racket module does, so their values need never be freed
+  bool stops_at_unbound;  // an unbound name is an error before the program runs
   // For a notation in which another line could continue a complete entry; otherwise NULL.
   EntryEnd (*entry_end)(Unit *unit);
 };

@@ -16,7 +16,7 @@ const Notation notations[NOTATION_COUNT] = {
     {NOTATION_ML, "ml", "ML", .has_extension = true, parse_ml, ml_predefined, &ml_hints,
      .entry_end = ml_entry_end},
     {NOTATION_RACKET, "racket", "RACKET", .parse = parse_racket, .hints = &racket_hints,
-     .binds_late = true, .stops_at_unbound = true},
+     .binds_late = true, .keeps_definitions = true, .stops_at_unbound = true},
 };
 
 const Notation *notation_of_file(const char *path) {

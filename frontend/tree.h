@@ -110,6 +110,7 @@ struct Node {
       bool is_inner;         // it is the body of a function, and has the name of that one
       Span body_span;        // as written, which patterns may make differ from the body's own
       Span later_parameters; // for x in ML's `fun x y z -> e`, "y z"
+      bool is_cold;          // it is seldom called, so its code should be short rather than fast
       int optional;          // how many parameters, before any rest, a call may leave out
       bool has_rest;         // the last parameter is a list of all further arguments
     } lambda;

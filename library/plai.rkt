@@ -13,14 +13,25 @@
 
 (define %only-errors (box #f))
 (define %halts (box #f))
+(define %ignores-messages (box #f))
+(define %epsilon (box 0.01))
 
-(define (print-only-errors [wanted #t])
-  (%check 'print-only-errors boolean? "a boolean" wanted)
-  (set-box! %only-errors (and wanted #t)))
+(define (%switch who setting wanted)
+  (%check who boolean? "a boolean" wanted)
+  (set-box! setting (eq? wanted #t)))
 
-(define (halt-on-errors [wanted #t])
-  (%check 'halt-on-errors boolean? "a boolean" wanted)
-  (set-box! %halts (and wanted #t)))
+(define (print-only-errors [wanted #t]) (%switch 'print-only-errors %only-errors wanted))
+(define (halt-on-errors [wanted #t]) (%switch 'halt-on-errors %halts wanted))
+
+(define plai-ignore-exn-strings
+  (case-lambda
+    [() (unbox %ignores-messages)]
+    [(wanted) (%switch 'plai-ignore-exn-strings %ignores-messages wanted)]))
+
+(define test-inexact-epsilon
+  (case-lambda
+    [() (unbox %epsilon)]
+    [(distance) (set-box! %epsilon (+ distance 0))]))
 
 ; Tests see the fields even of opaque structs.
 (define (%revealing f a b)
@@ -31,7 +42,7 @@
 
 (define (equal~? a b)
   (or (%revealing equal? a b)
-      (and (number? a) (number? b) (or (flonum? a) (flonum? b)) (< (abs (- a b)) 0.01))))
+      (and (number? a) (number? b) (or (flonum? a) (flonum? b)) (< (abs (- a b)) (unbox %epsilon)))))
 
 (define (%report kind expression line expected given)
   (define (shown value manner) (%revealing %text value manner))
@@ -78,5 +89,7 @@
 (define (%test/exn thunk get-part expression line)
   (define (judge given)
     (define part (get-part))
-    (cons (%kind (and (exn? given) (string-contains? (exn-message given) part))) part))
+    (cons (%kind (and (exn? given)
+                      (or (unbox %ignores-messages) (string-contains? (exn-message given) part))))
+          part))
   (%run-test thunk judge expression line))

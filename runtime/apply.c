@@ -126,11 +126,13 @@ static Value partial_application(Value callee, long count, const Value *argument
 
 static _Noreturn void wrong_count(const RcfCode *code, long count, const RcfSite *at) {
   RcfAppetite wants = rcf_appetite(code);
-  long wanted = count < wants.least ? wants.least : wants.most;
   const char *name = code->name ? code->name : at->name ? at->name : "the function";
-  const char *bound = wants.least == wants.most ? "" : count < wanted ? "at least " : "at most ";
-  rcf_fail_as(RCF_WRONG_COUNT, at, "%s takes %s%ld argument%s, but got %ld", name, bound, wanted,
-              wanted == 1 ? "" : "s", count);
+  if (wants.least < wants.most && wants.most < LONG_MAX)
+    rcf_fail_as(RCF_WRONG_COUNT, at, "%s takes %ld to %ld arguments, but got %ld", name,
+                wants.least, wants.most, count);
+  rcf_fail_as(RCF_WRONG_COUNT, at, "%s takes %s%ld argument%s, but got %ld", name,
+              wants.least < wants.most ? "at least " : "", wants.least, wants.least == 1 ? "" : "s",
+              count);
 }
 
 // A call on its way to its function.

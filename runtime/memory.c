@@ -9,9 +9,9 @@
 enum {
   HUGE_PAGE = 2 << 20,
   WORKING_SIZE = RCF_COLLECTION_INTERVAL + HUGE_PAGE,
-  RUN_SIZE = 15 * RCF_BLOCK_SIZE, // see take_working_size
-  BUSY_REQUESTS = 64,             // after this many, the heap gets its working size in one piece
-  REFILL_FRAMES = 1024,           // bytes of stack
+  RUN_SIZE = 15 * RCF_BLOCK_SIZE,   // see take_working_size
+  BUSY_BYTES = 64 * RCF_BLOCK_SIZE, // after this many, the heap gets its working size in one piece
+  REFILL_FRAMES = 1024,             // bytes of stack
   DEEP_STACK = 16 << 20,
 };
 
@@ -116,9 +116,12 @@ __attribute__((noinline)) static void take_working_size(void) {
 static void *from_collector(void *(*allocate)(size_t), size_t bytes) {
   rcf_check_stack();
   rcf_enter_library();
-  if (++requests == BUSY_REQUESTS)
+  static bool is_busy;
+  if (!is_busy && GC_get_total_bytes() >= BUSY_BYTES) {
+    is_busy = true;
     take_working_size();
-  if (collect_every > 0 && requests % collect_every == 0)
+  }
+  if (collect_every > 0 && ++requests % collect_every == 0)
     rcf_collect_conservatively();
   rcf_pace_collections();
   void *block = allocate(bytes);

@@ -233,6 +233,7 @@ Value rcf_defined_again(const RcfSite *at);
 Value rcf_caller(const RcfSite *at);
 
 RcfBinary rcf_text, rcf_put;
+RcfTernary rcf_format;
 RcfUnary rcf_put_error, rcf_clock, rcf_exit;
 Value rcf_flush_output(void);
 

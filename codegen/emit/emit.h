@@ -37,8 +37,8 @@ typedef struct {
   int *site_numbers;      // by site id; 0 until it is written
   int *primitive_numbers; // likewise, by index
   int var_count, label_count, site_count, primitive_count;
-  Text tables;         // sites, and primitives used as values
-  struct Roots *roots; // see roots.c; NULL unless the program keeps its roots
+  Text sites, primitives; // the rows of their tables
+  struct Roots *roots;    // see roots.c; NULL unless the program keeps its roots
 
   // The function being written.
   Function *function;

@@ -230,7 +230,7 @@ static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
 }
 
 void emit_function(Emitter *emitter, Function *function, Text *out) {
-  bool plain = emitter->program->uses_frames || function->runs_once;
+  bool plain = emitter->program->uses_frames || function->runs_once || function->is_cold;
   emitter->function = function;
   emitter->track = plain ? TRACK_PLAIN : TRACK_FAST;
   emitter->shares_slots = !emitter->program->uses_frames && emitter->options.shares_slots;

@@ -1,7 +1,7 @@
 // The whole program as C: its tables, then its functions.
 //
 //                                       static Value fn1_f(Value v1_n) {
-//   function f(n):           becomes      return rcf_add(v1_n, RCF_SMALL(1), &at1);
+//   function f(n):           becomes      return rcf_add(v1_n, RCF_SMALL(1), &at[0]);
 //     return add(n, 1)                  }
 #include "codegen/emit/emit.h"
 
@@ -156,11 +156,14 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
     if (function_at % 64 == 63)
       arena_free(&emitter.scratch);
   }
-  text_add(out, text_string(&emitter.tables));
+  if (emitter.sites.length > 0)
+    text_printf(out, "static const RcfSite at[] = {\n%s};\n", emitter.sites.bytes);
+  text_add(out, text_string(&emitter.primitives));
   add_description(&emitter, out);
   text_printf(out, "%sRCF_END_OF_CODE\n", functions.bytes);
   text_free(&functions);
-  text_free(&emitter.tables);
+  text_free(&emitter.sites);
+  text_free(&emitter.primitives);
   text_free(&emitter.body);
   arena_free(&emitter.scratch);
 }

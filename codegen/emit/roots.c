@@ -9,7 +9,12 @@
 // A function is read backwards, so at each statement the variables that later ones read are known.
 #include "codegen/emit/emit.h"
 
-typedef enum { NOT_ASKED, MAY_COLLECT, NEVER_COLLECTS } Collecting;
+typedef enum {
+  NOT_ASKED,
+  MAY_COLLECT,
+  NEVER_COLLECTS,
+  ONLY_ALLOCATES, // a little, and leaves it to its caller to offer a collection
+} Collecting;
 
 typedef struct Roots {
   Emitter *emitter;
@@ -26,42 +31,52 @@ static bool makes_call(const Stmt *stmt) {
          (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_CALLS);
 }
 
-static bool allocates(const Roots *roots, const Stmt *stmt) {
+static Collecting collecting_of(Roots *roots, const Function *function);
+
+static Collecting stmt_collecting(Roots *roots, const Stmt *stmt) {
+  if (makes_call(stmt))
+    return named_callee(stmt) ? collecting_of(roots, named_callee(stmt)) : MAY_COLLECT;
   if (stmt->kind == STMT_FUNCTIONS)
     VEC_EACH (function, stmt->functions)
       if (closure_of(roots->emitter->converted, function)->allocated)
-        return true;
-  return stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_MAKES;
+        return ONLY_ALLOCATES;
+  bool makes =
+      stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_MAKES;
+  return makes ? ONLY_ALLOCATES : NEVER_COLLECTS;
 }
 
-static bool call_may_collect(Roots *roots, const Stmt *call);
-static bool block_may_collect(Roots *roots, const Function *function, Block block);
+typedef struct {
+  Roots *roots;
+  const Function *function;
+  bool collects, allocates, recurs;
+} Survey;
 
-static bool stmt_may_collect(Roots *roots, const Function *function, const Stmt *stmt) {
-  if (stmt->kind == STMT_IF)
-    return block_may_collect(roots, function, stmt->branch.then) ||
-           block_may_collect(roots, function, stmt->branch.otherwise);
-  if (makes_call(stmt))
-    return !is_self_call(function, stmt) && call_may_collect(roots, stmt);
-  return allocates(roots, stmt);
-}
-
-static bool block_may_collect(Roots *roots, const Function *function, Block block) {
-  VEC_EACH (stmt, block)
-    if (stmt_may_collect(roots, function, stmt))
-      return true;
-  return false;
-}
-
-// Functions that call each other are taken to collect, as is any that is not called by name.
-static bool call_may_collect(Roots *roots, const Stmt *call) {
-  const Function *callee = named_callee(call);
-  if (callee && roots->functions[callee->id] == NOT_ASKED) {
-    roots->functions[callee->id] = MAY_COLLECT;
-    if (!block_may_collect(roots, callee, callee->body))
-      roots->functions[callee->id] = NEVER_COLLECTS;
+// What follows a call that never returns needs nothing.
+static void survey_stmt(Stmt *stmt, void *context) {
+  Survey *survey = context;
+  if (is_self_call(survey->function, stmt)) {
+    survey->recurs = true;
+  } else if (!stmt->result || stmt->result->kinds != KIND_NONE) {
+    Collecting collecting = stmt_collecting(survey->roots, stmt);
+    survey->collects |= collecting == MAY_COLLECT;
+    survey->allocates |= collecting == ONLY_ALLOCATES;
   }
-  return !callee || roots->functions[callee->id] == MAY_COLLECT;
+}
+
+// Functions that call each other are taken to collect. A constructor does not, so that a test with
+// a large value in it has no roots to keep.
+static Collecting collecting_of(Roots *roots, const Function *function) {
+  Collecting *known = &roots->functions[function->id];
+  if (*known == NOT_ASKED) {
+    Survey survey = {.roots = roots, .function = function};
+    *known = MAY_COLLECT;
+    each_stmt(function->body, survey_stmt, &survey);
+    if (!survey.collects && !survey.allocates)
+      *known = NEVER_COLLECTS;
+    else if (!survey.collects && !survey.recurs && function->in_library)
+      *known = ONLY_ALLOCATES;
+  }
+  return *known;
 }
 
 // The variables whose values the rest of the function needs, as far as they may be on the heap.
@@ -108,12 +123,15 @@ static void note_needed(Roots *roots, const Stmt *stmt, const Live *live) {
 }
 
 // Of several allocations with no call between them, only the first offers to collect.
-static bool is_first_allocation(const Roots *roots, Block block, int index) {
-  if (!allocates(roots, block.items[index]))
+static bool is_first_allocation(Roots *roots, Block block, int index) {
+  if (stmt_collecting(roots, block.items[index]) != ONLY_ALLOCATES ||
+      collecting_of(roots, roots->emitter->function) == ONLY_ALLOCATES)
     return false;
-  while (--index >= 0 && block.items[index]->kind != STMT_IF && !makes_call(block.items[index]))
-    if (allocates(roots, block.items[index]))
-      return false;
+  while (--index >= 0 && block.items[index]->kind != STMT_IF) {
+    Collecting earlier = stmt_collecting(roots, block.items[index]);
+    if (earlier != NEVER_COLLECTS)
+      return earlier == MAY_COLLECT;
+  }
   return true;
 }
 
@@ -131,7 +149,7 @@ static void read_backwards(Roots *roots, Block block, Live *live) {
   for (int i = block.count - 1; i >= 0; i--) {
     const Stmt *stmt = block.items[i];
     remove_live(live, stmt->result);
-    if (makes_call(stmt) && call_may_collect(roots, stmt))
+    if (stmt_collecting(roots, stmt) == MAY_COLLECT)
       note_needed(roots, stmt, live); // the callee looks after the arguments
     if (stmt->kind == STMT_IF)
       read_branches(roots, stmt, live);
@@ -162,18 +180,19 @@ int keep_roots(Emitter *emitter, const Stmt *stmt) {
   const Vars *needed = emitter->roots ? emitter->roots->needed[variable_of(stmt)->id] : NULL;
   if (!needed)
     return 0;
+  bool waits = stmt_collecting(emitter->roots, stmt) == MAY_COLLECT;
   Text list = {0};
   int count = 0;
   VEC_EACH (var, *needed) {
     if (!may_be_on_heap(known_kinds(emitter, var_atom(var))))
       continue;
     count++;
-    if (makes_call(stmt))
+    if (waits)
       line(emitter, "RCF_KEEP(%s);", atom_text(emitter, var_atom(var)));
     else
       text_printf(&list, ", %s", atom_text(emitter, var_atom(var)));
   }
-  if (makes_call(stmt))
+  if (waits)
     return count;
   line(emitter, "RCF_MAY_COLLECT(%d%s);", count, text_string(&list));
   text_free(&list);

@@ -135,13 +135,12 @@ const char *site_text(Emitter *emitter, const Site *site) {
   int *number = &emitter->site_numbers[site->id];
   if (*number == 0) {
     *number = ++emitter->site_count;
-    text_printf(&emitter->tables, "static const RcfSite at%d = {%s", *number,
-                place_text(emitter, site->offset));
-    add_optional_string(&emitter->tables, site->name);
-    add_optional_string(&emitter->tables, site->note);
-    text_add(&emitter->tables, "};\n");
+    text_printf(&emitter->sites, "  {%s", place_text(emitter, site->offset));
+    add_optional_string(&emitter->sites, site->name);
+    add_optional_string(&emitter->sites, site->note);
+    text_add(&emitter->sites, "},\n");
   }
-  return format(emitter, "&at%d", *number);
+  return format(emitter, "&at[%d]", *number - 1);
 }
 
 static int least_operands(const PrimitiveValue *value) {
@@ -158,12 +157,13 @@ static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value)
   if (*written == 0) {
     const PrimitiveInfo *info = &primitive_table[value->id];
     int number = *written = ++emitter->primitive_count;
-    text_printf(&emitter->tables,
+    text_printf(&emitter->primitives,
                 "static const RcfPrimitive primitive%d = {\n"
                 "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0",
                 number, number, info->shape == SHAPE_APPLY ? "0" : info->c_function);
-    add_optional_string(&emitter->tables, value->name);
-    text_printf(&emitter->tables, "}, RCF_%s, %d};\n", shapes[info->shape], least_operands(value));
+    add_optional_string(&emitter->primitives, value->name);
+    text_printf(&emitter->primitives, "}, RCF_%s, %d};\n", shapes[info->shape],
+                least_operands(value));
   }
   return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", *written);
 }

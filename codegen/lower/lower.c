@@ -94,6 +94,7 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
   function->optional = lambda->lambda.optional;
   function->has_rest = lambda->lambda.has_rest;
   function->in_library = lambda->in_library;
+  function->is_cold = lambda->lambda.is_cold;
   function->source_name = lambda->lambda.name;
   function->is_inner = lambda->lambda.is_inner;
   for (int i = 0; i < (packed ? 1 : parameters.count); i++) {
@@ -382,6 +383,7 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
                        .style = unit->style,
                        .constructors = unit->constructors,
                        .has_library = unit->has_library,
+                       .keeps_definitions = unit->notation->keeps_definitions,
                        .curry = unit->curry,
                        .uses_frames = options.uses_frames,
                        .in_session = unit->in_session,

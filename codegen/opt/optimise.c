@@ -48,10 +48,17 @@ void optimise(Program *program, Text *dumps) {
   renew_census(&optimiser);
   optimiser.fuel =
       BASE_FUEL + FUEL_PER_STATEMENT * extent_of(optimiser.census, program->main)->total;
+  bool is_settled = false; // the simplifier has run, and found nothing to do
   for (int i = 0; i < COUNT_OF(passes); i++) {
+    int size = extent_of(optimiser.census, program->main)->total, fuel = optimiser.fuel;
+    if (passes[i].run == simplify && is_settled)
+      continue;
     passes[i].run(&optimiser);
     check_ir(program, passes[i].name);
     renew_census(&optimiser);
+    bool is_same =
+        size == extent_of(optimiser.census, program->main)->total && fuel == optimiser.fuel;
+    is_settled = is_same && (passes[i].run == simplify || (passes[i].run == uncurry && is_settled));
     if (dumps) {
       text_printf(dumps, "\n=== after %s\n", passes[i].name);
       show_ir(program, dumps);

@@ -44,6 +44,7 @@ typedef struct {
   Optimiser *optimiser;
   IdTable *vars, *functions;
   int size, depth; // of the function being written
+  bool is_cold;    // likewise
   int nesting;
   int call_offset; // of the call being inlined, where the library's statements now are
   const Specialisation *specialisations;
@@ -101,6 +102,7 @@ static void simplify_function(const Simplifier *outer, Function *function) {
   Simplifier simplifier = *outer;
   simplifier.size = extent(outer, function).own;
   simplifier.depth = 0;
+  simplifier.is_cold = function->is_cold;
   simplifier.call_offset = IN_LIBRARY;
   simplifier.specialisations = state->specialisations;
   state->visit = VISIT_RUNNING;
@@ -154,7 +156,8 @@ static bool has_room_for(const Simplifier *simplifier, const Function *callee) {
 }
 
 static bool can_copy(const Simplifier *simplifier, const Function *callee, int size_limit) {
-  return state_of(simplifier, callee)->visit == VISIT_DONE &&
+  return !simplifier->is_cold && !callee->is_cold &&
+         state_of(simplifier, callee)->visit == VISIT_DONE &&
          !state_of(simplifier, callee)->pinned && extent(simplifier, callee).total <= size_limit &&
          extent(simplifier, callee).total <= simplifier->optimiser->fuel &&
          simplifier->nesting < COPY_NESTING;
@@ -174,7 +177,8 @@ static Atom inline_call(Simplifier *simplifier, const Stmt *call, Function *call
 
 static bool is_worth_knowing(const Simplifier *simplifier, const Var *parameter, Atom argument) {
   return usage(simplifier, parameter)->calls > 0 && !usage(simplifier, parameter)->varies &&
-         (atom_function(argument) || argument.kind == ATOM_PRIMITIVE);
+         (atom_function(argument) ? !atom_function(argument)->is_cold
+                                  : argument.kind == ATOM_PRIMITIVE);
 }
 
 static bool fits_specialisation(const Specialisation *made, const Stmt *call) {

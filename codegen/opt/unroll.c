@@ -28,7 +28,8 @@ static void unroll_function(Optimiser *optimiser, Function *function, Functions 
   int own = extent.own, size = own;
   Block calls = {0};
   find_waiting_calls(program, function, function->body, true, &calls);
-  if (calls.count == 0 || own != extent.total || own * (calls.count + 1) > UNROLLED_SIZE)
+  if (calls.count == 0 || function->in_library || own != extent.total ||
+      own * (calls.count + 1) > UNROLLED_SIZE)
     return;
   const Function *original = clone_function(optimiser, function);
   for (int level = 0; level < LEVEL_LIMIT; level++) {

@@ -9,8 +9,9 @@ static Node *no_match(Matching form, Variable *subject) {
   return synthetic(new_operation(form.unit, form.span, PRIM_NO_MATCH, form.keyword, value, NULL));
 }
 
-static Node *branch(Matching form, Primitive tester, Node *test, Node *then, Node *otherwise) {
-  return test ? synthetic(new_if(form.unit, form.span, tester, form.keyword, test, then, otherwise))
+static Node *branch(Matching form, Node *test, Node *then, Node *otherwise) {
+  return test ? synthetic(
+                    new_if(form.unit, form.span, PRIM_TEST, form.keyword, test, then, otherwise))
               : then;
 }
 
@@ -26,30 +27,22 @@ static Node *guarded_test(Unit *unit, const Clause *clause, Variable *subject, N
   return test ? synthetic(new_connective(unit, guard->span, true, "when", test, guard)) : guard;
 }
 
-static Node *unpacked(Unit *unit, const Pattern *pattern, Variable *subject, bool is_call,
-                      Node *body) {
-  Unpacking unpacking = {0};
-  pattern_unpack(unit, pattern, subject, &unpacking);
-  return with_unpacked(unit, unpacking, is_call, body);
-}
-
 static Node *try_case(Matching form, Variable *subject, const Clause *clause, bool is_call,
                       Node *rest) {
   Unit *unit = form.unit;
   if (clause->pattern->captures) {
     Variable *captured = new_hidden_variable(unit, "captured", form.span);
-    Node *body =
-        unpacked(unit, captured_pattern(unit, clause->pattern), captured, is_call, clause->value);
-    return synthetic(new_binder1(
-        unit, form.span, NODE_TEMPORARY, captured,
-        pattern_capture(form, clause->pattern, subject, clause->guard),
-        branch(form, PRIM_IS_TRUE, new_reference(unit, form.span, captured), body, rest)));
+    Clause second = {captured_pattern(unit, clause->pattern), clause->guard, clause->value};
+    return synthetic(new_binder1(unit, form.span, NODE_TEMPORARY, captured,
+                                 pattern_capture(form, clause->pattern, subject),
+                                 try_case(form, captured, &second, is_call, rest)));
   }
   Node *test = pattern_test(form, clause->pattern, subject);
   if (clause->guard)
     test = guarded_test(unit, clause, subject, test);
-  return branch(form, PRIM_TEST, test,
-                unpacked(unit, clause->pattern, subject, is_call, clause->value), rest);
+  Unpacking unpacking = {0};
+  pattern_unpack(unit, clause->pattern, subject, &unpacking);
+  return branch(form, test, with_unpacked(unit, unpacking, is_call, clause->value), rest);
 }
 
 static Node *try_cases(Matching form, Variable *subject, Clauses cases, bool is_call, Node *rest) {
@@ -89,16 +82,16 @@ Node *match_or_fail(Matching form, const Pattern *pattern, Variable *subject,
   if (!pattern->captures) {
     Node *test = pattern_test(form, pattern, subject);
     pattern_unpack(unit, pattern, subject, unpacking);
-    return test ? branch(form, PRIM_TEST, test, done, no_match(form, subject)) : NULL;
+    return test ? branch(form, test, done, no_match(form, subject)) : NULL;
   }
   Variable *captured = new_hidden_variable(unit, "captured", form.span);
-  Node *check = branch(form, PRIM_IS_TRUE, new_reference(unit, form.span, captured), done,
-                       no_match(form, subject));
+  const Pattern *list = captured_pattern(unit, pattern);
+  Node *check = branch(form, pattern_test(form, list, captured), done, no_match(form, subject));
   VEC_PUSH(unit->arena, unpacking->temporaries,
-           ((Binding){captured, pattern_capture(form, pattern, subject, NULL)}));
+           ((Binding){captured, pattern_capture(form, pattern, subject)}));
   VEC_PUSH(unit->arena, unpacking->temporaries,
            ((Binding){new_hidden_variable(unit, "check", form.span), check}));
-  pattern_unpack(unit, captured_pattern(unit, pattern), captured, unpacking);
+  pattern_unpack(unit, list, captured, unpacking);
   return NULL;
 }
 

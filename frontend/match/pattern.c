@@ -73,7 +73,11 @@ Pattern *captured_pattern(Unit *unit, const Pattern *pattern) {
   add_variables(unit, pattern, &variables);
   VEC_EACH (variable, variables)
     VEC_PUSH(unit->arena, items, variable_pattern(unit, variable));
-  return list_pattern(unit, PRIMITIVE_COUNT, items, new_pattern(unit, PATTERN_ANY, pattern->span));
+  Pattern *all = new_pattern(unit, PATTERN_ALL, pattern->span);
+  add_part(unit, all, shape_pattern(unit, pattern->span, PRIM_IS_TRUE, NULL, PRIMITIVE_COUNT));
+  return add_part(
+      unit, all,
+      list_pattern(unit, PRIMITIVE_COUNT, items, new_pattern(unit, PATTERN_ANY, pattern->span)));
 }
 
 static Node *inspect(Matching form, Primitive primitive, Variable *subject, Node *operand) {
@@ -116,9 +120,17 @@ static Node *truth(Matching form, ConstantKind kind) {
 static Node *matches(Matching form, const Pattern *pattern, Variable *subject, Node *then,
                      bool capturing);
 
-// Its variables are bound again under the same names, out of sight, for the rest of the test.
+// While it is tested, a pattern's variables go by names that no program can write.
+static Symbol *captured_name(Unit *unit, const Variable *variable) {
+  return intern(unit, arena_printf(unit->arena, "#%%?%s", variable->name->text));
+}
+
+Node *captured_value(Unit *unit, Span span, const Variable *variable) {
+  return synthetic(new_name(unit, span, captured_name(unit, variable)));
+}
+
 static Node *bind_for_test(Matching form, const Variable *variable, Variable *subject, Node *then) {
-  Variable *copy = new_variable(form.unit, variable->name, variable->span);
+  Variable *copy = new_variable(form.unit, captured_name(form.unit, variable), variable->span);
   Node *value = new_reference(form.unit, form.span, subject);
   return builtin(new_binder1(form.unit, form.span, NODE_LET, copy, value,
                              then ? then : truth(form, CONSTANT_TRUE)));
@@ -129,18 +141,10 @@ static Node *list_of_names(Matching form, const Pattern *pattern) {
   add_variables(form.unit, pattern, &variables);
   Node *list = truth(form, CONSTANT_EMPTY);
   while (variables.count > 0) {
-    Node *name = synthetic(new_name(form.unit, form.span, VEC_POP(variables)->name));
+    Node *name = captured_value(form.unit, form.span, VEC_POP(variables));
     list = synthetic(new_operation(form.unit, form.span, PRIM_PAIR, form.keyword, name, list));
   }
   return list;
-}
-
-static Node *if_captured(Matching form, Variable *captured, Node *value, Node *then,
-                         Node *otherwise) {
-  Node *test = new_reference(form.unit, form.span, captured);
-  return with_temporary(
-      form, captured, value,
-      synthetic(new_if(form.unit, form.span, PRIM_IS_TRUE, form.keyword, test, then, otherwise)));
 }
 
 // Each choice gives the list of the variables, so that what follows is written once.
@@ -151,11 +155,14 @@ static Node *either_captures(Matching form, const Pattern *pattern, Variable *su
     Variable *choice = new_hidden_variable(unit, "choice", form.span);
     Node *list =
         matches(form, pattern->parts.items[i], subject, list_of_names(form, pattern), true);
-    found = if_captured(form, choice, list, new_reference(unit, form.span, choice), found);
+    found =
+        new_if(unit, form.span, PRIM_IS_TRUE, form.keyword, new_reference(unit, form.span, choice),
+               new_reference(unit, form.span, choice), found);
+    found = with_temporary(form, choice, list, synthetic(found));
   }
   Variable *captured = new_hidden_variable(unit, "captured", form.span);
-  then = matches(form, captured_pattern(unit, pattern), captured, then, true);
-  return if_captured(form, captured, found, then, truth(form, CONSTANT_FALSE));
+  return with_temporary(form, captured, found,
+                        matches(form, captured_pattern(unit, pattern), captured, then, true));
 }
 
 static Node *either_test(Matching form, const Pattern *pattern, Variable *subject) {
@@ -215,8 +222,8 @@ Node *pattern_test(Matching form, const Pattern *pattern, Variable *subject) {
   return matches(form, pattern, subject, NULL, pattern->captures);
 }
 
-Node *pattern_capture(Matching form, const Pattern *pattern, Variable *subject, Node *guard) {
-  return matches(form, pattern, subject, both(form, guard, list_of_names(form, pattern)), true);
+Node *pattern_capture(Matching form, const Pattern *pattern, Variable *subject) {
+  return matches(form, pattern, subject, list_of_names(form, pattern), true);
 }
 
 void pattern_unpack(Unit *unit, const Pattern *pattern, Variable *subject, Unpacking *unpacking) {

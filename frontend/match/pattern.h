@@ -58,10 +58,13 @@ typedef struct {
 Node *pattern_test(Matching form, const Pattern *pattern, Variable *subject);
 
 // An expression for the list of the values of the pattern's variables; false if `subject` does not
-// match, or `guard` is false. That may be NULL.
-Node *pattern_capture(Matching form, const Pattern *pattern, Variable *subject, Node *guard);
+// match.
+Node *pattern_capture(Matching form, const Pattern *pattern, Variable *subject);
 
-// The pattern that takes such a list apart again.
+// The variable's value, for a later part of a pattern that captures.
+Node *captured_value(Unit *unit, Span span, const Variable *variable);
+
+// The pattern that takes such a list apart again, and that false does not match.
 Pattern *captured_pattern(Unit *unit, const Pattern *pattern);
 
 void add_variables(Unit *unit, const Pattern *pattern, Variables *variables);

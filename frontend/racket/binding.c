@@ -212,27 +212,21 @@ Pattern *values_pattern(const Use *use, const Datum *names) {
   return list.count == 1 ? tuple->parts.items[0] : tuple;
 }
 
-static Pattern *bound_values_pattern(const Use *use, const Datum *names) {
-  Pattern *pattern = values_pattern(use, names);
-  Variables variables = {0};
-  add_variables(use->unit, pattern, &variables);
-  bind_variables(use->module, variables);
-  return pattern;
-}
-
 // Binds the clauses from `first` on: one at a time if the keyword has a star, or else all at once.
 static Node *parse_pattern_clauses(const Use *use, Data clauses, int first) {
   if (first == clauses.count)
     return parse_body(use, use->parts + 1, use->count - 1);
   int end = strchr(use->keyword, '*') ? first + 1 : clauses.count, scope = open_scope(use->module);
   Clauses bound = {0};
-  for (int i = first; i < end; i++)
+  for (int i = first; i < end; i++) {
+    Datum **clause = clauses.items[i]->list.items;
+    Pattern *pattern =
+        (strstr(use->keyword, "values") ? values_pattern : parse_match_pattern)(use, clause[0]);
     VEC_PUSH(use->unit->arena, bound,
-             (Clause){.value = parse_expression(use->module, clauses.items[i]->list.items[1])});
-  for (int i = first; i < end; i++)
-    bound.items[i - first].pattern =
-        (strstr(use->keyword, "values") ? bound_values_pattern : parse_match_pattern)(
-            use, clauses.items[i]->list.items[0]);
+             ((Clause){pattern, NULL, parse_expression(use->module, clause[1])}));
+  }
+  VEC_EACH (clause, bound)
+    bind_pattern(use->module, clause.pattern);
   unit_nest(use->unit, use->span.start);
   Node *body = parse_pattern_clauses(use, clauses, end);
   unit_unnest(use->unit);
@@ -265,7 +259,8 @@ const Form binding_forms[] = {
     {"lambda λ", parse_lambda, "(name ...) body ..."},
     {"case-lambda", parse_case_lambda, "[(name ...) body ...] ..."},
     {"thunk", parse_thunk, "body ..."},
-    {"let", parse_let, "([name expression] ...) body ..."},
+    {"let", parse_let,
+     "([name expression] ...) body ...) or (let name ([name expression] ...) body ..."},
     {"let*", parse_let_star, "([name expression] ...) body ..."},
     {"letrec", parse_letrec, "([name expression] ...) body ..."},
     {"local", parse_local, "[definition ...] body ..."},

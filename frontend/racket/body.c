@@ -72,10 +72,7 @@ static Node *find_define_values(const Use *use) {
 
 static Node *find_match_define(const Use *use) {
   expect_parts(use, 2, false);
-  int scope = open_scope(use->module);
-  const Pattern *pattern = parse_match_pattern(use, use->parts[0]);
-  close_scope(use->module, scope);
-  define_by_pattern(use, pattern);
+  define_by_pattern(use, parse_match_pattern(use, use->parts[0]));
   return NULL;
 }
 

@@ -173,6 +173,7 @@ const Form control_forms[] = {
     {"begin0", parse_begin0, "expression ..."},
     {"let/cc let/ec", parse_let_cc, "name body ..."},
     {"with-handlers with-handlers*", parse_with_handlers, "([test handler] ...) body ..."},
+    {"struct-copy", parse_struct_copy, "name expression [field expression] ..."},
     {"delay", parse_delay, "body ..."},
     {"time", parse_time, "body ..."},
     {0},

@@ -54,8 +54,10 @@ static Namings chosen_imports(const Use *use, const Datum *spec) {
     for (int i = 2; i < spec->list.count; i++)
       if (spec->list.items[i]->kind != DATUM_SYMBOL)
         unit_refuse(unit, spec->list.items[i]->span.start, "renaming the names of a library");
-    if (!is_only || is_word(source, "plai"))
-      require_collection(use, source);
+    bool had_plain_error = use->module->has_plain_error;
+    require_collection(use, source);
+    if (is_only && use->module->provides_all)
+      use->module->has_plain_error = had_plain_error;
     return (Namings){0};
   }
   if (source->kind == DATUM_SYMBOL)

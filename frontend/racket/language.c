@@ -12,6 +12,8 @@ static const struct {
     {"sicp r5rs", LAYER_SICP, "SCHEME"},
 };
 
+static const char old_plai_line[] = "#reader(lib \"reader.ss\" \"plai\" \"lang\")";
+
 static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
 }
@@ -65,7 +67,10 @@ int read_language_line(Module *module) {
   Unit *unit = module->unit;
   const char *text = unit->source.text, *line = find_language_line(text + module->file->start);
   const char *name = unit->dialect ? unit->dialect : "racket", *end = text + module->file->start;
-  if (line) {
+  if (line && starts_with(line, old_plai_line)) {
+    name = "plai";
+    end = line + strlen(old_plai_line);
+  } else if (line) {
     const char *start = line + strlen("#lang") + strspn(line + strlen("#lang"), " ");
     end = start + strcspn(start, " \t\n;");
     name =

@@ -20,6 +20,7 @@ static const char definition_start[] = "\n(define ", struct_start[] = "\n(struct
 // One (define ...) of the library.
 typedef struct {
   const Symbol *name;
+  Layer layer;
   int offset;
   const Datum *form;    // once it has been read
   Variable **variables; // for each clause of a case-lambda, and last for the whole
@@ -65,7 +66,7 @@ static void index_layer(Unit *unit, Library *library, Layer layer, const char *t
     const char *name = defined_name(at, &length);
     const Symbol *symbol = intern_bytes(unit, name, length);
     Entry *entry = id_table_at(&library->entries[layer], symbol->id);
-    *entry = (Entry){.name = symbol, .offset = start + (int)(at - text) + 1};
+    *entry = (Entry){.name = symbol, .layer = layer, .offset = start + (int)(at - text) + 1};
   }
 }
 
@@ -210,8 +211,10 @@ static Node *linked_value(Module *module, Link link) {
   } else {
     value = parse_defined_value(&use);
   }
-  if (value->kind == NODE_LAMBDA)
+  if (value->kind == NODE_LAMBDA) {
     value->lambda.name = name + (name[0] == '%');
+    value->lambda.is_cold = link.entry->layer == LAYER_PLAI; // whose tests each run once
+  }
   return value;
 }
 

@@ -86,11 +86,12 @@ static const Gathering gatherings[] = {
 typedef struct {
   const Use *use;
   const Gathering *gathering;
-  Datum names;    // of the totals of a for/fold
-  Data clauses;   // and keywords
-  int body;       // its place among the parts
-  bool nests;     // each clause is a loop inside the one before
-  Variable *done; // set to end all the loops early; NULL if nothing does
+  Datum names;         // of the totals of a for/fold
+  const Datum *result; // its #:result, or NULL
+  Data clauses;        // and keywords
+  int body;            // its place among the parts
+  bool nests;          // each clause is a loop inside the one before
+  Variable *done;      // set to end all the loops early; NULL if nothing does
 } Loop;
 
 // One clause's sequence, and the place that the loop has come to in it.
@@ -131,9 +132,7 @@ static Clause bound_clause(const Use *use, const Datum *names, Node *value) {
   Pattern *pattern = names->kind == DATUM_LIST
                          ? values_pattern(use, names)
                          : variable_pattern(use->unit, parse_variable(use, names));
-  Variables variables = {0};
-  add_variables(use->unit, pattern, &variables);
-  bind_variables(use->module, variables);
+  bind_pattern(use->module, pattern);
   return (Clause){pattern, NULL, value};
 }
 
@@ -241,8 +240,10 @@ static Node *parse_totals(Loop *loop) {
   const Use *use = loop->use;
   Nodes values = {0};
   VEC_EACH (clause, expect_list(use, use->parts[0], "a list of totals")) {
-    if (clause->kind == DATUM_KEYWORD)
-      parse_expression(use->module, clause); // which refuses it
+    if (is_word(clause, "#:result") && clause_at + 2 == use->parts[0]->list.count) {
+      loop->result = VEC_LAST(use->parts[0]->list);
+      break;
+    }
     if (clause->kind != DATUM_LIST || clause->list.count != 2)
       misshapen_at(use, clause->span.start, "a total is a name and its first value");
     VEC_PUSH(use->unit->arena, loop->names.list, clause->list.items[0]);
@@ -271,11 +272,20 @@ static Node *parse_for(const Use *use) {
                                       : parse_totals(&loop);
   int scope = open_scope(use->module);
   Clauses totals = {0};
-  if (!loop.gathering->start) // the first sequences may mention them too
+  // The first sequences do not see the totals. A test or a body that comes before any does.
+  if (!loop.gathering->start &&
+      (loop.clauses.count == 0 || loop.clauses.items[0]->kind == DATUM_KEYWORD))
     VEC_PUSH(use->unit->arena, totals, bound_clause(use, &loop.names, mention_at(use, total)));
   Node *result =
       synthetic(match_let(matching_of(use), totals, false, parse_clauses(&loop, 0, total)));
   close_scope(use->module, scope);
+  if (loop.result) {
+    totals.count = 0;
+    VEC_PUSH(use->unit->arena, totals, bound_clause(use, &loop.names, result));
+    result = synthetic(
+        match_let(matching_of(use), totals, false, parse_expression(use->module, loop.result)));
+    close_scope(use->module, scope);
+  }
   if (loop.gathering->finish)
     result = LIBRARY_CALL(use, loop.gathering->finish, result);
   if (loop.done)

@@ -110,6 +110,7 @@ Variable *variable_named(Module *module, const Symbol *name); // or NULL
 bool is_unbound_word(Module *module, const Datum *datum, const char *text);
 void bind_name(Module *module, Symbol *name, Variable *variable);
 void bind_variables(Module *module, Variables variables);
+void bind_pattern(Module *module, const Pattern *pattern);
 int open_scope(const Module *module);
 void close_scope(Module *module, int opened);
 Variable *parse_variable(const Use *use, const Datum *datum);   // not yet bound
@@ -165,12 +166,13 @@ Datum items_from(const Datum *list, int first);
 
 // pattern.c
 extern const Form match_forms[];
-Pattern *parse_match_pattern(const Use *use, const Datum *datum); // binds its variables
+Pattern *parse_match_pattern(const Use *use, const Datum *datum);
 Pattern *literal_pattern(const Use *use, const Datum *datum);
 Pattern *record_pattern(const Use *use, Span span, const Constructor *constructor);
 
 // records.c
 extern const Form struct_forms[], type_forms[];
+Node *parse_struct_copy(const Use *use);
 const Constructor *constructor_named(Module *module, const Datum *name); // or NULL
 
 // language.c. Returns where the file's forms start.

@@ -3,10 +3,13 @@
 
 #include <stdlib.h>
 
-// One pattern being read. The names bound since `scope` are its own.
+// One pattern being read. The expressions in it do not see its variables.
 typedef struct {
   const Use *use;
-  int scope;
+  Variables variables;     // so far
+  int first_repeatable;    // the earlier ones are outside the innermost run, or inside one that has
+                           // ended
+  bool has_choice_of_runs; // some list has two ..., so it may match in several ways
 } Reading;
 
 typedef Pattern *PatternReader(Reading *reading, const Datum *datum);
@@ -35,37 +38,32 @@ Pattern *record_pattern(const Use *use, Span span, const Constructor *constructo
 // A name that comes again must stand for an equal value.
 static Pattern *read_name(Reading *reading, const Datum *datum) {
   const Use *use = reading->use;
-  Module *module = use->module;
   if (is_word(datum, "_"))
     return new_pattern(use->unit, PATTERN_ANY, datum->span);
   if (is_word(datum, "..."))
     misshapen_at(use, datum->span.start, "... belongs after an item of a list or vector pattern");
-  for (int i = reading->scope; i < module->shadowed.count; i++)
-    if (module->shadowed.items[i].name == datum->symbol) {
-      Pattern *same = shape_pattern(use->unit, datum->span, PRIM_EQUAL,
-                                    parse_name(module, datum, -1), PRIMITIVE_COUNT);
-      same->captures = true;
-      return same;
-    }
-  Variable *variable = parse_variable(use, datum);
-  bind_name(module, variable->name, variable);
-  return variable_pattern(use->unit, variable);
+  VEC_EACH (earlier, reading->variables) {
+    if (earlier->name != datum->symbol)
+      continue;
+    if (earlier_at < reading->first_repeatable)
+      unit_refuse(use->unit, datum->span.start, "a name that comes twice in a pattern with ...");
+    Pattern *same = shape_pattern(use->unit, datum->span, PRIM_EQUAL,
+                                  captured_value(use->unit, datum->span, earlier), PRIMITIVE_COUNT);
+    same->captures = true;
+    return same;
+  }
+  VEC_PUSH(use->unit->arena, reading->variables, parse_variable(use, datum));
+  return variable_pattern(use->unit, VEC_LAST(reading->variables));
 }
 
-// The function may mention the pattern's earlier variables.
-static Pattern *read_view(Reading *reading, const Datum *function, PatternReader *read,
-                          const Datum *result) {
+// What the function gives must match `result`; or if that is NULL, be true.
+static Pattern *read_view(Reading *reading, const Datum *function, const Datum *result) {
   const Use *use = reading->use;
-  Module *module = use->module;
-  Node *callee = function->kind == DATUM_SYMBOL ? parse_name(module, function, 1)
-                                                : parse_expression(module, function);
-  bool mentions = false;
-  for (int i = reading->scope; i < module->shadowed.count; i++)
-    mentions |= variable_named(module, module->shadowed.items[i].name)->used;
-  Pattern *inner = read ? read(reading, result) : test_pattern(use, function->span, PRIM_IS_TRUE);
-  Pattern *view = view_pattern(use->unit, callee, (Nodes){0}, inner);
-  view->captures |= mentions;
-  return view;
+  Node *callee = function->kind == DATUM_SYMBOL ? parse_name(use->module, function, 1)
+                                                : parse_expression(use->module, function);
+  return view_pattern(use->unit, callee, (Nodes){0},
+                      result ? read_pattern(reading, result)
+                             : test_pattern(use, function->span, PRIM_IS_TRUE));
 }
 
 // The least number of items that ..., ___ or ..2 stands for; -1 for anything else.
@@ -80,8 +78,8 @@ static int repetition_of(const Datum *datum) {
 
 static Node *capturing_function(const Use *use, const Pattern *pattern) {
   Variable *value = hidden_at(use, "value");
-  return builtin(new_lambda1(use->unit, use->span, value,
-                             pattern_capture(matching_of(use), pattern, value, NULL)));
+  return builtin(
+      new_lambda1(use->unit, use->span, value, pattern_capture(matching_of(use), pattern, value)));
 }
 
 // The library looks for the longest run of items after which the rest matches. It gives a list for
@@ -98,10 +96,8 @@ static Pattern *run_pattern(const Use *use, Pattern *item, int least, Pattern *r
                           small_at(use, least), capturing_function(use, rest));
   Node *function = library_meaning(library_module(use->module->parser), intern(unit, "%match-run"),
                                    use->span, 5);
-  Pattern *found = captured_pattern(unit, pair_of(use, PATTERN_ALL, item, rest));
-  Pattern *view =
-      view_pattern(unit, synthetic(function), arguments,
-                   pair_of(use, PATTERN_ALL, test_pattern(use, item->span, PRIM_IS_TRUE), found));
+  Pattern *view = view_pattern(unit, synthetic(function), arguments,
+                               captured_pattern(unit, pair_of(use, PATTERN_ALL, item, rest)));
   view->captures |= item->captures || rest->captures;
   return view;
 }
@@ -117,11 +113,16 @@ static Pattern *read_items(Reading *reading, PatternReader *read, Data items, co
     bool splices = read == read_quasi && is_marked(items.items[i], "unquote-splicing");
     if (splices && (after.count > 0 || tail))
       unit_refuse(use->unit, items.items[i]->span.start, ",@ before the end of a pattern; use ...");
+    if (least >= 0)
+      reading->first_repeatable = reading->variables.count;
     Pattern *item = splices ? read_pattern(reading, items.items[i]->list.items[1])
                             : read(reading, items.items[i]);
     if (splices)
       return list_pattern(use->unit, PRIM_IS_PAIR, before, item);
     if (least >= 0) {
+      reading->first_repeatable = reading->variables.count;
+      VEC_EACH (later, after)
+        reading->has_choice_of_runs |= repetition_of(later) >= 0;
       unit_nest(use->unit, span.start);
       Pattern *rest = read_items(reading, read, after, tail, span);
       unit_unnest(use->unit);
@@ -163,35 +164,37 @@ static Pattern *with_parts(Reading *reading, Pattern *whole, Data parts) {
 // Each choice starts from the same names, and must bind the same ones.
 static Pattern *read_choices(Reading *reading, Data choices, Span span) {
   const Use *use = reading->use;
-  Module *module = use->module;
   Pattern *either = new_pattern(use->unit, PATTERN_EITHER, span);
   Variables first = {0};
-  int scope = open_scope(module);
+  int before = reading->variables.count, repeatable = reading->first_repeatable;
   VEC_EACH (choice, choices) {
+    reading->variables.count = before;
+    reading->first_repeatable = repeatable;
     add_part(use->unit, either, read_pattern(reading, choice));
     if (choice_at == 0)
       add_variables(use->unit, either, &first);
-    bool same = module->shadowed.count - scope == first.count;
+    int shared = 0;
     VEC_EACH (variable, first)
-      same = same && variable_named(module, variable->name) &&
-             variable_named(module, variable->name)->id >= variable->id;
-    if (!same)
+      for (int i = before; i < reading->variables.count; i++)
+        shared += reading->variables.items[i]->name == variable->name;
+    if (shared != first.count || shared != reading->variables.count - before)
       misshapen_at(use, choice->span.start,
                    "each choice of an or pattern must bind the same names");
-    close_scope(module, scope);
   }
-  bind_variables(module, first);
+  VEC_EACH (variable, first)
+    reading->variables.items[before + variable_at] = variable;
   return either;
 }
 
 static Pattern *read_negation(Reading *reading, Data parts, Span span) {
   Unit *unit = reading->use->unit;
   Pattern *all = new_pattern(unit, PATTERN_ALL, span);
+  int before = reading->variables.count, repeatable = reading->first_repeatable;
   VEC_EACH (part, parts) {
-    int scope = open_scope(reading->use->module);
     add_part(unit, all,
              add_part(unit, new_pattern(unit, PATTERN_NOT, span), read_pattern(reading, part)));
-    close_scope(reading->use->module, scope);
+    reading->variables.count = before;
+    reading->first_repeatable = repeatable;
   }
   return all;
 }
@@ -245,7 +248,7 @@ static Pattern *read_compound(Reading *reading, const Datum *datum) {
                       VEC_LAST(parts), span);
   if (!strcmp(head, "?")) {
     Pattern *all = add_part(use->unit, new_pattern(use->unit, PATTERN_ALL, span),
-                            read_view(reading, first, NULL, NULL));
+                            read_view(reading, first, NULL));
     return with_parts(reading, all, items_from(datum, 2).list);
   }
   if (parts.count == 1 && is_listed("quote quasiquote", head))
@@ -253,14 +256,11 @@ static Pattern *read_compound(Reading *reading, const Datum *datum) {
   if (parts.count == 1 && !strcmp(head, "box"))
     return with_parts(reading, shape_pattern(use->unit, span, PRIM_IS_BOX, NULL, PRIM_UNBOX),
                       parts);
-  if (parts.count == 1 && !strcmp(head, "==")) {
-    Pattern *same = shape_pattern(use->unit, span, PRIM_EQUAL, parse_expression(use->module, first),
-                                  PRIMITIVE_COUNT);
-    same->captures = use->module->shadowed.count > reading->scope;
-    return same;
-  }
+  if (parts.count == 1 && !strcmp(head, "=="))
+    return shape_pattern(use->unit, span, PRIM_EQUAL, parse_expression(use->module, first),
+                         PRIMITIVE_COUNT);
   if (parts.count == 2 && !strcmp(head, "app"))
-    return read_view(reading, first, read_pattern, parts.items[1]);
+    return read_view(reading, first, parts.items[1]);
   constructor =
       parts.count == 2 && !strcmp(head, "struct") ? constructor_named(use->module, first) : NULL;
   if (!constructor || constructor->is_type)
@@ -280,7 +280,7 @@ static Pattern *read_pattern(Reading *reading, const Datum *datum) {
 }
 
 Pattern *parse_match_pattern(const Use *use, const Datum *datum) {
-  return read_pattern(&(Reading){use, open_scope(use->module)}, datum);
+  return read_pattern(&(Reading){.use = use}, datum);
 }
 
 // With `subjects` above zero, each clause has a list of that many patterns, for a tuple.
@@ -291,7 +291,7 @@ static Clauses parse_cases(const Use *use, int first, int subjects) {
     Data clause = expect_list(use, use->parts[i], "a pattern and a body, in brackets");
     if (clause.count < 2)
       misshapen_at(use, use->parts[i]->span.start, "expected a pattern and a body");
-    Reading reading = {use, open_scope(use->module)};
+    Reading reading = {.use = use};
     const Datum *head = clause.items[0];
     if (subjects && expect_list(use, head, "a list of patterns").count != subjects)
       misshapen_at(use, head->span.start, "expected a pattern for each value");
@@ -300,14 +300,19 @@ static Clauses parse_cases(const Use *use, int first, int subjects) {
                                                                   NULL, PRIM_TUPLE_GET),
                                                     head->list)
                                        : read_pattern(&reading, head)};
+    int scope = open_scope(use->module);
+    bind_variables(use->module, reading.variables);
     int body = clause.count > 2 && is_word(clause.items[1], "#:when") ? 3 : 1;
+    if (body == 3 && reading.has_choice_of_runs)
+      unit_refuse(unit, clause.items[1]->span.start,
+                  "#:when after a list pattern with more than one ...");
     if (body == 3)
       next.guard = OPERATION(use, PRIM_IS_TRUE, parse_expression(use->module, clause.items[2]));
     if (body < clause.count && is_marked(clause.items[body], "=>"))
       unit_refuse(unit, clause.items[body]->span.start,
                   "(=> name) in a clause of match; use #:when");
     next.value = parse_body(use, clause.items + body, clause.count - body);
-    close_scope(use->module, reading.scope);
+    close_scope(use->module, scope);
     VEC_PUSH(unit->arena, cases, next);
   }
   return cases;

@@ -81,8 +81,10 @@ static Node *parse_test(const Use *use) {
   Unit *unit = use->unit;
   expect_parts(use, 2, false);
   Nodes arguments = parse_each(use->module, use->parts, 2);
-  VEC_EACH (argument, arguments)
+  VEC_EACH (argument, arguments) {
     arguments.items[argument_at] = thunk_at(use, argument);
+    arguments.items[argument_at]->lambda.is_cold = true;
+  }
   VEC_PUSH(unit->arena, arguments, synthetic(quoted(use->module, use->parts[0])));
   VEC_PUSH(unit->arena, arguments,
            small_at(use, source_line(unit->arena, &unit->source, use->span.start)));

@@ -147,9 +147,11 @@ static Step model_for(const Use *use, Span span, const Constructor *constructor)
 
 // A field is a name, or a list that starts with one.
 static const char *field_name(const Use *use, const Datum *field) {
-  return parse_variable(
-             use, field->kind == DATUM_LIST && field->list.count > 0 ? field->list.items[0] : field)
-      ->name->text;
+  const Datum *name =
+      field->kind == DATUM_LIST && field->list.count > 0 ? field->list.items[0] : field;
+  if (name->kind != DATUM_SYMBOL)
+    misshapen_at(use, name->span.start, "expected the name of a field");
+  return name->symbol->text;
 }
 
 static const Constructor *declare(const Use *use, const Datum *name, Data fields, Opacity opacity,
@@ -159,8 +161,13 @@ static const Constructor *declare(const Use *use, const Datum *name, Data fields
                       .field_count = fields.count,
                       .opacity = opacity};
   Text names = {0};
-  VEC_EACH (field, fields)
-    field_name(use, field); // before there is any text to free
+  VEC_EACH (field, fields) {
+    const char *text = field_name(use, field);
+    for (int i = 0; i < field_at; i++)
+      if (field_name(use, fields.items[i]) == text)
+        unit_fail(use->unit, field->span.start, "%s: there is a field %s already", use->keyword,
+                  text);
+  }
   VEC_EACH (field, fields)
     text_printf(&names, field_at ? " %s" : "%s", field_name(use, field));
   made.fields = arena_take_text(use->unit->arena, &names);
@@ -206,6 +213,9 @@ static void define_struct(const Use *use, const Datum *name, const Datum *parent
                   arena_printf(use->unit->arena, "the option %s of a struct",
                                unit_excerpt(use->unit, option->span, 40)));
   }
+  if (parent && parent->opacity != opacity && !(parent->is_error && opacity == OPACITY_OPAQUE))
+    unit_refuse(use->unit, use->span.start,
+                "a struct that is #:transparent and its parent not, or the other way round");
   Step model = model_for(use, use->span, declare(use, name, fields, opacity, parent));
   derive(model, make_constructor, "%s", NULL)->constructor = model.constructor;
   if (has_maker)
@@ -229,6 +239,46 @@ static Node *find_define_struct(const Use *use) {
   define_struct(use, extends ? head->list.items[0] : head, extends ? head->list.items[1] : NULL, 1,
                 true);
   return NULL;
+}
+
+// The place of a field, or -1. A parent's field of the same name comes earlier.
+static int place_of_field(const Constructor *constructor, const char *name) {
+  int found = -1;
+  const char *at = constructor->fields;
+  for (int i = 0; i < constructor->field_count; i++, at += *at == ' ') {
+    size_t length = strcspn(at, " ");
+    found = length == strlen(name) && strncmp(at, name, length) == 0 ? i : found;
+    at += length;
+  }
+  return found;
+}
+
+Node *parse_struct_copy(const Use *use) {
+  expect_parts(use, 2, true);
+  Step copy = {.use = *use, .constructor = constructor_named(use->module, use->parts[0])};
+  if (!copy.constructor || copy.constructor->is_type)
+    misshapen_at(use, use->parts[0]->span.start, "expected the name of a struct");
+  Variable *original = hidden_at(use, "original");
+  Node *value = parse_expression(use->module, use->parts[1]);
+  Nodes operands = NODES(use->unit, constructor_at(&copy));
+  for (int i = 0; i < copy.constructor->field_count; i++)
+    VEC_PUSH(use->unit->arena, operands,
+             OPERATION(use, PRIM_FIELD, mention_at(use, original), small_at(use, i)));
+  Bindings changes = {0};
+  for (int i = 2; i < use->count; i++) {
+    Data change = expect_list(use, use->parts[i], "a field and its value");
+    int place =
+        change.count == 2 ? place_of_field(copy.constructor, field_name(use, change.items[0])) : -1;
+    if (place < 0)
+      misshapen_at(use, use->parts[i]->span.start,
+                   "expected one of the struct's fields and its value");
+    VEC_PUSH(use->unit->arena, changes,
+             ((Binding){hidden_at(use, "field"), parse_expression(use->module, change.items[1])}));
+    operands.items[place + 1] = mention_at(use, VEC_LAST(changes).variable);
+  }
+  Node *record = synthetic(new_binder(use->unit, use->span, NODE_TEMPORARY, changes,
+                                      operation_at(use, PRIM_RECORD, operands)));
+  return as_written(temporary_at(use, original, value, if_instance(&copy, original, record)));
 }
 
 const Form struct_forms[] = {

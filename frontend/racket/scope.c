@@ -33,6 +33,12 @@ void bind_variables(Module *module, Variables variables) {
     bind_name(module, variable->name, variable);
 }
 
+void bind_pattern(Module *module, const Pattern *pattern) {
+  Variables variables = {0};
+  add_variables(module->unit, pattern, &variables);
+  bind_variables(module, variables);
+}
+
 int open_scope(const Module *module) {
   return module->shadowed.count;
 }
@@ -99,6 +105,12 @@ Node *parse_name(Module *module, const Datum *name, int arguments) {
   // What follows such a name may be no expressions, so this cannot wait for resolve.c.
   if (!has_other_advice(symbol) && is_listed(racket_names, symbol->text))
     unit_fail(unit, name->span.start, "%s", lack_of(unit, symbol));
-  return new_name(unit, name->span,
-                  symbol->names_primitive ? new_symbol(unit, symbol->text) : symbol);
+  Node *unbound =
+      new_name(unit, name->span, symbol->names_primitive ? new_symbol(unit, symbol->text) : symbol);
+  VEC_EACH (other, module->parser->finished)
+    if (other != module && variable_named(other, symbol))
+      unbound->name.advice = arena_printf(
+          unit->arena, "%s has this name; it must provide it, and this file require it",
+          other->file->name);
+  return unbound;
 }

@@ -3,9 +3,9 @@
 //   (let/cc k (for-each (lambda (x) (k x)) xs))    k is called only while for-each is running
 //   (let/cc k (set! saved k))                      k may be called at any time
 //
-// A value stays if it is only ever called, or given to a variable that stays. A variable stays if,
-// besides, every function that mentions it from within does. What stays cannot outlive the call
-// that made it. Anything else leaks, and leaks spread along edges until nothing changes.
+// A value stays if it is only ever called or tested, or given to a variable that stays. A variable
+// stays if, besides, every function that mentions it from within does. What stays cannot outlive
+// the call that made it. Anything else leaks, and leaks spread along edges until nothing changes.
 #include "frontend/frontend.h"
 #include "support/id_table.h"
 
@@ -21,7 +21,7 @@ typedef struct Vertex {
 typedef struct {
   Arena *arena;
   IdTable variables, lambdas;
-  Vertex world, call;      // where a value goes to be lost sight of, and to be called
+  Vertex world, use;       // where a value goes to be lost sight of, and to be used up
   VEC(Vertex *) functions; // around the node being visited
   Nodes captures;          // the calls of call/cc
 } Search;
@@ -78,21 +78,23 @@ static void visit_binder(Search *search, Node *node, Vertex *target) {
   }
   VEC_EACH (binding, node->binder.bindings)
     visit(search, binding.value,
-          binding.variable ? vertex_of(search, binding.variable) : &search->call);
+          binding.variable ? vertex_of(search, binding.variable) : &search->use);
   visit(search, node->binder.body, target);
 }
 
 static void visit_call(Search *search, Node *node) {
   Primitive id = called_primitive(node);
   Nodes arguments = node->call.arguments;
-  visit(search, node->call.callee, &search->call);
+  visit(search, node->call.callee, &search->use);
   const Node *function = known_function(search, node->call.callee, arguments.count);
+  bool only_looks =
+      id == PRIM_EXPECTED || (id != PRIMITIVE_COUNT && primitive_table[id].gives == KIND_BOOLEAN);
   bool calls_first = id != PRIMITIVE_COUNT && primitive_table[id].effect == EFFECT_CALLS;
   VEC_EACH (argument, arguments)
     visit(search, argument,
           function ? vertex_of(search, function->lambda.parameters.items[argument_at])
-          : calls_first && argument_at == 0 ? &search->call
-                                            : &search->world);
+          : only_looks || (calls_first && argument_at == 0) ? &search->use
+                                                            : &search->world);
   if (id == PRIM_CALL_CC && arguments.count == 1)
     VEC_PUSH(search->arena, search->captures, node);
 }

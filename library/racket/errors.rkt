@@ -38,12 +38,10 @@
       value))
 
 ; A value as a message shows it.
-(define (%brief value)
-  (define text (%text value 2))
-  (if (> (string-length text) 256) (%concatenate (%substring text 0 253) "...") text))
+(define (%brief value) (%fill-format 'error "~e" (list value)))
 
 (define (%briefs values)
-  (%join (map (lambda (value) (%concatenate " " (%brief value))) values)))
+  (if (null? values) "" (%join (list " " (%brief (car values)) (%briefs (cdr values))))))
 
 (define (%violation who expected value)
   (%join (list (symbol->string who) ": contract violation\n  expected: " expected

@@ -55,27 +55,28 @@
 (define (tenth xs) (%item 'tenth xs 9))
 
 (define (%item who xs index)
-  (let loop ([rest xs] [index index])
-    (cond [(not (%starts-list? rest)) (%expected who "a longer list" xs)]
-          [(eq? index 0) (car rest)]
-          [else (loop (cdr rest) (- index 1))])))
+  (let loop ([rest xs] [left index])
+    (cond [(not (%starts-list? rest)) (%too-short who xs (+ index 1))]
+          [(eq? left 0) (car rest)]
+          [else (loop (cdr rest) (- left 1))])))
 
-(define (%tail who xs count)
+(define (%too-short who xs count)
+  (%expected who (%format who "a list of at least ~a item~a" (list count (if (= count 1) "" "s"))) xs))
+
+; What follows the first `count` pairs, where there must be `more` further ones: 0 or 1.
+(define (%tail who xs count more)
   (%check-index who count)
-  (let loop ([rest xs] [count count])
-    (cond [(eq? count 0) rest]
-          [(pair? rest) (loop (cdr rest) (- count 1))]
-          [else (%expected who "a longer list" xs)])))
+  (let loop ([rest xs] [left count])
+    (cond [(not (eq? left 0)) (if (pair? rest) (loop (cdr rest) (- left 1)) (%too-short who xs (+ count more)))]
+          [(or (eq? more 0) (pair? rest)) rest]
+          [else (%too-short who xs (+ count more))])))
 
-(define (list-tail xs count) (%tail 'list-tail xs count))
-(define (drop xs count) (%tail 'drop xs count))
-
-(define (list-ref xs index)
-  (define rest (%tail 'list-ref xs index))
-  (if (pair? rest) (car rest) (%expected 'list-ref "a longer list" xs)))
+(define (list-tail xs count) (%tail 'list-tail xs count 0))
+(define (drop xs count) (%tail 'drop xs count 0))
+(define (list-ref xs index) (car (%tail 'list-ref xs index 1)))
 
 (define (take xs count)
-  (%tail 'take xs count)
+  (%tail 'take xs count 0)
   (let loop ([xs xs] [count count])
     (if (eq? count 0) '() (cons (car xs) (loop (cdr xs) (- count 1))))))
 
@@ -83,7 +84,7 @@
 
 ; How many pairs come before the last `count`.
 (define (%all-but who xs count)
-  (let loop ([ahead (%tail who xs count)] [before 0])
+  (let loop ([ahead (%tail who xs count 0)] [before 0])
     (if (pair? ahead) (loop (cdr ahead) (+ before 1)) before)))
 
 (define (take-right xs count) (drop xs (%all-but 'take-right xs count)))

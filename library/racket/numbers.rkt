@@ -18,6 +18,10 @@
 (define (exact-nonnegative-integer? n) (and (exact-integer? n) (>= n 0)))
 (define (exact-positive-integer? n) (and (exact-integer? n) (> n 0)))
 (define (natural? n) (exact-nonnegative-integer? n))
+(define (positive-integer? n) (and (integer? n) (> n 0)))
+(define (negative-integer? n) (and (integer? n) (< n 0)))
+(define (nonnegative-integer? n) (and (integer? n) (>= n 0)))
+(define (nonpositive-integer? n) (and (integer? n) (<= n 0)))
 (define (positive? n) (> n 0))
 (define (negative? n) (< n 0))
 (define (even? n) (zero? (remainder n 2)))
@@ -38,20 +42,24 @@
 (define (quotient/remainder a b) (values (quotient a b) (remainder a b)))
 
 (define (floor n)
-  (if (flonum? n)
-      (%floor n)
-      (let ([top (%numerator n)] [bottom (%denominator n)])
-        (quotient (- top (modulo top bottom)) bottom))))
+  (cond [(exact-integer? n) n]
+        [(flonum? n) (%floor n)]
+        [else (let ([top (%numerator n)] [bottom (%denominator n)])
+                (quotient (- top (modulo top bottom)) bottom))]))
 
-(define (ceiling n) (if (flonum? n) (%ceiling n) (- (floor (- n)))))
+(define (ceiling n)
+  (cond [(exact-integer? n) n]
+        [(flonum? n) (%ceiling n)]
+        [else (+ (floor n) 1)]))
+
 (define (truncate n) (if (< n 0) (ceiling n) (floor n)))
 
 ; A tie goes to the even neighbour.
 (define (round n)
-  (if (flonum? n)
-      (%round n)
-      (let ([up (floor (+ n 1/2))])
-        (if (and (= (- up n) 1/2) (odd? up)) (- up 1) up))))
+  (cond [(exact-integer? n) n]
+        [(flonum? n) (%round n)]
+        [else (let ([up (floor (+ n 1/2))])
+                (if (and (= (- up n) 1/2) (odd? up)) (- up 1) up))]))
 
 (define (exact-floor n) (inexact->exact (floor n)))
 (define (exact-ceiling n) (inexact->exact (ceiling n)))
@@ -149,17 +157,12 @@
      (%check 'number->string number? "a number" n)
      (%text n 0)]
     [(n base)
-     (unless (memq base '(2 8 10 16)) (%expected 'number->string "a base of 2, 8, 10 or 16" base))
-     (cond [(= base 10) (number->string n)]
-           [(inexact? n) (%expected 'number->string "an exact number" n)]
-           [(< n 0) (%concatenate "-" (number->string (- n) base))]
-           [(integer? n) (list->string (%digits n base '()))]
-           [else (%join (list (number->string (numerator n) base) "/"
-                              (number->string (denominator n) base)))])]))
-
-(define (%digits n base later)
-  (define digits (cons (string-ref "0123456789abcdef" (remainder n base)) later))
-  (if (< n base) digits (%digits (quotient n base) base digits)))
+     (case base
+       [(10) (number->string n)]
+       [(2) (%format 'number->string "~b" (list n))]
+       [(8) (%format 'number->string "~o" (list n))]
+       [(16) (%format 'number->string "~x" (list n))]
+       [else (%expected 'number->string "a base of 2, 8, 10 or 16" base)])]))
 
 (define string->number
   (case-lambda

@@ -63,5 +63,6 @@ double rcf_checked_float(Value value, const RcfSite *at);
 
 // text.c
 void rcf_show_number(Text *out, Value number, bool briefly);
+void rcf_show_exact(Text *out, Value number, int base);
 
 #endif

@@ -36,17 +36,17 @@ Value rcf_parse_number(Value string, const RcfSite *at) {
   return kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR ? RCF_FALSE : rcf_number(text);
 }
 
-static void show_integer(Text *out, Value integer, bool briefly) {
+static void show_integer(Text *out, Value integer, int base, bool briefly) {
   RcfView view;
-  size_t digits = mpz_sizeinbase(rcf_view(&view, integer), 10);
-  if (RCF_IS_SMALL(integer)) {
+  size_t digits = mpz_sizeinbase(rcf_view(&view, integer), base);
+  if (RCF_IS_SMALL(integer) && base == 10) {
     text_printf(out, "%ld", RCF_SMALL_VALUE(integer));
   } else if (briefly && digits > BRIEF_DIGITS) {
     text_printf(out, "#<integer of about %zu digits>", digits);
   } else {
     size_t start = out->length;
     text_add_repeated(out, '0', digits + 1);
-    mpz_get_str(out->bytes + start, 10, rcf_view(&view, integer));
+    mpz_get_str(out->bytes + start, base, rcf_view(&view, integer));
     text_truncate(out, start + strlen(out->bytes + start));
   }
 }
@@ -110,17 +110,25 @@ static void show_ml_float(Text *out, double real) {
                                : "neg_infinity");
 }
 
-void rcf_show_number(Text *out, Value number, bool briefly) {
-  if (RCF_IS_FLOAT(number)) {
-    (rcf_program->style == RCF_STYLE_ML ? show_ml_float
-                                        : show_racket_float)(out, rcf_float_value(number));
-    return;
-  }
-  show_integer(out, rcf_numerator(number), briefly);
+static void show_exact(Text *out, Value number, int base, bool briefly) {
+  show_integer(out, rcf_numerator(number), base, briefly);
   if (RCF_IS(number, RCF_RATIO)) {
     text_add_char(out, '/');
-    show_integer(out, RCF_DENOMINATOR(number), briefly);
+    show_integer(out, RCF_DENOMINATOR(number), base, briefly);
   }
+}
+
+void rcf_show_exact(Text *out, Value number, int base) {
+  show_exact(out, number, base, false);
+}
+
+void rcf_show_number(Text *out, Value number, bool briefly) {
+  if (!RCF_IS_FLOAT(number))
+    show_exact(out, number, 10, briefly);
+  else if (rcf_program->style == RCF_STYLE_ML)
+    show_ml_float(out, rcf_float_value(number));
+  else
+    show_racket_float(out, rcf_float_value(number));
 }
 
 Value rcf_string_of_int(Value number, const RcfSite *at) {
