@@ -205,7 +205,7 @@ typedef struct {
   void (*before)(long count, const Value *surplus); // arguments that wait for the result
   void (*after)(Value result);
   Value (*remember)(bool to_resume); // where the program is, as a jump may come back here
-  void (*jump_to)(Value remembered);
+  void (*jump_to)(Value remembered, bool is_raise);
 } RcfCallWatcher;
 
 extern RcfCallWatcher rcf_call_watcher;

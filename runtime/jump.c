@@ -75,7 +75,7 @@ static _Noreturn void land(Mark *mark, Value remembered, Value carried) {
   if (rcf.roots)
     rcf.roots = first_root() + mark->roots;
   if (rcf_call_watcher.jump_to)
-    rcf_call_watcher.jump_to(remembered);
+    rcf_call_watcher.jump_to(remembered, !mark->continuation && mark != &prompt.mark);
   _longjmp(mark->landing, 1);
 }
 

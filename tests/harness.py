@@ -12,7 +12,7 @@ SANITIZED = ROOT / "build/sanitized/rcfcc"
 LIBRARIES = ["-lgc", "-lgmp", "-lm"]
 MODES = ["run", "run-O0", "build", "build-O0", "emit"]
 FACTORIAL = "{rec {fac {fun {n} {if0 n 1 {* n {fac {- n 1}}}}}} {fac 5}}\n"
-PROGRAMS = sorted([*ROOT.glob("tests/programs/*/*"), *ROOT.glob("examples/*")])
+PROGRAMS = sorted([*ROOT.glob("tests/programs/*/*.*"), *ROOT.glob("examples/*")])
 LIGHT_PROGRAMS = [path for path in PROGRAMS if not re.search(r"[ (]100\d|000\b|--max", path.read_text("utf-8"))]
 
 Expectation = namedtuple("Expectation", "output messages flags arguments")
@@ -20,7 +20,7 @@ Expectation = namedtuple("Expectation", "output messages flags arguments")
 
 def expectation(path):
     def noted(mark):
-        return re.findall(rf"^(?:;|%|\(\*) {mark} (.*?)(?: \*\))?$", path.read_text("utf-8"), re.M)
+        return re.findall(rf"^(?:;|%|\(\*) {mark}(?: |$)(.*?)(?: \*\))?$", path.read_text("utf-8"), re.M)
 
     assert noted("=>") or noted("!!"), "a program must say what it does"
     return Expectation("".join(line + "\n" for line in noted("=>")), noted("!!"),

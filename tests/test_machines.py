@@ -4,8 +4,8 @@ import platform
 from pathlib import Path
 
 import pytest
-from harness import LIBRARIES, (FACTORIAL, LIBRARIES, ROOT, assert_fails, execute, expectation, rcfcc, run_in_mode, save,, assert_as_expected, expectation
-                     succeeded)
+from harness import (FACTORIAL, LIBRARIES, ROOT, assert_as_expected, assert_fails, execute, expectation, rcfcc,
+                     run_in_mode, save, succeeded)
 
 CURLY = ROOT / "tests/programs/curly"
 

@@ -7,6 +7,7 @@ from harness import SANITIZED, execute, rcfcc, run_in_mode, save, succeeded
 from random_eopl import random_eopl_program, show
 from random_ml import answering_program, printing_program
 from random_programs import random_program
+from random_racket import racket_program
 from reference import TooCostly, interpret
 
 BATCH_SIZE = 40
@@ -114,6 +115,23 @@ def test_ml_is_the_same_in_every_mode(batch):
         assert plain in (None, (succeeded(rcfcc("--run", source)), False)), seed
         written += plain is not None
     assert written >= BATCH_SIZE // 4
+
+
+def test_racket_is_the_same_in_every_mode(batch):
+    """make test-peers compares the same programs with Racket."""
+    for seed in range(batch * BATCH_SIZE // 5, (batch + 1) * BATCH_SIZE // 5):
+        source = save(racket_program(seed), "prog.rkt")
+        expected = succeeded(run_in_mode("run-O0", source))
+        for mode in ["run"] + {0: ["build"], 1: ["run-O0"], 2: ["emit"] * (batch % 3 == 0)}.get(seed % 8, []):
+            assert succeeded(run_in_mode(mode, source)) == expected, (seed, mode)
+        assert succeeded(run_in_mode("run", source, env={"RCF_COLLECT_EVERY": "7" if seed % 8 else "1"})) == expected, seed
+
+
+def test_racket_programs_cross_the_thresholds():
+    marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "rcf_try",
+             "RCF_KEEP", "a part of a large function", "specialised to a function", "match_run"}
+    codes = [succeeded(execute(SANITIZED, "--show=c", save(racket_program(seed), "prog.rkt"))) for seed in range(12)]
+    assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
 
 def test_programs_cross_the_thresholds():

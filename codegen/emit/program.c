@@ -157,7 +157,7 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
       arena_free(&emitter.scratch);
   }
   if (emitter.sites.length > 0)
-    text_printf(out, "static const RcfSite at[] = {\n%s};\n", emitter.sites.bytes);
+    text_printf(out, "static const RcfSite at[] = {%s\n};\n", emitter.sites.bytes);
   text_add(out, text_string(&emitter.primitives));
   add_description(&emitter, out);
   text_printf(out, "%sRCF_END_OF_CODE\n", functions.bytes);

@@ -135,10 +135,11 @@ const char *site_text(Emitter *emitter, const Site *site) {
   int *number = &emitter->site_numbers[site->id];
   if (*number == 0) {
     *number = ++emitter->site_count;
-    text_printf(&emitter->sites, "  {%s", place_text(emitter, site->offset));
+    text_printf(&emitter->sites, "%s[%d] = {%s", *number % 2 ? "\n  " : " ", *number - 1,
+                place_text(emitter, site->offset));
     add_optional_string(&emitter->sites, site->name);
     add_optional_string(&emitter->sites, site->note);
-    text_add(&emitter->sites, "},\n");
+    text_add(&emitter->sites, "},");
   }
   return format(emitter, "&at[%d]", *number - 1);
 }

@@ -256,11 +256,16 @@ static Value remember(bool to_resume) {
   return (Value)collected_copy(&now, sizeof now) + RCF_TAG_OBJECT;
 }
 
-static void jump_to(Value remembered) {
+static void jump_to(Value remembered, bool is_raise) {
   if (RCF_IS_SMALL(remembered)) {
     for (; watch->depth > RCF_SMALL_VALUE(remembered); watch->depth--)
       watch->call_depth -= innermost()->has_called;
     watch->operand_count = innermost()->first_operand;
+    if (is_raise) { // what the handler guards has no value to show
+      watch->call_depth -= innermost()->has_called;
+      innermost()->has_called = false;
+      innermost()->shown = -1;
+    }
     return;
   }
   const Memory *then = (const Memory *)(remembered - RCF_TAG_OBJECT);

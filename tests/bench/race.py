@@ -19,7 +19,7 @@ from shapes import SHAPES  # noqa: E402
 
 RCFCC = str(HERE.parent.parent / "rcfcc")
 PEERS = {"core": ["chez", "racket", "gambit", "chicken"], "fresh": ["chez"], "wider": ["chez"],
-         "ml": ["ocamlopt"]}
+         "ml": ["ocamlopt"], "whole": ["racket"]}
 Command = list[str]
 Form = str | list["Form"]
 
@@ -83,7 +83,8 @@ def prepare(contestant: str, source: Path, work: Path) -> Command:
             make("chezscheme", "-q", "--optimize-level", 2, feed=f'(compile-program "{path}")')
             return ["chezscheme", "--program", str(path.with_suffix(".so"))]
         case "racket":
-            path = saved(".rkt", "#lang racket/base\n" + scheme_program(source))
+            path = saved(".rkt", source.read_text() if source.suffix == ".rkt"
+                         else "#lang racket/base\n" + scheme_program(source))
             make("raco", "make", path)
             return ["racket", str(path)]
         case "gambit":
@@ -147,11 +148,36 @@ def own_milliseconds(source: Path) -> float:
     return sum(map(float, re.findall(r"([\d.]+) ms", done.stderr)))
 
 
+def homework() -> str:
+    """The example interpreter, with passing tests to make up 300 lines."""
+    lines = (HERE.parent.parent / "examples/interpreter.rkt").read_text().replace("errors #t", "errors #f").splitlines()
+    while len(lines) < 300:
+        n = len(lines)
+        tree = f"(app (fun 'x (binop + (id 'x) (num {n}))) (if0 (num 0) (num 1) (num 2)))"
+        lines += [f"(test (parse '{{with {{x {{if0 0 1 2}}}} {{+ x {n}}}}})", f"      {tree})",
+                  f"(test (interp {tree} (mtSub))", f"      (numV {n + 1}))",
+                  f"(test/exn (run '{{+ {n} y}}) \"free identifier\")"]
+    return "\n".join(lines) + "\n"
+
+
+def start_plai(work: Path) -> None:
+    (work / "homework.rkt").write_text(homework())
+    commands = {"rcfcc --run": [RCFCC, "--run"], "racket": ["racket"]}
+    results = time_in_turn({name: [*words, str(work / "homework.rkt")] for name, words in commands.items()}, 10)
+    if len({result.answer for result in results.values()}) > 1:
+        sys.exit("homework.rkt: the answers differ")
+    ours, theirs = (median(result.seconds) * 1e3 for result in results.values())
+    print(f"A `#lang plai` file of 300 lines, with 135 tests, takes {ours:.0f} ms from source, and {theirs:.0f} ms "
+          f"under `racket`: {theirs / ours:.0f} times as long (medians of ten).\n")
+
+
 def start(work: Path) -> None:
     source = HERE.parent.parent / "examples/factorial.rcfae"
     (work / "start.ss").write_text(scheme_program(source))
+    (work / "start.rkt").write_text("#lang racket\n" + scheme_program(source))
     (work / "empty.c").write_text("int main(void) { return 0; }\n")
     commands = {"rcfcc --run": [RCFCC, "--run", str(source)],
+                "rcfcc --run, as #lang racket": [RCFCC, "--run", str(work / "start.rkt")],
                 "chezscheme --script": ["chezscheme", "--script", str(work / "start.ss")],
                 "rcfcc -o": [RCFCC, str(source), "-o", str(work / "built")],
                 "gcc -O2, an empty main": ["gcc", "-O2", str(work / "empty.c"), "-o", str(work / "empty")]}
@@ -164,6 +190,7 @@ def start(work: Path) -> None:
     slowest = max(min(own_milliseconds(path) for _ in range(5)) for path in (HERE / "core").iterdir())
     print(f"\n`--run` finishes {sooner:.0f} times sooner than Chez. "
           f"From text to C, the slowest core program takes {slowest:.1f} ms.\n")
+    start_plai(work)
 
 
 def scale(work: Path) -> None:

@@ -3,6 +3,7 @@ import re
 
 import pytest
 from harness import PROGRAMS, ROOT, execute, expectation, rcfcc, save, succeeded
+from random_racket import racket_program
 
 PRIMITIVES = [name for names in re.findall(r'"([^"]*)"\)$', (ROOT / "frontend/primitives.def").read_text(), re.M)
               for name in names.split() if name[0] != "%"]
@@ -107,7 +108,6 @@ def test_library_on_all_kinds_of_argument(part):
     assert len(ours) > 500 * len(names) // 2
     wrong = [f"{call}: {answer}, not {theirs[call]}" for call, answer in ours.items()
              if call in theirs and answer != theirs[call]]
-    save("\n".join(wrong), "/tmp/wrong-" + part)
     assert wrong == []
 
 
@@ -153,3 +153,15 @@ def test_listed_names_are_rackets():
           (for-each displayln (namespace-mapped-symbols)))""", "p.rkt"))).split()
     listed = (ROOT / "frontend/racket/names.txt").read_text("utf-8").split()
     assert listed == sorted(name for name in names if not name.startswith("#%"))
+
+
+def test_random_programs(batch):
+    for seed in range(batch * 8, (batch + 1) * 8):
+        assert_same_output(racket_program(seed))
+
+
+@pytest.mark.parametrize("path", [path for path in PROGRAMS if path.suffix == ".rkt"], ids=lambda path: path.name)
+def test_program(path):
+    if not re.search(r"^; differs from Racket", path.read_text("utf-8"), re.M):
+        done = execute("racket", path)
+        assert (done.stdout, bool(done.returncode)) == (expectation(path).output, bool(expectation(path).messages))

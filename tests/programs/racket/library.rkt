@@ -1,0 +1,31 @@
+#lang racket
+(define xs '(3 1 4 1 5))
+(list (first xs) (rest xs) (last xs) (list-ref xs 2) (caddr xs))
+(list (foldl cons '() xs) (foldr cons '() xs) (foldl - 0 '(1 2 3 4)))
+(list (sort xs <) (remove 1 xs) (remove-duplicates xs) (member 4 xs))
+(list (take xs 2) (drop xs 3) (append xs '(9) '()) (filter odd? xs))
+(list (map + '(1 2) '(10 20)) (andmap add1 xs) (ormap even? xs))
+(assoc "b" '(("a" . 1) ("b" . 2)))
+((compose add1 (curry * 2)) 20)
+(list (substring "compiler" 3 7) (string-ref "abc" 1) (string<? "abc" "abd"))
+(list->string (map char-upcase (reverse (string->list "straw"))))
+(list (char->integer #\A) (char-alphabetic? #\1) (string->symbol "made"))
+(define slots (make-vector 3 0))
+(vector-set! slots 1 'x)
+(list (vector->list slots) (vector-length slots))
+(for-each displayln '(a b))
+(exit 0)
+(displayln "not reached")
+; => '(3 (1 4 1 5) 5 4 4)
+; => '((5 1 4 1 3) (3 1 4 1 5) 2)
+; => '((1 1 3 4 5) (3 4 1 5) (3 1 4 5) (4 1 5))
+; => '((3 1) (1 5) (3 1 4 1 5 9) (3 1 1 5))
+; => '((11 22) 6 #t)
+; => '("b" . 2)
+; => 41
+; => '("pile" #\b #t)
+; => "WARTS"
+; => '(65 #f made)
+; => '((0 x 0) 3)
+; => a
+; => b
