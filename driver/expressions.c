@@ -155,9 +155,9 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
                            .level = place.level};
   if (node->kind == NODE_VARIABLE) {
     const Variable *variable = node->reference.variable;
-    bool is_derived =
-        variable->owner && (variable->owner->builtin ||
-                            (is_recursive(variable) && binding_of(variable).value->builtin));
+    bool is_derived = is_recursive(variable)
+                          ? variable->owner->builtin || binding_of(variable).value->builtin
+                          : variable->owner && variable->owner->builtin;
     bool steady = !variable->hidden && !(is_derived && !node->synthetic) && !variable->assigned &&
                   slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
     VariablePlace home = tabulation->layout.variables[variable->id];

@@ -92,7 +92,8 @@ Node *new_reference(Unit *unit, Span span, Variable *variable) {
 }
 
 Node *new_primitive(Unit *unit, Span span, Primitive id, const char *name) {
-  return new_node(unit, span, (Node){.kind = NODE_PRIMITIVE, .primitive = {id, name}});
+  return new_node(unit, span,
+                  (Node){.kind = NODE_PRIMITIVE, .primitive = {.id = id, .name = name}});
 }
 
 Node *new_lambda(Unit *unit, Span span, Variables parameters, Node *body) {

@@ -114,7 +114,7 @@ unsigned long rcf_hash_code(Value value, bool by_contents);
 void rcf_forget_jumps(void);
 bool rcf_has_handler(void);
 _Noreturn void rcf_jump_to_handler(Value raised, const RcfSite *origin);
-_Noreturn void rcf_resume(Value continuation, Value value, const RcfSite *at);
+_Noreturn void rcf_resume(Value function, Value value, const RcfSite *at);
 
 // integer.c
 void rcf_start_gmp(void);

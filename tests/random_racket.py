@@ -20,6 +20,7 @@ PRELUDE = """#lang plai
 (define (kind e)
   (cond [(exn:plai? e) (exn-message e)] [(exn:fail:contract:divide-by-zero? e) 'zero] [(exn:misc:match? e) 'match]
         [(exn:fail? e) 'failed] [else e]))
+(define (repeat f n v) (if (= n 0) v (f (repeat f (- n 1) v))))
 (define (size v) (cond [(number? v) v] [(list? v) (length v)] [(vector? v) (vector-length v)] [else 1]))
 """
 
@@ -140,6 +141,7 @@ class Generator:
             lambda: f"(let ([{k} (make-hash)]) (hash-set! {k} {self.pick(*ATOMS)} {part()}) (hash-ref {k} 'a 0))",
             lambda: f"(type-case Tree {self.data(depth, scope)} [node (_ {x} {y}) {part(x, y)}] [else {part()}])",
             lambda: f"({self.pick('map', 'filter', 'andmap')} (lambda ({x}) {part(x)}) {items()})",
+            lambda: f"(repeat (lambda ({x}) {part(x)}) 2 (repeat list 1 {part()}))",
             lambda: f"(foldr (lambda ({x} {y}) {part(x, y)}) 0 {items()})",
             lambda: f"(for{self.pick('/list', '*/list', '/or', '/vector')} ([{x} {items()}] [{y} 2]) {part(x, y)})",
             lambda: f"(for/fold ([{y} 0]) ([{x} (in-range 3)] #:when {part(x)}) {part(x, y)})",
@@ -169,4 +171,7 @@ def racket_program(seed):
     forms = [generator.function() for _ in range(3)]
     for _ in range(30 if seed % 10 == 0 else 8):
         forms.append(f"(with-handlers ([any/c kind]) (set! fuel (min 3 (+ fuel 1))) {generator.value(3, [])})")
+    if seed % 5 == 1:  # a body that is too large for one C function
+        steps = (f"(write (match '{generator.pick(*QUOTED)} [{generator.pattern(1, [])} 0] [x x]))" for _ in range(99))
+        forms.append(f"(with-handlers ([any/c kind]) {' '.join(steps)})")
     return PRELUDE + "\n".join(forms) + "\n"

@@ -169,7 +169,7 @@ static Atom inline_call(Simplifier *simplifier, const Stmt *call, Function *call
   VEC_EACH (parameter, callee->parameters)
     replace(simplifier, parameter, call->operands.items[parameter_at + 1]);
   int outer_offset = simplifier->call_offset;
-  simplifier->call_offset = call->site->offset;
+  simplifier->call_offset = call->site ? call->site->offset : outer_offset;
   Atom result = simplify_into(simplifier, callee->body, out);
   simplifier->call_offset = outer_offset;
   return result;

@@ -64,19 +64,23 @@ static Node *parse_thunk(const Use *use) {
   return parse_function(use, &(Datum){.kind = DATUM_LIST}, use->parts, use->count);
 }
 
+static Pattern *parameter_pattern(const Use *use, const Datum *name) {
+  Variable *variable = parse_variable(use, name);
+  bind_name(use->module, variable->name, variable);
+  return variable_pattern(use->unit, variable);
+}
+
 // The pattern for a list of arguments; it binds their names. The counts widen to allow for it.
 static Pattern *arguments_pattern(const Use *use, const Datum *head, int *least, int *most) {
   Unit *unit = use->unit;
   Patterns items = {0};
   bool is_list = head->kind == DATUM_LIST || head->kind == DATUM_DOTTED;
-  for (int i = 0; i < (is_list ? head->list.count : 1); i++) {
-    Variable *variable = parse_variable(use, is_list ? head->list.items[i] : head);
-    bind_name(use->module, variable->name, variable);
-    VEC_PUSH(unit->arena, items, variable_pattern(unit, variable));
-  }
+  int fixed = is_list ? head->list.count - (head->kind == DATUM_DOTTED) : 0;
+  for (int i = 0; i < fixed; i++)
+    VEC_PUSH(unit->arena, items, parameter_pattern(use, head->list.items[i]));
   Pattern *tail = head->kind == DATUM_LIST
                       ? shape_pattern(unit, head->span, PRIM_IS_EMPTY, NULL, PRIMITIVE_COUNT)
-                      : VEC_POP(items);
+                      : parameter_pattern(use, is_list ? head->list.items[fixed] : head);
   *least = items.count < *least ? items.count : *least;
   *most = head->kind != DATUM_LIST ? INT_MAX : items.count > *most ? items.count : *most;
   return list_pattern(unit, PRIM_IS_PAIR, items, tail);
@@ -100,10 +104,13 @@ static Node *parse_case_lambda(const Use *use) {
   }
   Variables parameters = {0};
   bool has_rest = most == INT_MAX;
-  for (int i = 0; i < (has_rest ? least + 1 : most); i++)
-    VEC_PUSH(unit->arena, parameters,
-             unnamed_at(use, has_rest && i == least ? "rest" : "argument"));
-  Node *all = has_rest ? mention_at(use, VEC_LAST(parameters)) : constant_at(use, CONSTANT_EMPTY);
+  for (int i = 0; i < (has_rest ? least : most); i++)
+    VEC_PUSH(unit->arena, parameters, unnamed_at(use, "argument"));
+  Node *all = constant_at(use, CONSTANT_EMPTY);
+  if (has_rest) {
+    VEC_PUSH(unit->arena, parameters, unnamed_at(use, "rest"));
+    all = mention_at(use, VEC_LAST(parameters));
+  }
   for (int i = parameters.count - 1 - has_rest; i >= 0; i--) {
     all = OPERATION(use, PRIM_PAIR, mention_at(use, parameters.items[i]), all);
     if (i >= least)
