@@ -36,7 +36,7 @@ static RcfExpressionKind kind_of(const Node *node) {
 }
 
 static RcfSlotKind slot_kind(const Tabulation *tabulation, const Variable *variable) {
-  if (!is_recursive(variable) || variable->owner->builtin)
+  if (!variable->owner || !is_recursive(variable) || variable->owner->builtin)
     return RCF_SLOT_PLAIN;
   if (tabulation->rec == REC_DELAY && binds_function(binding_of(variable)))
     return RCF_SLOT_DELAYED;

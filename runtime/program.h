@@ -211,8 +211,9 @@ Value rcf_field(Value record, long index);
 Value rcf_set_field(Value record, long index, Value value);
 RcfUnary rcf_record_name, rcf_reveal;
 
-RcfUnary rcf_string_length, rcf_join, rcf_list_to_string, rcf_string_to_symbol, rcf_fresh_symbol,
-    rcf_symbol_to_string, rcf_character_code, rcf_character, rcf_upcase, rcf_downcase;
+RcfUnary rcf_string_length, rcf_changeable, rcf_join, rcf_list_to_string, rcf_string_to_symbol,
+    rcf_fresh_symbol, rcf_symbol_to_string, rcf_character_code, rcf_character, rcf_upcase,
+    rcf_downcase;
 RcfBinary rcf_string_ref, rcf_string_order, rcf_has_class;
 RcfTernary rcf_string_set, rcf_substring;
 

@@ -112,12 +112,18 @@ Value rcf_string_ref(Value string, Value index, const RcfSite *at) {
   return RCF_CHARACTER(code);
 }
 
+Value rcf_changeable(Value string, const RcfSite *at) {
+  rcf_check_string(string, at);
+  if (RCF_STRING_SERIAL(string))
+    rcf_fail_on(at, "a string that is no constant", string);
+  return string;
+}
+
 Value rcf_string_set(Value string, Value index, Value character, const RcfSite *at) {
   char *place = character_at(string, index, at), bytes[4];
   uint32_t old = 0;
   size_t length = utf8_encode(rcf_checked_character(character, at), bytes);
-  if (RCF_STRING_SERIAL(string))
-    rcf_fail_on(at, "a string that is no constant", string);
+  rcf_changeable(string, at);
   if (length != utf8_decode(place, &old))
     rcf_fail_as(RCF_UNSUPPORTED, at,
                 "not supported: %s of a character whose length in UTF-8 differs from the old one's",

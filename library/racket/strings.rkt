@@ -94,7 +94,7 @@
 (define (string-set! s index c) (%string-set! s index c))
 (define (string-fill! s c)
   (%check 'string-fill! char? "a character" c)
-  (for ([i (in-range (string-length s))]) (%string-set! s i c)))
+  (for ([i (in-range (string-length (%changeable s)))]) (%string-set! s i c)))
 (define (non-empty-string? s) (and (string? s) (> (string-length s) 0)))
 
 (define string-append
