@@ -7,8 +7,11 @@
 
 #include <malloc.h>
 #include <pthread.h>
+#include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 
 // The optimiser recurses along chains of calls, so this bounds its stack.
@@ -100,6 +103,20 @@ static void *try_stages(void *context) {
   return job;
 }
 
+enum { LONG_SOURCE = 6000 }; // bytes
+
+// A long source needs megabytes, and small pages would cost a sixth of its time in page faults.
+// The block goes back to malloc, which hands it out again.
+static void reserve_huge_pages(void) {
+  const uintptr_t page = 2 << 20, size = 4 * page;
+  mallopt(M_MMAP_THRESHOLD, (int)(size + page));
+  mallopt(M_TRIM_THRESHOLD, (int)(size + page));
+  void *block = malloc(size);
+  if (block)
+    madvise((void *)(((uintptr_t)block + page - 1) & ~(page - 1)), size - page, MADV_HUGEPAGE);
+  free(block);
+}
+
 // Every stage recurses on the program, which may be nested far beyond what a usual stack holds.
 static Status run_on_large_stack(Job *job) {
 #ifdef __SANITIZE_ADDRESS__
@@ -114,6 +131,8 @@ static Status run_on_large_stack(Job *job) {
   pthread_t thread;
   void *result = NULL;
   mallopt(M_ARENA_MAX, 1); // a second arena would take address space from the program
+  if (job->unit.source.length > LONG_SOURCE)
+    reserve_huge_pages();
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, size < most ? size : most);
   int reason = pthread_create(&thread, &attributes, try_stages, job);

@@ -63,7 +63,9 @@ static const char *suspect_infix(Unit *unit, Span call, Datum *const *parts, int
       !is_listed("+ - * / = < > <= >=", parts[1]->symbol->text))
     return NULL;
   if (count > 3)
-    return "an operator comes first in its own brackets: 1 + 2 * 3 is {+ 1 {* 2 3}}";
+    return unit->source.text[call.start] == '('
+               ? "an operator comes first in its own brackets: 1 + 2 * 3 is (+ 1 (* 2 3))"
+               : "an operator comes first in its own brackets: 1 + 2 * 3 is {+ 1 {* 2 3}}";
   return arena_printf(unit->arena, "the operator comes first: did you mean %c%s %s %s%c?",
                       unit->source.text[call.start], parts[1]->symbol->text,
                       unit_excerpt(unit, parts[0]->span, OPERAND_WIDTH),

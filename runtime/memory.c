@@ -9,9 +9,9 @@
 enum {
   HUGE_PAGE = 2 << 20,
   WORKING_SIZE = RCF_COLLECTION_INTERVAL + HUGE_PAGE,
-  RUN_SIZE = 15 * RCF_BLOCK_SIZE,   // see take_working_size
-  BUSY_BYTES = 64 * RCF_BLOCK_SIZE, // after this many, the heap gets its working size in one piece
-  REFILL_FRAMES = 1024,             // bytes of stack
+  RUN_SIZE = 15 * RCF_BLOCK_SIZE, // see take_working_size
+  BUSY_BYTES = 1 << 20,           // after this many, the heap gets its working size in one piece
+  REFILL_FRAMES = 1024,           // bytes of stack
   DEEP_STACK = 16 << 20,
 };
 
