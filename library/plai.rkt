@@ -42,17 +42,19 @@
 
 (define (equal~? a b)
   (or (%revealing equal? a b)
-      (and (number? a) (number? b) (or (flonum? a) (flonum? b)) (< (abs (- a b)) (unbox %epsilon)))))
+      (and (number? a) (number? b) (or (flonum? a) (flonum? b))
+           (< (abs (- a b)) (unbox %epsilon)))))
 
 (define (%report kind expression line expected given)
   (define (shown value manner) (%revealing %text value manner))
   (define is-good (eq? kind 'good))
   (unless (and is-good (unbox %only-errors))
     (define text
-      (%join (append (list (symbol->string kind) " " (%text expression 1) " at line " (%text line 0))
+      (%join (append (list (symbol->string kind) " " (%text expression 1)
+                           " at line " (%text line 0) "\n  expected: ")
                      (if (eq? kind 'exception)
-                         (list "\n  expected: " (shown expected 0) "\n" given "\n\n")
-                         (list "\n  expected: " (shown expected 2) "\n  given: " (shown given 2) "\n\n")))))
+                         (list (shown expected 0) "\n" given "\n\n")
+                         (list (shown expected 2) "\n  given: " (shown given 2) "\n\n")))))
     (if is-good (%put text 0) (%put-error text)))
   (when (and (not is-good) (unbox %halts))
     (%fail "a test failed, and halt-on-errors is on")))
@@ -71,7 +73,8 @@
           [else (%outcome (lambda () (judge given)))]))
   (if (exn? verdict)
       (%report 'pred-exception expression line '<no-expected-value> (exn-message verdict))
-      (%report (car verdict) expression line (cdr verdict) (if (exn? given) (exn-message given) given))))
+      (%report (car verdict) expression line (cdr verdict)
+               (if (exn? given) (exn-message given) given))))
 
 (define (%kind holds) (if holds 'good 'bad))
 

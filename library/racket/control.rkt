@@ -30,7 +30,8 @@
     (%wrong-function who f count)))
 
 (define (%wrong-function who f count)
-  (%expected who (%join (list "a function that takes " (%text count 0) (if (= count 1) " argument" " arguments"))) f))
+  (%expected who (%join (list "a function that takes " (%text count 0)
+                              (if (= count 1) " argument" " arguments"))) f))
 
 (define call/cc call-with-current-continuation)
 (define call/ec call-with-escape-continuation)
@@ -55,7 +56,8 @@
     [(f . more) (compose f (apply compose more))]))
 
 (define (compose1 . functions)
-  (for-each (lambda (f) (%check-function 'compose1 f 1)) (drop-right functions (min 1 (length functions))))
+  (for-each (lambda (f) (%check-function 'compose1 f 1))
+            (drop-right functions (min 1 (length functions))))
   (apply compose functions))
 
 ; The first step calls the function only if it could take no more; later ones, as soon as it can.

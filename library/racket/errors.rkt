@@ -69,7 +69,10 @@
                       (%brief value)))))
 
 (define (raise-syntax-error who message [form #f])
-  (define name (or who (and (pair? form) (symbol? (car form)) (car form)) (and (symbol? form) form) '?))
+  (define name
+    (or who (and (pair? form) (symbol? (car form)) (car form)) (and (symbol? form) form) '?))
   (%check 'raise-syntax-error symbol? "a symbol" name)
-  (define text (%join (list (symbol->string name) ": " message (if form (%concatenate "\n  in: " (%text form 1)) ""))))
+  (define text
+    (%join (list (symbol->string name) ": " message
+                 (if form (%concatenate "\n  in: " (%text form 1)) ""))))
   (raise (exn:fail:syntax text (continuation-mark-set) '())))

@@ -15,23 +15,29 @@
 (define (make-hasheqv [pairs '()]) (%with-pairs 'make-hasheqv (%make-hash 3) pairs))
 (define (make-hasheq [pairs '()]) (%with-pairs 'make-hasheq (%make-hash 5) pairs))
 (define (make-immutable-hash [pairs '()]) (%with-pairs 'make-immutable-hash (%make-hash 0) pairs))
-(define (make-immutable-hasheq [pairs '()]) (%with-pairs 'make-immutable-hasheq (%make-hash 4) pairs))
+(define (make-immutable-hasheq [pairs '()])
+  (%with-pairs 'make-immutable-hasheq (%make-hash 4) pairs))
 (define (hash . items) (%with-items 'hash (%make-hash 0) items))
 (define (hasheqv . items) (%with-items 'hasheqv (%make-hash 2) items))
 (define (hasheq . items) (%with-items 'hasheq (%make-hash 4) items))
 
 (define (%mutable who table)
-  (if (and (hash? table) (odd? (%hash-flavour table))) table (%expected who "a mutable hash table" table)))
+  (if (and (hash? table) (odd? (%hash-flavour table)))
+      table
+      (%expected who "a mutable hash table" table)))
 
 (define (%immutable who table)
-  (if (and (hash? table) (even? (%hash-flavour table))) table (%expected who "an immutable hash table" table)))
+  (if (and (hash? table) (even? (%hash-flavour table)))
+      table
+      (%expected who "an immutable hash table" table)))
 
 (define (%otherwise failure) (if (procedure? failure) (failure) failure))
 
 ; No program can get at the quoted list, so it stands for no value.
 (define hash-ref
   (case-lambda
-    [(table key) (hash-ref table key (lambda () (%expected 'hash-ref "a key that the table has" key)))]
+    [(table key)
+     (hash-ref table key (lambda () (%expected 'hash-ref "a key that the table has" key)))]
     [(table key failure)
      (let* ([absent '(absent)] [value (%hash-ref table key absent)])
        (if (eq? value absent) (%otherwise failure) value))]))
@@ -47,7 +53,8 @@
 (define (hash-remove! table key) (void (%hash-without (%mutable 'hash-remove! table) key)))
 
 (define (hash-ref! table key failure)
-  (unless (hash-has-key? (%mutable 'hash-ref! table) key) (hash-set! table key (%otherwise failure)))
+  (unless (hash-has-key? (%mutable 'hash-ref! table) key)
+    (hash-set! table key (%otherwise failure)))
   (hash-ref table key))
 
 (define hash-update

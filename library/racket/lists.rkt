@@ -61,13 +61,15 @@
           [else (loop (cdr rest) (- left 1))])))
 
 (define (%too-short who xs count)
-  (%expected who (%format who "a list of at least ~a item~a" (list count (if (= count 1) "" "s"))) xs))
+  (define plural (if (= count 1) "" "s"))
+  (%expected who (%format who "a list of at least ~a item~a" (list count plural)) xs))
 
 ; What follows the first `count` pairs, where there must be `more` further ones: 0 or 1.
 (define (%tail who xs count more)
   (%check-index who count)
   (let loop ([rest xs] [left count])
-    (cond [(not (eq? left 0)) (if (pair? rest) (loop (cdr rest) (- left 1)) (%too-short who xs (+ count more)))]
+    (cond [(not (eq? left 0))
+           (if (pair? rest) (loop (cdr rest) (- left 1)) (%too-short who xs (+ count more)))]
           [(or (eq? more 0) (pair? rest)) rest]
           [else (%too-short who xs (+ count more))])))
 
@@ -158,7 +160,9 @@
     [(start end) (range start end 1)]
     [(start end step)
      (let loop ([n start] [reversed '()])
-       (if (%is-past? n end step) (%reverse-onto reversed '()) (loop (+ n step) (cons n reversed))))]))
+       (if (%is-past? n end step)
+           (%reverse-onto reversed '())
+           (loop (+ n step) (cons n reversed))))]))
 
 (define (%is-past? n end step)
   (if (>= step 0) (>= n end) (<= n end)))

@@ -184,9 +184,11 @@
 (define (real->decimal-string n [places 2])
   (%check-index 'real->decimal-string places)
   (define digits (number->string (round (* (abs (inexact->exact n)) (expt 10 places)))))
-  (define padded (%concatenate (make-string (max 0 (- (+ places 1) (string-length digits))) #\0) digits))
+  (define padded
+    (%concatenate (make-string (max 0 (- (+ places 1) (string-length digits))) #\0) digits))
   (define point (- (string-length padded) places))
-  (%join (list (if (or (< n 0) (eqv? n -0.0)) "-" "") (substring padded 0 point) "." (substring padded point))))
+  (%join (list (if (or (< n 0) (eqv? n -0.0)) "-" "")
+               (substring padded 0 point) "." (substring padded point))))
 
 ; Lehmer's generator, which the clock starts.
 (define %random-state (box (+ 1 (modulo (inexact->exact (%floor (* (%clock #f) 1e3))) 2147483646))))

@@ -164,4 +164,6 @@
      (filter non-empty-string? (%pieces (list->string spaced) " "))]
     [(s separator)
      (define trimmed (string-trim s separator))
-     (if (and (string=? trimmed "") (non-empty-string? separator)) '() (%pieces trimmed separator))]))
+     (if (and (string=? trimmed "") (non-empty-string? separator))
+         '()
+         (%pieces trimmed separator))]))

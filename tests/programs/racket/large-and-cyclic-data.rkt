@@ -1,5 +1,4 @@
 #lang racket
-; flags: --max-stack=200M
 (define long (range 1000000))
 (equal? long (map values long))
 (string-length (format "~v" long))
