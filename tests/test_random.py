@@ -124,7 +124,8 @@ def test_racket_is_the_same_in_every_mode(batch):
         expected = succeeded(run_in_mode("run-O0", source))
         for mode in ["run"] + {0: ["build"], 1: ["run-O0"], 2: ["emit"] * (batch % 3 == 0)}.get(seed % 8, []):
             assert succeeded(run_in_mode(mode, source)) == expected, (seed, mode)
-        assert succeeded(run_in_mode("run", source, env={"RCF_COLLECT_EVERY": "7" if seed % 8 else "1"})) == expected, seed
+        collecting = {"RCF_COLLECT_EVERY": "7" if seed % 8 else "1"}
+        assert succeeded(run_in_mode("run", source, env=collecting)) == expected, seed
 
 
 def test_racket_programs_cross_the_thresholds():

@@ -116,7 +116,8 @@ def assert_same_output(text):
     theirs = execute("racket", source, timeout=900)
     for level in "-O2", "-O0":
         ours = rcfcc("--run", level, source)
-        assert (ours.stdout.splitlines(), ours.returncode) == (theirs.stdout.splitlines(), theirs.returncode), ours.stderr
+        assert ours.stdout.splitlines() == theirs.stdout.splitlines(), ours.stderr
+        assert ours.returncode == theirs.returncode, ours.stderr
     assert theirs.stdout
 
 
@@ -135,7 +136,8 @@ def test_functions_have_rackets_names_and_numbers_of_arguments():
 
 def test_contracts_of_fields():
     contracts = """any/c number? natural-number/c false/c 'a 2 "a" (listof number?) (non-empty-listof any/c)
-        (not/c symbol?) (box/c number?) (box/c symbol?) (vectorof number?) (vectorof any/c) (or/c symbol? #f 1) (and/c number? even?) (or/c) (and/c)
+        (not/c symbol?) (box/c number?) (box/c symbol?) (vectorof number?) (vectorof any/c)
+        (or/c symbol? #f 1) (and/c number? even?) (or/c) (and/c)
         (cons/c number? number?) (list/c symbol? string? list?) (vector/c number? symbol?) (hash/c symbol? number?)
         (one-of/c 'a 1) (symbols 'a 'b) (lambda (v) (member v '(1 b)))"""
     types = "".join(f"(define-type T{i} [v{i} (field {contract})])\n(try-all v{i})\n"
