@@ -66,12 +66,14 @@ typedef struct {
 static void find_overrun(const Source *source, const Datum *list, Overrun *found) {
   LinePlace opener = source_place(source, list->span.start);
   const Datum *head = list->list.count > 0 ? list->list.items[0] : NULL;
+  bool has_brackets =
+      is_one_of((unsigned char)source->text[list->span.start], openers); // unlike 'x
   VEC_EACH (part, list->list) {
     LinePlace place = source_place(source, part->span.start);
     // Some write the body of a form straight under its opener.
     bool is_body = part_at == 2 && head->kind == DATUM_SYMBOL && head->symbol->keyword;
-    if (!found->certain && part_at > 0 && !is_body && place.column == place.indentation &&
-        place.column <= opener.column)
+    if (has_brackets && !found->certain && part_at > 0 && !is_body &&
+        place.column == place.indentation && place.column <= opener.column)
       *found = (Overrun){list, list->list.items[part_at - 1]->span.end,
                          place.column <= opener.indentation};
     if (!found->certain && part->kind == DATUM_LIST)
