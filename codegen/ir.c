@@ -128,8 +128,12 @@ bool is_primitive(const Stmt *stmt, Primitive id) {
   return stmt && stmt->kind == STMT_PRIMITIVE && stmt->primitive == id;
 }
 
+bool has_fixed_arity(const Function *function) {
+  return function->optional == 0 && !function->has_rest;
+}
+
 bool takes_exactly(const Function *function, int count) {
-  return function->arity == count && function->optional == 0 && !function->has_rest;
+  return function->arity == count && has_fixed_arity(function);
 }
 
 Function *named_callee(const Stmt *stmt) {

@@ -187,6 +187,8 @@ void end_block(Program *program, Block *block, Atom value);
 
 bool is_primitive(const Stmt *stmt, Primitive id); // false of NULL
 
+bool has_fixed_arity(const Function *function);
+
 // Whether a call with this many arguments can go straight to the function's code.
 bool takes_exactly(const Function *function, int count);
 

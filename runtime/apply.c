@@ -100,8 +100,7 @@ RcfAppetite rcf_appetite(const RcfCode *code) {
                                                : (RcfAppetite){code->arity, code->arity};
 }
 
-static bool takes(const RcfCode *code, long count) {
-  RcfAppetite wants = rcf_appetite(code);
+static bool takes(RcfAppetite wants, long count) {
   return count >= wants.least && count <= wants.most;
 }
 
@@ -110,7 +109,7 @@ Value rcf_accepts(Value function, Value count, const RcfSite *at) {
     rcf_fail_on(at, "a function", function);
   if (!RCF_IS_SMALL(count) || count < 0)
     rcf_fail_on(at, "a number of arguments", count);
-  return RCF_BOOLEAN(takes(RCF_CODE(function), RCF_SMALL_VALUE(count)));
+  return RCF_BOOLEAN(takes(rcf_appetite(RCF_CODE(function)), RCF_SMALL_VALUE(count)));
 }
 
 // A function that has some of its arguments: it captures the function and a tuple of them.
@@ -212,9 +211,9 @@ static Value begin_apply(Value callee, long count, const Value *arguments, const
       call = completed(call);
     const RcfCode *code = RCF_CODE(call.callee);
     RcfAppetite wants = rcf_appetite(code);
-    if (takes(code, call.count) && !is_apply(code))
+    if (takes(wants, call.count) && !is_apply(code))
       return enter(call, at);
-    if (takes(code, call.count))
+    if (takes(wants, call.count))
       call = spread(call);
     else if (!rcf_program->curry)
       wrong_count(code, call.count, at);

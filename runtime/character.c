@@ -1,5 +1,6 @@
 // Characters. What is known of those beyond ASCII comes from the C library's tables.
 #include "runtime/internal.h"
+#include "support/utf8.h"
 
 #include <locale.h>
 #include <string.h>
@@ -31,7 +32,7 @@ Value rcf_character_code(Value character, const RcfSite *at) {
 
 Value rcf_character(Value number, const RcfSite *at) {
   long code = RCF_SMALL_VALUE(number);
-  if (!RCF_IS_SMALL(number) || code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+  if (!RCF_IS_SMALL(number) || !utf8_is_code(code))
     rcf_fail_on(at, "the code of a character", number);
   return RCF_CHARACTER(code);
 }

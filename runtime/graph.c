@@ -4,6 +4,10 @@
 
 static bool search_value(RcfGraph *graph, Value value);
 
+bool rcf_prints_whole(Value value) {
+  return (rcf_part_count(value) < 0 && !RCF_IS(value, RCF_HASH)) || rcf_is_opaque(value);
+}
+
 // Marks the value as being searched. False if it was met before, or there is no more budget.
 static bool enter_value(RcfGraph *graph, Value value) {
   if (graph->marks.count >= graph->budget)
@@ -50,7 +54,7 @@ static bool search_value(RcfGraph *graph, Value value) {
   rcf_check_stack();
   if (RCF_IS_PAIR(value))
     return search_list(graph, value);
-  if ((rcf_part_count(value) < 0 && !RCF_IS(value, RCF_HASH)) || rcf_is_opaque(value))
+  if (rcf_prints_whole(value))
     return false;
   if (!enter_value(graph, value))
     return is_known_to_hold_record(graph, value);

@@ -164,6 +164,7 @@ typedef struct {
   size_t budget; // the search gives up after this many values
 } RcfGraph;
 
+bool rcf_prints_whole(Value value); // it has no parts, or none that may be seen
 void rcf_search(RcfGraph *graph, Value value);
 
 // print.c

@@ -196,7 +196,7 @@ static void put_compound(RcfPrinter *printer, Value value, Form form) {
 static void put_value(RcfPrinter *printer, Value value, Form form) {
   if (!rcf_printer_goes_on(printer))
     return;
-  if ((rcf_part_count(value) < 0 && !RCF_IS(value, RCF_HASH)) || rcf_is_opaque(value)) {
+  if (rcf_prints_whole(value)) {
     put_atom(printer, value, form);
     return;
   }

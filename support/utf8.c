@@ -5,6 +5,10 @@ bool utf8_is_continuation(char byte) {
   return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
+bool utf8_is_code(long code) {
+  return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
 size_t utf8_decode(const char *bytes, uint32_t *character) {
   static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
   uint32_t value = (unsigned char)bytes[0];
@@ -20,7 +24,7 @@ size_t utf8_decode(const char *bytes, uint32_t *character) {
       return 0;
     value = value << 6 | ((unsigned char)bytes[i] & 0x3F);
   }
-  if (value < smallest[length] || value > 0x10FFFF || (value >= 0xD800 && value <= 0xDFFF))
+  if (value < smallest[length] || !utf8_is_code(value))
     return 0;
   *character = value;
   return length;

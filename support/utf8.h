@@ -8,6 +8,9 @@
 
 bool utf8_is_continuation(char byte);
 
+// Whether a number is the code of a character: within Unicode, and no surrogate.
+bool utf8_is_code(long code);
+
 // Decodes one character of a NUL-terminated string. Returns its length, or 0 if it is malformed.
 size_t utf8_decode(const char *bytes, uint32_t *character);
 

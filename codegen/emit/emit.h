@@ -62,8 +62,7 @@ typedef struct {
 const char *format(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 void add_c_string(Text *out, const char *bytes, size_t length, bool break_lines);
 void add_comment(Text *out, const char *text);
-const char *place_text(Emitter *emitter,
-                       int offset); // a pointer to its source, and its offset there
+const char *place_text(Emitter *emitter, int offset); // its source, and its offset there
 const char *source_name(Emitter *emitter, const SourceFile *file);
 const char *constructor_name(Emitter *emitter, const Constructor *constructor);
 void add_line_directive(Emitter *emitter, Text *out, int offset);

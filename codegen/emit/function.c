@@ -197,15 +197,14 @@ static void add_heading(Emitter *emitter, const Function *function, Text *out) {
   if (function == emitter->program->main) {
     text_add(&heading, "the top level");
   } else {
-    const SourceFile *file = source_file(&emitter->program->source, function->span.start);
-    int line =
-        source_line(emitter->program->arena, &emitter->program->source, function->span.start);
+    const Source *source = &emitter->program->source;
+    const SourceFile *file = source_file(source, function->span.start);
     if (file->is_library)
       text_add(&heading, "the library: ");
     else
       text_printf(&heading, "%s%sline %d: ", file->index ? file->name : "", file->index ? ", " : "",
-                  line);
-    text_add_excerpt(&heading, emitter->program->source.text + function->span.start,
+                  source_line(emitter->program->arena, source, function->span.start));
+    text_add_excerpt(&heading, source->text + function->span.start,
                      (size_t)(function->span.end - function->span.start), EXCERPT_LIMIT);
   }
   add_comment(out, heading.bytes);

@@ -53,7 +53,7 @@ static void add_codes(Emitter *emitter, Text *out) {
     if (!closure_of(emitter->converted, function)->escapes)
       continue;
     const char *code = code_name(emitter, function);
-    bool is_fixed = takes_exactly(function, function->arity);
+    bool is_fixed = has_fixed_arity(function);
     text_printf(out, "static const %s %s = {%s(Value)&%s, (RcfEntry)%s, %s, ",
                 is_fixed ? "RcfCode" : "RcfVariadic", code, is_fixed ? "" : "{", code,
                 function_name(emitter, function),

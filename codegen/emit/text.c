@@ -206,7 +206,7 @@ const char *atom_text(Emitter *emitter, Atom atom) {
   case ATOM_PRIMITIVE: return primitive_text(emitter, atom.primitive);
   case ATOM_CONSTRUCTOR: return constructor_name(emitter, atom.constructor);
   case ATOM_CODE:
-    return format(emitter, takes_exactly(atom.code, atom.code->arity) ? "&%s" : "&%s.code",
+    return format(emitter, has_fixed_arity(atom.code) ? "&%s" : "&%s.code",
                   code_name(emitter, atom.code));
   case ATOM_SELF:
     emitter->facts[emitter->function->name->id].read_in = emitter->function;

@@ -139,8 +139,7 @@ static void update_call(Analysis *analysis, Watcher *watcher) {
     const Function *function = callee->functions.items[watcher->linked++];
     if (accepts_call(function, call)) {
       link_call(analysis, call, function);
-    } else if ((analysis->program->curry || !takes_exactly(function, function->arity)) &&
-               !call->call.chained) {
+    } else if ((analysis->program->curry || !has_fixed_arity(function)) && !call->call.chained) {
       give_to_world(analysis, function);
       reaches_world = true;
     }

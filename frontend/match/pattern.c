@@ -29,6 +29,14 @@ Pattern *shape_pattern(Unit *unit, Span span, Primitive test, Node *operand, Pri
   return pattern;
 }
 
+Pattern *test_pattern(Unit *unit, Span span, Primitive test, Node *operand) {
+  return shape_pattern(unit, span, test, operand, PRIMITIVE_COUNT);
+}
+
+Pattern *pair_pattern(Unit *unit, PatternKind kind, Pattern *first, Pattern *second) {
+  return add_part(unit, add_part(unit, new_pattern(unit, kind, first->span), first), second);
+}
+
 Pattern *view_pattern(Unit *unit, Node *function, Nodes arguments, Pattern *result) {
   Pattern *pattern = new_pattern(unit, PATTERN_VIEW, result->span);
   pattern->view.function = function;
@@ -73,11 +81,9 @@ Pattern *captured_pattern(Unit *unit, const Pattern *pattern) {
   add_variables(unit, pattern, &variables);
   VEC_EACH (variable, variables)
     VEC_PUSH(unit->arena, items, variable_pattern(unit, variable));
-  Pattern *all = new_pattern(unit, PATTERN_ALL, pattern->span);
-  add_part(unit, all, shape_pattern(unit, pattern->span, PRIM_IS_TRUE, NULL, PRIMITIVE_COUNT));
-  return add_part(
-      unit, all,
-      list_pattern(unit, PRIMITIVE_COUNT, items, new_pattern(unit, PATTERN_ANY, pattern->span)));
+  Pattern *rest = new_pattern(unit, PATTERN_ANY, pattern->span);
+  return pair_pattern(unit, PATTERN_ALL, test_pattern(unit, pattern->span, PRIM_IS_TRUE, NULL),
+                      list_pattern(unit, PRIMITIVE_COUNT, items, rest));
 }
 
 static Node *inspect(Matching form, Primitive primitive, Variable *subject, Node *operand) {
@@ -117,6 +123,10 @@ static Node *truth(Matching form, ConstantKind kind) {
   return synthetic(new_constant(form.unit, form.span, kind));
 }
 
+static Node *or_true(Matching form, Node *test) {
+  return test ? test : truth(form, CONSTANT_TRUE);
+}
+
 static Node *matches(Matching form, const Pattern *pattern, Variable *subject, Node *then,
                      bool capturing);
 
@@ -132,8 +142,7 @@ Node *captured_value(Unit *unit, Span span, const Variable *variable) {
 static Node *bind_for_test(Matching form, const Variable *variable, Variable *subject, Node *then) {
   Variable *copy = new_variable(form.unit, captured_name(form.unit, variable), variable->span);
   Node *value = new_reference(form.unit, form.span, subject);
-  return builtin(new_binder1(form.unit, form.span, NODE_LET, copy, value,
-                             then ? then : truth(form, CONSTANT_TRUE)));
+  return builtin(new_binder1(form.unit, form.span, NODE_LET, copy, value, or_true(form, then)));
 }
 
 static Node *list_of_names(Matching form, const Pattern *pattern) {
@@ -168,8 +177,7 @@ static Node *either_captures(Matching form, const Pattern *pattern, Variable *su
 static Node *either_test(Matching form, const Pattern *pattern, Variable *subject) {
   Node *found = NULL;
   for (int i = pattern->parts.count - 1; i >= 0; i--) {
-    Node *test = pattern_test(form, pattern->parts.items[i], subject);
-    test = test ? test : truth(form, CONSTANT_TRUE);
+    Node *test = or_true(form, pattern_test(form, pattern->parts.items[i], subject));
     found = found
                 ? synthetic(new_connective(form.unit, form.span, false, form.keyword, test, found))
                 : test;
@@ -183,8 +191,8 @@ static Node *parts_match(Matching form, const Pattern *pattern, Variable *subjec
     Variable *part = new_hidden_variable(form.unit, "part", pattern->span);
     Node *test = matches(form, pattern->parts.items[i], part, then, capturing);
     if (test != then || pattern->kind == PATTERN_VIEW)
-      then = with_temporary(form, part, part_of(form.unit, pattern, subject, i),
-                            test ? test : truth(form, CONSTANT_TRUE));
+      then =
+          with_temporary(form, part, part_of(form.unit, pattern, subject, i), or_true(form, test));
   }
   return then;
 }
@@ -204,8 +212,7 @@ static Node *matches(Matching form, const Pattern *pattern, Variable *subject, N
       then = matches(form, pattern->parts.items[i], subject, then, capturing);
     return then;
   case PATTERN_NOT: {
-    Node *test = pattern_test(form, pattern->parts.items[0], subject);
-    test = test ? test : truth(form, CONSTANT_TRUE);
+    Node *test = or_true(form, pattern_test(form, pattern->parts.items[0], subject));
     return both(form,
                 synthetic(new_operation(form.unit, form.span, PRIM_NOT, form.keyword, test, NULL)),
                 then);

@@ -41,6 +41,8 @@ struct Pattern {
 Pattern *new_pattern(Unit *unit, PatternKind kind, Span span);
 Pattern *variable_pattern(Unit *unit, Variable *variable);
 Pattern *shape_pattern(Unit *unit, Span span, Primitive test, Node *operand, Primitive selector);
+Pattern *test_pattern(Unit *unit, Span span, Primitive test, Node *operand); // has no parts
+Pattern *pair_pattern(Unit *unit, PatternKind kind, Pattern *first, Pattern *second);
 Pattern *view_pattern(Unit *unit, Node *function, Nodes arguments, Pattern *result);
 Pattern *add_part(Unit *unit, Pattern *whole, Pattern *part); // returns the whole
 

@@ -5,16 +5,12 @@
 
 static Pattern *constant_pattern(Unit *unit, Node *constant) {
   bool is_nil = constant->constant.kind == CONSTANT_EMPTY;
-  return shape_pattern(unit, constant->span, is_nil ? PRIM_IS_NIL : PRIM_SAME,
-                       is_nil ? NULL : constant, PRIMITIVE_COUNT);
+  return test_pattern(unit, constant->span, is_nil ? PRIM_IS_NIL : PRIM_SAME,
+                      is_nil ? NULL : constant);
 }
 
 static Pattern *parse_name(Tokens *tokens) {
   return variable_pattern(tokens->unit, expect_variable(tokens, NULL));
-}
-
-static Pattern *pair_pattern(Unit *unit, PatternKind kind, Pattern *first, Pattern *second) {
-  return add_part(unit, add_part(unit, new_pattern(unit, kind, first->span), first), second);
 }
 
 static Pattern *parse_bracketed_pattern(Tokens *tokens) {

@@ -22,8 +22,7 @@ Node *parse_curried_function(const Use *use, const Datum *const *levels, int dep
     return parse_body(use, body, count);
   Unit *unit = use->unit;
   const Datum *head = levels[depth - 1];
-  bool is_list = head->kind == DATUM_LIST || head->kind == DATUM_DOTTED,
-       has_rest = head->kind != DATUM_LIST;
+  bool is_list = is_list_or_dotted(head), has_rest = head->kind != DATUM_LIST;
   int scope = open_scope(use->module), total = is_list ? head->list.count : 1;
   Variables parameters = {0};
   Bindings defaults = {0};
@@ -64,23 +63,17 @@ static Node *parse_thunk(const Use *use) {
   return parse_function(use, &(Datum){.kind = DATUM_LIST}, use->parts, use->count);
 }
 
-static Pattern *parameter_pattern(const Use *use, const Datum *name) {
-  Variable *variable = parse_variable(use, name);
-  bind_name(use->module, variable->name, variable);
-  return variable_pattern(use->unit, variable);
-}
-
 // The pattern for a list of arguments; it binds their names. The counts widen to allow for it.
 static Pattern *arguments_pattern(const Use *use, const Datum *head, int *least, int *most) {
   Unit *unit = use->unit;
   Patterns items = {0};
-  bool is_list = head->kind == DATUM_LIST || head->kind == DATUM_DOTTED;
+  bool is_list = is_list_or_dotted(head);
   int fixed = is_list ? head->list.count - (head->kind == DATUM_DOTTED) : 0;
   for (int i = 0; i < fixed; i++)
-    VEC_PUSH(unit->arena, items, parameter_pattern(use, head->list.items[i]));
+    VEC_PUSH(unit->arena, items, bound_pattern(use, head->list.items[i]));
   Pattern *tail = head->kind == DATUM_LIST
-                      ? shape_pattern(unit, head->span, PRIM_IS_EMPTY, NULL, PRIMITIVE_COUNT)
-                      : parameter_pattern(use, is_list ? head->list.items[fixed] : head);
+                      ? test_pattern(unit, head->span, PRIM_IS_EMPTY, NULL)
+                      : bound_pattern(use, is_list ? head->list.items[fixed] : head);
   *least = items.count < *least ? items.count : *least;
   *most = head->kind != DATUM_LIST ? INT_MAX : items.count > *most ? items.count : *most;
   return list_pattern(unit, PRIM_IS_PAIR, items, tail);
@@ -136,7 +129,7 @@ static Data clauses_at(const Use *use, int place) {
   expect_parts(use, place + 2, true);
   Data clauses = expect_list(use, use->parts[place], "a list of bindings");
   VEC_EACH (clause, clauses)
-    if (clause->kind != DATUM_LIST || clause->list.count != 2)
+    if (!is_list_of_two(clause))
       misshapen_at(use, clause->span.start,
                    "a binding is a name and one expression, in brackets of their own");
   return clauses;
@@ -156,7 +149,7 @@ static Node *parse_named_let(const Use *use) {
   Datum names = {.kind = DATUM_LIST};
   Nodes values = {0};
   VEC_EACH (clause, clauses) {
-    parse_variable(use, clause->list.items[0]);
+    expect_name(use, clause->list.items[0]);
     VEC_PUSH(unit->arena, names.list, clause->list.items[0]);
     VEC_PUSH(unit->arena, values, parse_expression(use->module, clause->list.items[1]));
   }

@@ -10,7 +10,7 @@ void add_step(Module *module, Step step) {
 
 // (f a) and ((f a) b) define f.
 static const Datum *defined_by(const Datum *head) {
-  while ((head->kind == DATUM_LIST || head->kind == DATUM_DOTTED) && head->list.count > 0)
+  while (is_list_or_dotted(head) && head->list.count > 0)
     head = head->list.items[0];
   return head;
 }

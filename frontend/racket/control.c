@@ -109,7 +109,7 @@ static Node *parse_begin0(const Use *use) {
 
 static Node *parse_let_cc(const Use *use) {
   expect_parts(use, 2, true);
-  parse_variable(use, use->parts[0]);
+  expect_name(use, use->parts[0]);
   Node *receiver = parse_function(use, &(Datum){.kind = DATUM_LIST, .list = {use->parts, 1, 1}},
                                   use->parts + 1, use->count - 1);
   return as_written(
@@ -123,7 +123,7 @@ static Node *parse_with_handlers(const Use *use) {
   expect_parts(use, 2, true);
   Bindings parts = {0};
   VEC_EACH (clause, expect_list(use, use->parts[0], "a list of tests and handlers")) {
-    if (clause->kind != DATUM_LIST || clause->list.count != 2)
+    if (!is_list_of_two(clause))
       misshapen_at(use, clause->span.start,
                    "expected a test and a handler, in brackets of their own");
     VEC_EACH (part, clause->list)

@@ -44,6 +44,11 @@ Nodes parse_each(Module *module, Datum *const *data, int count) {
   return nodes;
 }
 
+Node *parse_callee(Module *module, const Datum *datum, int arguments) {
+  return datum->kind == DATUM_SYMBOL ? parse_name(module, datum, arguments)
+                                     : parse_expression(module, datum);
+}
+
 static Node *parse_list(Module *module, const Datum *datum) {
   Unit *unit = module->unit;
   Datum **parts = datum->list.items;
@@ -61,8 +66,7 @@ static Node *parse_list(Module *module, const Datum *datum) {
     Use use = use_of(unit, module, known.form, datum);
     return known.form->parse(&use);
   }
-  Node *callee = parts[0]->kind == DATUM_SYMBOL ? parse_name(module, parts[0], count - 1)
-                                                : parse_expression(module, parts[0]);
+  Node *callee = parse_callee(module, parts[0], count - 1);
   return new_application(unit, datum->span, parts, callee,
                          parse_each(module, parts + 1, count - 1));
 }
@@ -74,9 +78,7 @@ Node *parse_expression(Module *module, const Datum *datum) {
   case DATUM_LIST: return parse_list(module, datum);
   case DATUM_DOTTED:
     unit_fail(unit, datum->span.start, "a call cannot have a dot; for a pair, use cons or a quote");
-  case DATUM_KEYWORD:
-    unit_refuse(unit, datum->span.start,
-                arena_printf(unit->arena, "keyword arguments (%s)", datum->symbol->text));
+  case DATUM_KEYWORD: refuse_keyword(unit, datum);
   default: return quoted(module, datum);
   }
 }

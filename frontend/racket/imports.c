@@ -3,12 +3,6 @@
 
 typedef VEC(Naming) Namings;
 
-static bool starts_with_word(const Datum *datum, const char *words) {
-  return datum->kind == DATUM_LIST && datum->list.count > 0 &&
-         datum->list.items[0]->kind == DATUM_SYMBOL &&
-         is_listed(words, datum->list.items[0]->symbol->text);
-}
-
 static bool is_string(const Datum *datum) {
   return datum->kind == DATUM_LITERAL && datum->literal->constant.kind == CONSTANT_STRING;
 }
@@ -65,11 +59,11 @@ static Namings chosen_imports(const Use *use, const Datum *spec) {
   Namings all = imports_of(use, source), chosen = {0};
   for (int i = 2; i < spec->list.count; i++) {
     const Datum *item = spec->list.items[i];
-    bool renames = item->kind == DATUM_LIST && item->list.count == 2;
+    bool renames = is_list_of_two(item);
     Naming *naming = &all.items[place_of(use, all, renames ? item->list.items[0] : item)];
     if (is_only || renames)
       VEC_PUSH(unit->arena, chosen,
-               ((Naming){renames ? parse_variable(use, item->list.items[1])->name : naming->name,
+               ((Naming){renames ? expect_name(use, item->list.items[1]) : naming->name,
                          naming->variable}));
     naming->name = NULL;
   }
@@ -83,7 +77,7 @@ static Namings imports_of(const Use *use, const Datum *spec) {
   Unit *unit = use->unit;
   Namings names = {0};
   int parts = spec->kind == DATUM_LIST ? spec->list.count : 0;
-  if (parts == 2 && starts_with_word(spec, "file"))
+  if (parts == 2 && is_headed(spec, "file"))
     spec = spec->list.items[1];
   if (is_string(spec)) {
     const Module *other = require_file(use, spec);
@@ -91,16 +85,16 @@ static Namings imports_of(const Use *use, const Datum *spec) {
       VEC_PUSH(unit->arena, names, naming);
   } else if (spec->kind == DATUM_SYMBOL) {
     require_collection(use, spec);
-  } else if (parts >= 2 && starts_with_word(spec, "only-in except-in rename-in")) {
+  } else if (parts >= 2 && is_headed(spec, "only-in except-in rename-in")) {
     return chosen_imports(use, spec);
-  } else if (parts == 3 && starts_with_word(spec, "prefix-in") &&
+  } else if (parts == 3 && is_headed(spec, "prefix-in") &&
              spec->list.items[2]->kind != DATUM_SYMBOL) {
-    const char *prefix = parse_variable(use, spec->list.items[1])->name->text;
+    const char *prefix = expect_name(use, spec->list.items[1])->text;
     names = imports_of(use, spec->list.items[2]);
     VEC_EACH (naming, names)
       names.items[naming_at].name =
           intern(unit, arena_printf(unit->arena, "%s%s", prefix, naming.name->text));
-  } else if (!starts_with_word(spec, "for-syntax")) {
+  } else if (!is_headed(spec, "for-syntax")) {
     unit_refuse(unit, spec->span.start,
                 arena_printf(unit->arena, "requiring %s", unit_excerpt(unit, spec->span, 40)));
   }
@@ -148,7 +142,7 @@ static void export_defined(Module *module, const Span *span) {
 }
 
 static Variable *provided_variable(const Use *use, const Datum *name) {
-  Variable *variable = variable_named(use->module, parse_variable(use, name)->name);
+  Variable *variable = variable_named(use->module, expect_name(use, name));
   if (!variable)
     misshapen_at(use, name->span.start, "this file does not define or import that name");
   return variable;
@@ -160,21 +154,21 @@ static void export_spec(const Use *use, const Datum *spec) {
       spec->kind == DATUM_LIST && spec->list.count > 0 ? items_from(spec, 1).list : (Data){0};
   if (spec->kind == DATUM_SYMBOL) {
     export(module, spec->symbol, provided_variable(use, spec));
-  } else if (starts_with_word(spec, "all-defined-out")) {
+  } else if (is_headed(spec, "all-defined-out")) {
     export_defined(module, NULL);
-  } else if (starts_with_word(spec, "struct-out") && parts.count == 1) {
+  } else if (is_headed(spec, "struct-out") && parts.count == 1) {
     export_defined(module, &provided_variable(use, parts.items[0])->span);
-  } else if (starts_with_word(spec, "all-from-out")) {
+  } else if (is_headed(spec, "all-from-out")) {
     VEC_EACH (part, parts) {
       Namings names = imports_of(use, part);
       VEC_EACH (naming, names)
         export(module, naming.name, naming.variable);
     }
-  } else if (starts_with_word(spec, "rename-out")) {
+  } else if (is_headed(spec, "rename-out")) {
     VEC_EACH (part, parts) {
       if (expect_list(use, part, "two names").count != 2)
         misshapen_at(use, part->span.start, "expected two names");
-      export(module, parse_variable(use, part->list.items[1])->name,
+      export(module, expect_name(use, part->list.items[1]),
              provided_variable(use, part->list.items[0]));
     }
   } else {

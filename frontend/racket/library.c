@@ -115,10 +115,6 @@ static Entry *entry_for(const Module *module, const Symbol *name) {
   return own ? own : base;
 }
 
-static bool is_headed(const Datum *datum, const char *head) {
-  return datum->kind == DATUM_LIST && datum->list.count > 0 && is_word(datum->list.items[0], head);
-}
-
 static bool clause_takes(const Datum *clause, int arguments) {
   const Datum *parameters = clause->list.items[0];
   if (parameters->kind == DATUM_LIST)

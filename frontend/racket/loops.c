@@ -186,7 +186,7 @@ static Node *parse_level(const Loop *loop, int first, int end, Variable *outer_t
     VEC_PUSH(unit->arena, tests, OPERATION(use, PRIM_IS_FALSE, mention_at(use, loop->done)));
   for (int i = first; i < end; i++) {
     const Datum *clause = loop->clauses.items[i];
-    if (clause->kind != DATUM_LIST || clause->list.count != 2)
+    if (!is_list_of_two(clause))
       misshapen_at(use, clause->span.start,
                    "a clause is a name and a sequence, in brackets of their own");
     Walk walk = parse_walk(use, clause->list.items[1], &setup, &starts);
@@ -244,7 +244,7 @@ static Node *parse_totals(Loop *loop) {
       loop->result = VEC_LAST(use->parts[0]->list);
       break;
     }
-    if (clause->kind != DATUM_LIST || clause->list.count != 2)
+    if (!is_list_of_two(clause))
       misshapen_at(use, clause->span.start, "a total is a name and its first value");
     VEC_PUSH(use->unit->arena, loop->names.list, clause->list.items[0]);
     VEC_PUSH(use->unit->arena, values, parse_expression(use->module, clause->list.items[1]));
@@ -261,7 +261,7 @@ static Node *parse_for(const Use *use) {
   loop.body = loop.gathering->start ? 1 : 2;
   expect_parts(use, loop.body + 1, true);
   if (use->parts[0]->kind == DATUM_KEYWORD)
-    parse_expression(use->module, use->parts[0]); // which refuses it
+    refuse_keyword(use->unit, use->parts[0]);
   loop.clauses = expect_list(use, use->parts[loop.body - 1], "a list of clauses");
   bool ends_early = loop.gathering->stops;
   VEC_EACH (clause, loop.clauses)

@@ -95,9 +95,8 @@ Node *thunk_at(const Use *use, Node *body);
 Node *temporary_at(const Use *use, Variable *variable, Node *value, Node *body);
 Node *then_at(const Use *use, Node *first, Node *second);
 Variable *hidden_at(const Use *use, const char *label);
-Variable *unnamed_at(const Use *use,
-                     const char *label); // lives in a frame, so functions can see it
-Node *as_written(Node *node);            // stands for the form itself
+Variable *unnamed_at(const Use *use, const char *label); // unlike that, functions can see it
+Node *as_written(Node *node);                            // stands for the form itself
 Matching matching_of(const Use *use);
 
 #define OPERATION(use, id, ...) operation_at(use, id, NODES((use)->unit, __VA_ARGS__))
@@ -113,6 +112,8 @@ void bind_variables(Module *module, Variables variables);
 void bind_pattern(Module *module, const Pattern *pattern);
 int open_scope(const Module *module);
 void close_scope(Module *module, int opened);
+_Noreturn void refuse_keyword(Unit *unit, const Datum *keyword);
+Symbol *expect_name(const Use *use, const Datum *datum);
 Variable *parse_variable(const Use *use, const Datum *datum);   // not yet bound
 Variable *define_name(Module *module, Symbol *name, Span span); // in the present body
 bool is_own(const Module *module, const Variable *variable);
@@ -132,6 +133,7 @@ Node *with_library(Parser *parser, Node *program);
 void name_forms(Unit *unit, Parser *parser);
 KnownForm form_named(Module *module, const Datum *datum); // its form is NULL if it is none
 Node *parse_expression(Module *module, const Datum *datum);
+Node *parse_callee(Module *module, const Datum *datum, int arguments);
 Nodes parse_each(Module *module, Datum *const *data, int count);
 
 // body.c
@@ -168,6 +170,7 @@ Datum items_from(const Datum *list, int first);
 extern const Form match_forms[];
 Pattern *parse_match_pattern(const Use *use, const Datum *datum);
 Pattern *literal_pattern(const Use *use, const Datum *datum);
+Pattern *bound_pattern(const Use *use, const Datum *name); // a variable, now in scope
 Pattern *record_pattern(const Use *use, Span span, const Constructor *constructor);
 
 // records.c

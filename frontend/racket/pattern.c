@@ -7,8 +7,7 @@
 typedef struct {
   const Use *use;
   Variables variables;     // so far
-  int first_repeatable;    // the earlier ones are outside the innermost run, or inside one that has
-                           // ended
+  int first_repeatable;    // earlier ones are outside the innermost run, or in one that has ended
   bool has_choice_of_runs; // some list has two ..., so it may match in several ways
 } Reading;
 
@@ -16,18 +15,14 @@ typedef Pattern *PatternReader(Reading *reading, const Datum *datum);
 
 static PatternReader read_pattern, read_quasi;
 
-static Pattern *test_pattern(const Use *use, Span span, Primitive test) {
-  return shape_pattern(use->unit, span, test, NULL, PRIMITIVE_COUNT);
-}
-
-static Pattern *pair_of(const Use *use, PatternKind kind, Pattern *first, Pattern *second) {
-  return add_part(use->unit, add_part(use->unit, new_pattern(use->unit, kind, first->span), first),
-                  second);
-}
-
 Pattern *literal_pattern(const Use *use, const Datum *datum) {
-  return shape_pattern(use->unit, datum->span, PRIM_EQUAL, quoted(use->module, datum),
-                       PRIMITIVE_COUNT);
+  return test_pattern(use->unit, datum->span, PRIM_EQUAL, quoted(use->module, datum));
+}
+
+Pattern *bound_pattern(const Use *use, const Datum *name) {
+  Variable *variable = parse_variable(use, name);
+  bind_name(use->module, variable->name, variable);
+  return variable_pattern(use->unit, variable);
 }
 
 Pattern *record_pattern(const Use *use, Span span, const Constructor *constructor) {
@@ -47,8 +42,8 @@ static Pattern *read_name(Reading *reading, const Datum *datum) {
       continue;
     if (earlier_at < reading->first_repeatable)
       unit_refuse(use->unit, datum->span.start, "a name that comes twice in a pattern with ...");
-    Pattern *same = shape_pattern(use->unit, datum->span, PRIM_EQUAL,
-                                  captured_value(use->unit, datum->span, earlier), PRIMITIVE_COUNT);
+    Pattern *same = test_pattern(use->unit, datum->span, PRIM_EQUAL,
+                                 captured_value(use->unit, datum->span, earlier));
     same->captures = true;
     return same;
   }
@@ -59,11 +54,10 @@ static Pattern *read_name(Reading *reading, const Datum *datum) {
 // What the function gives must match `result`; or if that is NULL, be true.
 static Pattern *read_view(Reading *reading, const Datum *function, const Datum *result) {
   const Use *use = reading->use;
-  Node *callee = function->kind == DATUM_SYMBOL ? parse_name(use->module, function, 1)
-                                                : parse_expression(use->module, function);
+  Node *callee = parse_callee(use->module, function, 1);
   return view_pattern(use->unit, callee, (Nodes){0},
                       result ? read_pattern(reading, result)
-                             : test_pattern(use, function->span, PRIM_IS_TRUE));
+                             : test_pattern(use->unit, function->span, PRIM_IS_TRUE, NULL));
 }
 
 // The least number of items that ..., ___ or ..2 stands for; -1 for anything else.
@@ -89,15 +83,17 @@ static Pattern *run_pattern(const Use *use, Pattern *item, int least, Pattern *r
   if (least == 0 && item->parts.count == 0 && item->kind != PATTERN_SHAPE &&
       item->kind != PATTERN_EITHER && rest->kind == PATTERN_SHAPE &&
       rest->shape.test == PRIM_IS_EMPTY)
-    return pair_of(use, PATTERN_ALL, test_pattern(use, item->span, PRIM_IS_LIST), item);
+    return pair_pattern(use->unit, PATTERN_ALL,
+                        test_pattern(use->unit, item->span, PRIM_IS_LIST, NULL), item);
   Variables variables = {0};
   add_variables(unit, item, &variables);
   Nodes arguments = NODES(unit, capturing_function(use, item), small_at(use, variables.count),
                           small_at(use, least), capturing_function(use, rest));
   Node *function = library_meaning(library_module(use->module->parser), intern(unit, "%match-run"),
                                    use->span, 5);
-  Pattern *view = view_pattern(unit, synthetic(function), arguments,
-                               captured_pattern(unit, pair_of(use, PATTERN_ALL, item, rest)));
+  Pattern *view =
+      view_pattern(unit, synthetic(function), arguments,
+                   captured_pattern(unit, pair_pattern(use->unit, PATTERN_ALL, item, rest)));
   view->captures |= item->captures || rest->captures;
   return view;
 }
@@ -131,14 +127,15 @@ static Pattern *read_items(Reading *reading, PatternReader *read, Data items, co
     VEC_PUSH(use->unit->arena, before, item);
   }
   return list_pattern(use->unit, PRIM_IS_PAIR, before,
-                      tail ? read(reading, tail) : test_pattern(use, span, PRIM_IS_EMPTY));
+                      tail ? read(reading, tail)
+                           : test_pattern(use->unit, span, PRIM_IS_EMPTY, NULL));
 }
 
 static Pattern *read_vector(Reading *reading, PatternReader *read, Data items, Span span) {
   const Use *use = reading->use;
   Node *parts = synthetic(new_primitive(use->unit, span, PRIM_PARTS, use->keyword));
-  return pair_of(
-      use, PATTERN_ALL, test_pattern(use, span, PRIM_IS_VECTOR),
+  return pair_pattern(
+      use->unit, PATTERN_ALL, test_pattern(use->unit, span, PRIM_IS_VECTOR, NULL),
       view_pattern(use->unit, parts, (Nodes){0}, read_items(reading, read, items, NULL, span)));
 }
 
@@ -147,7 +144,7 @@ static Pattern *read_quasi(Reading *reading, const Datum *datum) {
     return read_pattern(reading, datum->list.items[1]);
   if (datum->kind == DATUM_VECTOR)
     return read_vector(reading, read_quasi, datum->list, datum->span);
-  if (datum->kind != DATUM_LIST && datum->kind != DATUM_DOTTED)
+  if (!is_list_or_dotted(datum))
     return literal_pattern(reading->use, datum);
   Data items = {datum->list.items, tail_place(datum), 0};
   Datum tail = items_from(datum, items.count);
@@ -257,8 +254,7 @@ static Pattern *read_compound(Reading *reading, const Datum *datum) {
     return with_parts(reading, shape_pattern(use->unit, span, PRIM_IS_BOX, NULL, PRIM_UNBOX),
                       parts);
   if (parts.count == 1 && !strcmp(head, "=="))
-    return shape_pattern(use->unit, span, PRIM_EQUAL, parse_expression(use->module, first),
-                         PRIMITIVE_COUNT);
+    return test_pattern(use->unit, span, PRIM_EQUAL, parse_expression(use->module, first));
   if (parts.count == 2 && !strcmp(head, "app"))
     return read_view(reading, first, parts.items[1]);
   constructor =

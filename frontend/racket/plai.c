@@ -22,11 +22,8 @@ static Clause parse_variant_case(const Use *use, Data clause, const Constructor 
               fields.count);
   Pattern *pattern = record_pattern(use, name->span, variant);
   int scope = open_scope(use->module);
-  VEC_EACH (field, fields) {
-    Variable *variable = parse_variable(use, field);
-    bind_name(use->module, variable->name, variable);
-    add_part(unit, pattern, variable_pattern(unit, variable));
-  }
+  VEC_EACH (field, fields)
+    add_part(unit, pattern, bound_pattern(use, field));
   Node *body = parse_body(use, clause.items + 2, clause.count - 2);
   close_scope(use->module, scope);
   return (Clause){pattern, NULL, body};

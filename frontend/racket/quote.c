@@ -124,7 +124,7 @@ Datum items_from(const Datum *list, int first) {
 }
 
 bool is_marked(const Datum *datum, const char *mark) {
-  return datum->kind == DATUM_LIST && datum->list.count == 2 && is_word(datum->list.items[0], mark);
+  return is_list_of_two(datum) && is_word(datum->list.items[0], mark);
 }
 
 int tail_place(const Datum *list) {
@@ -167,7 +167,7 @@ static Node *fill_in_items(const Use *use, const Datum *list, int depth) {
 }
 
 static Node *fill_in(const Use *use, const Datum *datum, int depth) {
-  if (datum->kind != DATUM_LIST && datum->kind != DATUM_DOTTED && datum->kind != DATUM_VECTOR)
+  if (!is_list_or_dotted(datum) && datum->kind != DATUM_VECTOR)
     return NULL;
   bool splices = is_marked(datum, "unquote-splicing");
   depth += is_marked(datum, "quasiquote") - (splices || is_marked(datum, "unquote"));

@@ -156,10 +156,8 @@ static const char *field_name(const Use *use, const Datum *field) {
 
 static const Constructor *declare(const Use *use, const Datum *name, Data fields, Opacity opacity,
                                   const Constructor *parent) {
-  Constructor made = {.name = parse_variable(use, name)->name->text,
-                      .fields = "",
-                      .field_count = fields.count,
-                      .opacity = opacity};
+  Constructor made = {
+      .name = expect_name(use, name)->text, .field_count = fields.count, .opacity = opacity};
   Text names = {0};
   VEC_EACH (field, fields) {
     const char *text = field_name(use, field);
@@ -235,7 +233,7 @@ static Node *find_struct(const Use *use) {
 static Node *find_define_struct(const Use *use) {
   expect_parts(use, 2, true);
   const Datum *head = use->parts[0];
-  bool extends = head->kind == DATUM_LIST && head->list.count == 2;
+  bool extends = is_list_of_two(head);
   define_struct(use, extends ? head->list.items[0] : head, extends ? head->list.items[1] : NULL, 1,
                 true);
   return NULL;
@@ -294,7 +292,7 @@ static void define_variant(const Use *use, const Datum *variant, const Construct
   const Datum *name = variant->list.items[0];
   Data fields = items_from(variant, 1).list;
   VEC_EACH (field, fields)
-    if (field->kind != DATUM_LIST || field->list.count != 2)
+    if (!is_list_of_two(field))
       misshapen_at(use, field->span.start,
                    "a field is a name and a predicate, in brackets of their own");
   Step model = model_for(use, variant->span, declare(use, name, fields, OPACITY_TRANSPARENT, type)),
@@ -316,7 +314,7 @@ static void define_variant(const Use *use, const Datum *variant, const Construct
 static Node *find_define_type(const Use *use) {
   expect_parts(use, 2, true);
   Constructor fields = {
-      .name = parse_variable(use, use->parts[0])->name->text, .fields = "", .is_type = true};
+      .name = expect_name(use, use->parts[0])->text, .fields = "", .is_type = true};
   Step model = model_for(use, use->span, new_constructor(use->unit, fields, NULL));
   derive(model, make_placeholder, "%s", NULL)->constructor = model.constructor;
   derive(model, make_predicate, "%s?", NULL);

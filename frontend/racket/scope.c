@@ -50,13 +50,21 @@ void close_scope(Module *module, int opened) {
   }
 }
 
-Variable *parse_variable(const Use *use, const Datum *datum) {
+void refuse_keyword(Unit *unit, const Datum *keyword) {
+  unit_refuse(unit, keyword->span.start,
+              arena_printf(unit->arena, "keyword arguments (%s)", keyword->symbol->text));
+}
+
+Symbol *expect_name(const Use *use, const Datum *datum) {
   if (datum->kind == DATUM_KEYWORD)
-    unit_refuse(use->unit, datum->span.start,
-                arena_printf(use->unit->arena, "keyword arguments (%s)", datum->symbol->text));
+    refuse_keyword(use->unit, datum);
   if (datum->kind != DATUM_SYMBOL)
     misshapen_at(use, datum->span.start, "expected a name");
-  return new_variable(use->unit, datum->symbol, datum->span);
+  return datum->symbol;
+}
+
+Variable *parse_variable(const Use *use, const Datum *datum) {
+  return new_variable(use->unit, expect_name(use, datum), datum->span);
 }
 
 bool is_own(const Module *module, const Variable *variable) {

@@ -30,7 +30,7 @@ static uint32_t read_character(Scanner *scanner, int start) {
     word_take_while(scanner, is_letter);
   bool is_single = scanner->at - start == 2 + (int)utf8_encode(first, (char[4]){0});
   const char *name = word_finish(scanner)->text;
-  if (is_single || (code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF)))
+  if (is_single || utf8_is_code(code))
     return is_single ? first : (uint32_t)code;
   for (int i = 0; i < COUNT_OF(names); i++)
     if (strcasecmp(name, names[i].name) == 0)

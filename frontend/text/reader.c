@@ -66,8 +66,8 @@ typedef struct {
 static void find_overrun(const Source *source, const Datum *list, Overrun *found) {
   LinePlace opener = source_place(source, list->span.start);
   const Datum *head = list->list.count > 0 ? list->list.items[0] : NULL;
-  bool has_brackets =
-      is_one_of((unsigned char)source->text[list->span.start], openers); // unlike 'x
+  // A list that is written as 'x has none.
+  bool has_brackets = is_one_of((unsigned char)source->text[list->span.start], openers);
   VEC_EACH (part, list->list) {
     LinePlace place = source_place(source, part->span.start);
     // Some write the body of a form straight under its opener.
@@ -202,7 +202,7 @@ static void take_dots(Unit *unit, Datum *datum) {
     unit_fail(unit, items.items[dot]->span.start,
               "a dot belongs just before the last item of a list");
   Datum *after = items.items[dot + 1];
-  bool joins = !is_infix && (after->kind == DATUM_LIST || after->kind == DATUM_DOTTED);
+  bool joins = !is_infix && is_list_or_dotted(after);
   datum->kind = joins ? after->kind : is_infix ? DATUM_LIST : DATUM_DOTTED;
   datum->list = (Data){0};
   if (is_infix)

@@ -39,13 +39,28 @@ struct Datum {
 Data read_all(Scanner *scanner);
 Datum *read_datum(Scanner *scanner);
 
-// hash.c. Reads what starts with a #, but for vectors and comments.
+// hash.c. Reads what starts with a #, but for a comment or an abbreviation.
 void read_hash(Scanner *scanner, Datum *datum);
 Symbol *read_word(Scanner *scanner, bool *escaped);
 
 static inline bool is_word(const Datum *datum, const char *text) {
   return (datum->kind == DATUM_SYMBOL || datum->kind == DATUM_KEYWORD) &&
          strcmp(datum->symbol->text, text) == 0;
+}
+
+static inline bool is_list_or_dotted(const Datum *datum) {
+  return datum->kind == DATUM_LIST || datum->kind == DATUM_DOTTED;
+}
+
+static inline bool is_list_of_two(const Datum *datum) {
+  return datum->kind == DATUM_LIST && datum->list.count == 2;
+}
+
+// Whether it is a list that starts with one of these words.
+static inline bool is_headed(const Datum *datum, const char *words) {
+  return datum->kind == DATUM_LIST && datum->list.count > 0 &&
+         datum->list.items[0]->kind == DATUM_SYMBOL &&
+         is_listed(words, datum->list.items[0]->symbol->text);
 }
 
 #endif

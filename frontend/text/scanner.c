@@ -82,7 +82,7 @@ void word_add(Scanner *scanner, uint32_t character) {
 }
 
 bool word_add_escaped(Scanner *scanner, long code) {
-  if (code < 0 || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+  if (!utf8_is_code(code))
     return false;
   word_add(scanner, (uint32_t)code);
   return true;

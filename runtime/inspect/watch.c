@@ -201,9 +201,9 @@ Value rcf_see_store(Value frame, long slot) {
   const RcfExpression *binder = &watch->expressions[pending->opener];
   if (pending->opened != frame || binder->kind == RCF_EXPRESSION_LAMBDA)
     return RCF_UNIT; // an assignment or a call has a step of its own
-  Value held = rcf_lookup(frame, 0, slot);
   if (binder->builtin)
     return RCF_UNIT;
+  Value held = rcf_lookup(frame, 0, slot);
   bool is_thunk = binder->slots[slot].kind == RCF_SLOT_THUNK;
   bool fills = is_thunk ? rcf_force(held) != RCF_UNSET : binder->slots[slot].kind == RCF_SLOT_BOX;
   if (fills)
