@@ -4,7 +4,6 @@
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 static Status print(const char *string) {
   return write_output("-", string, strlen(string), false);
@@ -26,11 +25,6 @@ static const char *output_path(Job *job) {
   const char *name = basename(options->path), *dot = strrchr(name, '.');
   return dot && dot > name ? arena_printf(&job->arena, "./%.*s", (int)(dot - name), name)
                            : arena_printf(&job->arena, "./%s.out", name);
-}
-
-static bool is_named_like_source(const char *path) {
-  const char *dot = strrchr(path, '.');
-  return dot && strcasecmp(dot + 1, notation_of_file(path)->name) == 0;
 }
 
 static Status protect_sources(const Options *options, const char *output) {

@@ -34,6 +34,8 @@ extern const Notation notations[NOTATION_COUNT];
 
 const Notation *notation_of_file(const char *path);
 
+bool is_named_like_source(const char *path);
+
 // A #lang line counts for more than the file's name.
 const Notation *notation_of_text(const char *text, const Notation *otherwise);
 

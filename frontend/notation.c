@@ -27,6 +27,15 @@ const Notation *notation_of_file(const char *path) {
   return &notations[NOTATION_CURLY];
 }
 
+bool is_named_like_source(const char *path) {
+  static const char *const of_racket[] = {"rkt", "scm", "ss"}; // which choose no notation
+  const char *dot = strrchr(path, '.');
+  for (int i = 0; dot && i < COUNT_OF(of_racket); i++)
+    if (strcasecmp(dot + 1, of_racket[i]) == 0)
+      return true;
+  return dot && strcasecmp(dot + 1, notation_of_file(path)->name) == 0;
+}
+
 const Notation *notation_of_text(const char *text, const Notation *otherwise) {
   return find_language_line(text) ? &notations[NOTATION_RACKET] : otherwise;
 }

@@ -63,6 +63,15 @@ def test_output_naming_another_source():
     assert_fails(rcfcc("-o", "prog.rcfae", "-e", "1"), 2, "named like a source")
 
 
+@pytest.mark.parametrize("name", ["other.rkt", "other.RKT", "other.scm", "other.ss"])
+@pytest.mark.parametrize("flags", [[], ["--emit-c"]])
+def test_output_naming_a_racket_source(name, flags):
+    save("#lang racket\n1\n", name)
+    assert_fails(rcfcc(*flags, "-o", name, "-e", "1"), 2, "named like a source")
+    assert Path(name).read_text() == "#lang racket\n1\n"
+    os.remove(name)
+
+
 @pytest.mark.parametrize("output, reason", [("missing/prog", "No such file"), ("tools", "Is a directory"),
                                             ("/dev/full", "No space left")])
 def test_output_that_cannot_be_written(output, reason):

@@ -169,9 +169,10 @@ def test_faults_of_a_required_file(part, message):
     assert_fails(rcfcc("--run", program('(require "lib/part.rkt") (f)')), 1, message)
 
 
-def test_required_file_is_not_overwritten():
+@pytest.mark.parametrize("mode, message", [("--show=c", "requires"), ("--emit-c", "named like a source")])
+def test_required_file_is_not_overwritten(mode, message):
     program("1", name="part.rkt")
-    assert_fails(rcfcc("--emit-c", program('(require "part.rkt")'), "-o", "part.rkt"), 2, "requires")
+    assert_fails(rcfcc(mode, program('(require "part.rkt")'), "-o", "part.rkt"), 2, message)
     assert Path("part.rkt").read_text() == "#lang plai\n1\n"
 
 
