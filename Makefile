@@ -118,6 +118,8 @@ $(EMBEDDED)/runtime.o: $(EMBEDDED)/source.c $(EMBEDDED)/headers.h
 
 $(BUILD)/frontend/racket/library.o: $(EMBEDDED)/library.rkt $(wildcard library/*.rkt) frontend/racket/names.txt
 
+$(BUILD)/frontend/curly/library.o: library/curly.rcfae
+
 $(EMBEDDED)/library.rkt: $(sort $(wildcard library/racket/*.rkt))
 	@mkdir -p $(@D)
 	@cat $^ > $@

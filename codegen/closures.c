@@ -40,13 +40,30 @@ typedef struct {
   VEC(Need) waiting;
 } Conversion;
 
+// A waiting expression is overwritten with its value.
 static bool overwrites(Primitive id) {
-  return id == PRIM_SET_BOX || id == PRIM_ASSIGN || id == PRIM_CELL_SET || id == PRIM_SET_CAR ||
-         id == PRIM_SET_CDR || id == PRIM_SET_FIELD || id == PRIM_VECTOR_SET;
+  switch (id) {
+  case PRIM_SET_BOX:
+  case PRIM_ASSIGN:
+  case PRIM_CELL_SET:
+  case PRIM_SET_CAR:
+  case PRIM_SET_CDR:
+  case PRIM_SET_FIELD:
+  case PRIM_VECTOR_SET:
+  case PRIM_ARRAY_SET:
+  case PRIM_SET_LEFT:
+  case PRIM_SET_RIGHT:
+  case PRIM_UPDATE:
+  case PRIM_SET_NAMED:
+  case PRIM_WRITE_THROUGH:
+  case PRIM_BY_NEED: return true;
+  default: return false;
+  }
 }
 
 static bool compares(Primitive id) {
-  return id == PRIM_EQUAL || id == PRIM_EQUIVALENT || id == PRIM_IDENTICAL;
+  return id == PRIM_EQUAL || id == PRIM_EQUAL_LAZILY || id == PRIM_EQUIVALENT ||
+         id == PRIM_IDENTICAL;
 }
 
 // A primitive that is passed as a value may be given anything.

@@ -127,6 +127,7 @@ struct Function {
   int arity;     // counting every parameter
   int optional;  // how many a call may leave out
   bool has_rest; // the last is a list of all further arguments
+  bool shares;   // see Node
   Block body;
   Span span;
   const char *source_name;  // for messages, or NULL
@@ -146,6 +147,7 @@ typedef struct {
   const char *style; // see Unit
   Constructors constructors;
   bool curry, in_session, has_library, keeps_definitions;
+  bool waits;       // arguments are passed by name or by need
   bool uses_frames; // the textbook translation
 
   Function *main;

@@ -20,6 +20,8 @@ typedef enum {
   OPTION_VERSION,
   OPTION_LANG,
   OPTION_CURRY,
+  OPTION_PASS,
+  OPTION_SCOPE,
   OPTION_MAX_STACK,
   OPTION_MAX_HEAP,
   OPTION_REC,
@@ -42,6 +44,8 @@ static const struct option long_options[] = {
     {"version", no_argument, NULL, OPTION_VERSION},
     {"lang", required_argument, NULL, OPTION_LANG},
     {"curry", no_argument, NULL, OPTION_CURRY},
+    {"pass", required_argument, NULL, OPTION_PASS},
+    {"scope", required_argument, NULL, OPTION_SCOPE},
     {"max-stack", required_argument, NULL, OPTION_MAX_STACK},
     {"max-heap", required_argument, NULL, OPTION_MAX_HEAP},
     {"rec", required_argument, NULL, OPTION_REC},
@@ -138,6 +142,12 @@ static void take_option(Reading *reading, int code, const char *value) {
     options->notation_given = true;
     break;
   case OPTION_CURRY: options->curry = true; break;
+  case OPTION_PASS:
+    options->passing = choice(reading, "--pass", value, "value, reference, name, need");
+    break;
+  case OPTION_SCOPE:
+    options->is_dynamic = choice(reading, "--scope", value, "static, dynamic");
+    break;
   case OPTION_MAX_STACK: options->max_stack = size_value(reading, "--max-stack", value); break;
   case OPTION_MAX_HEAP: options->max_heap = size_value(reading, "--max-heap", value); break;
   case OPTION_REC:
@@ -189,6 +199,8 @@ static void check_combinations(Reading *reading) {
     MISUSE(reading, "--max-steps needs --diagram or --trace");
   if (options->rec != REC_BOX && options->mode == MODE_REPL)
     MISUSE(reading, "--rec needs a whole program, not a REPL");
+  if (options->rec != REC_BOX && options->is_dynamic)
+    MISUSE(reading, "--scope=dynamic has no knot for --rec to tie");
 }
 
 static void fill_in_defaults(const Reading *reading) {

@@ -30,7 +30,9 @@ typedef struct {
   const Notation *notation;
   bool notation_given; // by --lang
   bool curry, warnings_are_errors;
-  bool textbook; // -O0
+  Passing passing;
+  bool is_dynamic; // in scope
+  bool textbook;   // -O0
   RecStrategy rec;
   size_t max_stack, max_heap; // 0 for the default
 

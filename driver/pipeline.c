@@ -60,6 +60,9 @@ static void run_stages(Job *job) {
 
   Node *tree = parse_program(unit);
   tree = resolve_names(unit, tree);
+  bool is_textbook = options->textbook || options->is_dynamic;
+  if (!shows(job, SHOW_LAMBDA))
+    tree = apply_passing(unit, tree, !is_textbook);
   find_escapes(unit, tree);
   tree = add_prompts(unit, tree);
   if (!shows(job, SHOW_LAMBDA)) // which ties recursion its own way
@@ -75,7 +78,7 @@ static void run_stages(Job *job) {
     return;
 
   const Converted *converted =
-      translate(job, tree, options->textbook || unit->node_count > OPTIMISER_NODE_LIMIT);
+      translate(job, tree, is_textbook || unit->node_count > OPTIMISER_NODE_LIMIT);
   if (!converted)
     return;
   if (shows(job, SHOW_CLOSURES)) {
@@ -149,13 +152,20 @@ Status compile(Job *job, const char *name, const Text *bytes) {
   unit->notation = job->options->notation;
   unit->warnings_are_errors = job->options->warnings_are_errors;
   unit->curry = job->options->curry;
+  unit->passing = job->options->passing;
+  unit->is_dynamic = job->options->is_dynamic;
   unit->holds_warnings = runs_in_memory(job->options);
   end_lap(job, NULL);
   Status status = source_decode(&job->arena, name, bytes, &unit->source);
   if (!job->options->notation_given && !job->session)
     unit->notation = notation_of_text(unit->source.text, unit->notation);
+  if (!status && (unit->passing != PASS_VALUE || unit->is_dynamic) &&
+      !unit->notation->has_semantics)
+    return complain(
+        "--pass and --scope are for the curly notation and EOPL, and '%s' is in neither", name);
   if (job->session) {
     unit->in_session = true;
+    unit->habits = job->session->habits;
     unit->dialect = job->session->dialect;
     unit->inherited_constructors = job->session->constructors;
     unit->global_count = job->session->global_count;

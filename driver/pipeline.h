@@ -15,6 +15,7 @@ typedef struct {
   VEC(Definition) definitions;
   int global_count;
   Constructors constructors;
+  Habits habits;
   const char *dialect; // of the latest #lang line, or NULL
 } Session;
 

@@ -73,6 +73,7 @@ static void keep_constructors(Repl *repl, const Unit *unit) {
 static void keep_definitions(Repl *repl, const Unit *unit) {
   repl->session.global_count = unit->global_count;
   repl->session.dialect = unit->dialect ? arena_printf(&repl->arena, "%s", unit->dialect) : NULL;
+  repl->session.habits = unit->habits;
   keep_constructors(repl, unit);
   VEC_EACH (variable, unit->session)
     if (RCF_GLOBAL(variable->global) != RCF_UNSET || !variable->owner ||

@@ -25,6 +25,8 @@ struct Notation {
   const Hints *hints;
   bool binds_late;        // in a session, earlier code sees later definitions
   bool keeps_definitions; // as a Racket module does, so their values need never be freed
+  bool has_semantics;     // --pass and --scope apply to it
+  bool binders_wait;      // when arguments do
   bool stops_at_unbound;  // an unbound name is an error before the program runs
   // For a notation in which another line could continue a complete entry; otherwise NULL.
   EntryEnd (*entry_end)(Unit *unit);
@@ -54,9 +56,13 @@ Node *resolve_names(Unit *unit, Node *program);
 Node *apply_rec_strategy(Unit *unit, Node *program, RecStrategy strategy);
 void show_as_lambdas(Unit *unit, Node *program, Text *out);
 
-// For continuations, after resolve_names. The first sets unit->may_resume.
+// After resolve_names. Without `optimises` it keeps to what a lecture would draw.
+Node *apply_passing(Unit *unit, Node *program, bool optimises);
+
+// For continuations, after that. The first sets unit->may_resume.
 void find_escapes(Unit *unit, Node *program);
 Node *add_prompts(Unit *unit, Node *program);
+bool mentions_call_cc(Node *node);
 
 // Gives a name the meaning that an earlier entry of a session gave it. Call before parsing.
 void declare_global(Unit *unit, const char *name, int global, const Constructor *constructor);

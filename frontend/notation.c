@@ -10,9 +10,9 @@
 
 const Notation notations[NOTATION_COUNT] = {
     {NOTATION_CURLY, "rcfae", "CURLY", .has_extension = true, parse_curly, curly_predefined,
-     &curly_hints, .binds_late = true},
+     &curly_hints, .binds_late = true, .has_semantics = true, .binders_wait = true},
     {NOTATION_EOPL, "eopl", "EOPL", .has_extension = true, parse_eopl, eopl_predefined, &eopl_hints,
-     .binds_late = true},
+     .binds_late = true, .has_semantics = true},
     {NOTATION_ML, "ml", "ML", .has_extension = true, parse_ml, ml_predefined, &ml_hints,
      .entry_end = ml_entry_end},
     {NOTATION_RACKET, "racket", "RACKET", .parse = parse_racket, .hints = &racket_hints,

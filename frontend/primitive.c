@@ -12,7 +12,13 @@ const PrimitiveInfo primitive_table[PRIMITIVE_COUNT] = {
 };
 
 int primitive_operands(Primitive primitive) {
-  return primitive_table[primitive].shape == SHAPE_UNARY ? 1 : 2;
+  Shape shape = primitive_table[primitive].shape;
+  return shape == SHAPE_UNARY ? 1 : shape == SHAPE_TERNARY ? 3 : 2;
+}
+
+bool primitive_keeps_waiting(Primitive primitive) {
+  return primitive == PRIM_PAIR || primitive == PRIM_LIST || primitive == PRIM_COUPLE ||
+         primitive == PRIM_RECORD;
 }
 
 const char *primitive_label(Primitive primitive) {
@@ -30,6 +36,7 @@ Kinds tested_kinds(Primitive primitive) {
       [PRIM_IS_SYMBOL] = KIND_SYMBOL,       [PRIM_IS_BOX] = KIND_BOX,
       [PRIM_IS_TUPLE] = KIND_TUPLE,         [PRIM_IS_VECTOR] = KIND_VECTOR,
       [PRIM_IS_HASH] = KIND_HASH,           [PRIM_IS_FUNCTION] = KIND_CLOSURE,
+      [PRIM_IS_SMALL] = KIND_SMALL,         [PRIM_IS_INDIRECT] = KIND_INDIRECT,
   };
   return kinds[primitive];
 }

@@ -33,19 +33,22 @@ enum {
   KIND_VECTOR = 1 << 14,
   KIND_HASH = 1 << 15,
   KIND_RECORD = 1 << 16,
-  KIND_MISSING = 1 << 17, // an optional argument that the call left out
-  KIND_UNSET = 1 << 18,   // in a recursive binding's cell until it is filled
+  KIND_PROMISE = 1 << 17,
+  KIND_INDIRECT = 1 << 18, // a shared variable or a waiting expression
+  KIND_MISSING = 1 << 19,  // an optional argument that the call left out
+  KIND_UNSET = 1 << 20,    // in a recursive binding's cell until it is filled
 
   KIND_INTEGER = KIND_SMALL | KIND_BIG,
   KIND_EXACT = KIND_INTEGER | KIND_RATIO,
   KIND_NUMBER = KIND_EXACT | KIND_FLOAT,
   KIND_TESTED = KIND_NUMBER | KIND_BOOLEAN,
   KIND_LIST = KIND_EMPTY | KIND_PAIR,
-  KIND_CONTAINER =
-      KIND_PAIR | KIND_BOX | KIND_TUPLE | KIND_CLOSURE | KIND_VECTOR | KIND_HASH | KIND_RECORD,
+  KIND_CONTAINER = KIND_PAIR | KIND_BOX | KIND_TUPLE | KIND_CLOSURE | KIND_VECTOR | KIND_HASH |
+                   KIND_RECORD | KIND_PROMISE | KIND_INDIRECT,
   KIND_IMMEDIATE = KIND_SMALL | KIND_BOOLEAN | KIND_EMPTY | KIND_UNIT | KIND_CHARACTER |
                    KIND_MISSING | KIND_UNSET,
   KIND_VALUE = KIND_UNSET - 1,
+  KIND_DIRECT = KIND_VALUE & ~KIND_INDIRECT,
   KIND_ANY = KIND_VALUE | KIND_UNSET,
 };
 
@@ -53,10 +56,11 @@ static inline bool kinds_within(Kinds kinds, Kinds allowed) {
   return (kinds & ~allowed) == 0;
 }
 
-// How a primitive takes its operands. The first eight can be used as values; see RcfShape.
+// How a primitive takes its operands. The first nine can be used as values; see RcfShape.
 typedef enum {
   SHAPE_UNARY,
   SHAPE_BINARY,
+  SHAPE_TERNARY,
   SHAPE_SUM,
   SHAPE_PRODUCT,
   SHAPE_EXTREME,
@@ -98,6 +102,9 @@ extern const PrimitiveInfo primitive_table[PRIMITIVE_COUNT];
 
 // The number of operands that its C function takes, for a primitive that can be a value.
 int primitive_operands(Primitive primitive);
+
+// Whether its operands wait when arguments do, since it only keeps them as parts.
+bool primitive_keeps_waiting(Primitive primitive);
 
 // Its C function's name without the prefix, for dumps.
 const char *primitive_label(Primitive primitive);

@@ -1,6 +1,9 @@
 // Scope resolution: each name becomes a variable, a primitive or a constant, or is reported.
 //
 //   {with {x 1} {fun {x} {+ x y}}}    + is a primitive, x is the parameter, and y is unbound
+//
+// Under dynamic scope only the run can tell which binder a name means. All mentions of it then get
+// one variable, which no binder owns.
 #include "frontend/resolve.h"
 
 #include <limits.h>
@@ -16,6 +19,7 @@ static void make_global(Resolver *resolver, Variable *variable) {
   variable->is_global = true;
   variable->global = redefines ? earlier->global : unit->global_count++;
   VEC_PUSH(unit->arena, unit->session, variable);
+  scope_of(resolver, variable->name)->searched = variable;
 }
 
 // One mistake gets one warning. If the callee of {lamda {x} x} is unbound, the rest is never
@@ -33,17 +37,49 @@ static const Unbound *report_unbound(Resolver *resolver, const Node *name, bool 
   return unbound;
 }
 
+static Node *built_in_meaning(Unit *unit, const Symbol *name, Span span) {
+  if (name->names_primitive)
+    return new_primitive(unit, span, name->primitive, name->text);
+  return unit->notation->predefined ? unit->notation->predefined(unit, name, span) : NULL;
+}
+
+static Node *resolve_dynamically(Resolver *resolver, Node *node, bool is_callee) {
+  Unit *unit = resolver->unit;
+  Symbol *symbol = node->name.symbol;
+  Scope *scope = scope_of(resolver, symbol);
+  if (!scope->if_not_found) {
+    Unbound *unbound = NEW(unit->arena, Unbound);
+    *unbound = symbol->names_variable
+                   ? (Unbound){arena_printf(unit->arena, "unbound name: %s", symbol->text),
+                               "under dynamic scope a function sees the names of its callers, and "
+                               "not those around its text"}
+                   : explain_unbound(resolver, node, is_callee);
+    scope->if_not_found = unbound;
+  }
+  if (!scope->searched) {
+    bool is_bound_somewhere = symbol->names_variable;
+    scope->searched = new_variable(unit, symbol, node->span);
+    symbol->names_variable = is_bound_somewhere;
+    if (unit->in_session && !symbol->keyword) // a later entry may define it
+      make_global(resolver, scope->searched);
+  }
+  node->kind = NODE_VARIABLE;
+  node->unbound = scope->if_not_found;
+  node->reference.variable = scope->searched;
+  node->reference.may_be_unfilled = false;
+  return node;
+}
+
 static Node *resolve_name(Resolver *resolver, Node *node, bool is_callee) {
   Unit *unit = resolver->unit;
   Symbol *symbol = node->name.symbol;
   Scope *scope = scope_of(resolver, symbol);
+  Node *meaning = scope->binding ? NULL : built_in_meaning(unit, symbol, node->span);
+  if (meaning)
+    return meaning;
+  if (unit->is_dynamic)
+    return resolve_dynamically(resolver, node, is_callee);
   if (!scope->binding) {
-    Node *meaning =
-        symbol->names_primitive ? new_primitive(unit, node->span, symbol->primitive, symbol->text)
-        : unit->notation->predefined ? unit->notation->predefined(unit, symbol, node->span)
-                                     : NULL;
-    if (meaning)
-      return meaning;
     node->unbound = report_unbound(resolver, node, is_callee);
     // A function of a session may be called after a later entry has defined the name.
     if (!unit->in_session || !unit->notation->binds_late || resolver->function_depth == 0)
@@ -112,7 +148,19 @@ static void resolve_plain_values(Resolver *resolver, Node *node) {
   }
 }
 
+static Node *resolve_unlet(Resolver *resolver, Node *node) {
+  Scope *scope = scope_of(resolver, node->binder.hides);
+  Variable *nearest = scope->binding;
+  if (nearest && !(nearest->owner && nearest->owner->builtin))
+    scope->binding = *shadowed_by(resolver, nearest);
+  node->binder.body = resolve(resolver, node->binder.body, false);
+  scope_of(resolver, node->binder.hides)->binding = nearest;
+  return node;
+}
+
 static Node *resolve_binder(Resolver *resolver, Node *node) {
+  if (node->binder.hides)
+    return resolve_unlet(resolver, node);
   VEC_EACH (binding, node->binder.bindings)
     if (binding.variable) {
       binding.variable->owner = node;
@@ -130,7 +178,7 @@ static Node *resolve_binder(Resolver *resolver, Node *node) {
   VEC_EACH (binding, node->binder.bindings)
     if (binding.variable) {
       leave_scope(resolver, binding.variable);
-      used |= binding.variable->used;
+      used |= binding.variable->used || scope_of(resolver, binding.variable->name)->searched;
     }
   return node->binder.only_if_used && !used ? node->binder.body : node;
 }
@@ -139,7 +187,7 @@ static void check_operand_count(Unit *unit, const Node *call) {
   Shape shape = primitive_table[called_primitive(call)].shape;
   int count = call->call.arguments.count;
   int wanted = primitive_operands(called_primitive(call));
-  if ((shape == SHAPE_UNARY || shape == SHAPE_BINARY) && count != wanted && !unit->curry)
+  if (shape <= SHAPE_TERNARY && count != wanted && !unit->curry)
     unit_warn(unit, call->span.start,
               arena_printf(unit->arena, "%s takes %d argument%s, but got %d",
                            call->call.callee->primitive.name, wanted, wanted == 1 ? "" : "s",
@@ -193,12 +241,28 @@ static Node *resolve(Resolver *resolver, Node *node, bool is_callee) {
   return node;
 }
 
+// Under dynamic scope a caller may rebind add1, so a built-in name that the program binds anywhere
+// is searched for like any other, and is found last in a frame around the whole program.
+static Node *with_rebound_names(Resolver *resolver, Node *program) {
+  Unit *unit = resolver->unit;
+  Bindings bindings = {0};
+  VEC_EACH (symbol, unit->symbols) {
+    bool is_rebound = symbol->names_variable && !scope_of(resolver, symbol)->binding;
+    Node *meaning = is_rebound ? built_in_meaning(unit, symbol, program->span) : NULL;
+    if (meaning)
+      VEC_PUSH(unit->arena, bindings,
+               ((Binding){new_variable(unit, symbol, program->span), synthetic(meaning)}));
+  }
+  return around_program(unit, NODE_LET, bindings, program);
+}
+
 Node *resolve_names(Unit *unit, Node *program) {
   Resolver resolver = {.unit = unit,
                        .scopes = ID_TABLE(unit->arena, Scope),
                        .shadowed = ID_TABLE(unit->arena, Variable *),
                        .progress = ID_TABLE(unit->arena, Progress)};
   VEC_EACH (variable, unit->inherited)
-    scope_of(&resolver, variable->name)->binding = variable;
-  return resolve(&resolver, program, false);
+    *scope_of(&resolver, variable->name) = (Scope){.binding = variable, .searched = variable};
+  return resolve(&resolver, unit->is_dynamic ? with_rebound_names(&resolver, program) : program,
+                 false);
 }

@@ -7,9 +7,11 @@
 
 // What a name means at the point being resolved.
 typedef struct {
-  Variable *binding; // the innermost
-  Variable *waiting; // of a plain binder around this point, which binds it only in its body
-  bool reported;     // as unbound
+  Variable *binding;  // the innermost
+  Variable *waiting;  // of a plain binder around this point, which binds it only in its body
+  Variable *searched; // under dynamic scope, what stands for the name in every mention
+  const Unbound *if_not_found; // likewise
+  bool reported;               // as unbound
 } Scope;
 
 // A binder whose right sides are being resolved.

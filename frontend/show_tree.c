@@ -42,7 +42,11 @@ static Sexp *show_head(Arena *arena, const Node *node) {
         name = sexp_word(arena, arena_printf(arena, "[%s]", name->word));
       sexp_add(arena, parameters, name);
     }
-    return sexp_add(arena, sexp_list(arena, "fun", 2), parameters);
+    return sexp_add(
+        arena,
+        sexp_list(arena,
+                  node->lambda.shares && node->lambda.role == ROLE_FUNCTION ? "refun" : "fun", 2),
+        parameters);
   }
   case NODE_IF: return sexp_list(arena, node->branch.tester == PRIM_IS_ZERO ? "if0" : "if", 2);
   case NODE_ASSIGN: return sexp_list(arena, "set!", 2);
@@ -51,7 +55,7 @@ static Sexp *show_head(Arena *arena, const Node *node) {
   }
 }
 
-static const Sexp *show(const Showing *showing, Node *node) {
+static const Sexp *show_form(const Showing *showing, Node *node) {
   Arena *arena = showing->arena;
   if (showing->source && !node->synthetic)
     return sexp_word(arena, arena_string(arena, showing->source + node->span.start,
@@ -65,12 +69,24 @@ static const Sexp *show(const Showing *showing, Node *node) {
                      node->synthetic ? primitive_label(node->primitive.id) : node->primitive.name);
   default: break;
   }
+  if (is_binder(node) && node->binder.hides)
+    return sexp_add(
+        arena,
+        sexp_add(arena, sexp_list(arena, "unlet", 2), sexp_word(arena, node->binder.hides->text)),
+        show(showing, node->binder.body));
   if (is_binder(node))
     return show_binder(showing, node);
   Sexp *form = show_head(arena, node);
   EACH_CHILD (child, node)
     sexp_add(arena, form, show(showing, *child));
   return form;
+}
+
+static const Sexp *show(const Showing *showing, Node *node) {
+  const Sexp *form = show_form(showing, node);
+  return node->is_demanded && !showing->source
+             ? sexp_add(showing->arena, sexp_list(showing->arena, "demand", 2), form)
+             : form;
 }
 
 void show_tree(Unit *unit, Node *program, Text *out) {

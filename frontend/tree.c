@@ -191,6 +191,8 @@ Node *new_top_level(Unit *unit, Bindings forms, Node *rest) {
   if (forms.count == 0)
     return rest;
   Span span = span_from(forms.items[0].value->span.start, VEC_LAST(forms).value->span);
+  if (span.end < span.start) // a test's definitions may follow its expression
+    span = VEC_LAST(forms).value->span;
   int definitions_end = forms.count;
   while (definitions_end > 0 && !forms.items[definitions_end - 1].variable)
     definitions_end--;
@@ -206,6 +208,14 @@ Node *new_top_level(Unit *unit, Bindings forms, Node *rest) {
     return body;
   Node *program = synthetic(new_binder(unit, span, NODE_REC, forms, body));
   program->binder.top_level = true;
+  return program;
+}
+
+Node *around_program(Unit *unit, NodeKind kind, Bindings bindings, Node *program) {
+  if (bindings.count == 0)
+    return program;
+  program = builtin(new_binder(unit, program->span, kind, bindings, program));
+  program->binder.top_level = program->binder.is_strict = true;
   return program;
 }
 
@@ -293,7 +303,8 @@ Binding binding_of(const Variable *recursive) {
 // A function whose parameter is a pattern leaves the frame to the binder of the pattern's names.
 bool opens_frame(const Node *node) {
   if (node->kind == NODE_LAMBDA)
-    return node->lambda.parameters.count == 0 || !node->lambda.parameters.items[0]->hidden;
+    return node->lambda.parameters.count == 0 ? node->lambda.role != ROLE_WAITING
+                                              : !node->lambda.parameters.items[0]->hidden;
   return node->kind == NODE_LET || node->kind == NODE_REC;
 }
 
@@ -308,7 +319,8 @@ bool is_direct_operation(const Node *node) {
     return false;
   switch (primitive_table[id].shape) {
   case SHAPE_UNARY:
-  case SHAPE_BINARY: return node->call.arguments.count == primitive_operands(id);
+  case SHAPE_BINARY:
+  case SHAPE_TERNARY: return node->call.arguments.count == primitive_operands(id);
   case SHAPE_APPLY: return false;
   case SHAPE_LIST:
   case SHAPE_LOCATED:

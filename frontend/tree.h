@@ -79,12 +79,20 @@ typedef struct {
   const char *advice; // or NULL
 } Unbound;
 
+// What a function is for. Under dynamic scope, all but the first keep their own environment.
+typedef enum {
+  ROLE_FUNCTION,
+  ROLE_BLOCK,   // part of a form such as try, which the runtime calls at once
+  ROLE_WAITING, // an expression that is evaluated when its value is demanded
+} Role;
+
 struct Node {
   NodeKind kind;
   Span span;
-  bool synthetic;  // not in the program's text; `span` is only where its errors point
-  bool builtin;    // a function or frame that is the compiler's business, and is not shown
-  bool in_library; // its errors point at the program's call of the function that it is in
+  bool synthetic;   // not in the program's text; `span` is only where its errors point
+  bool builtin;     // a function or frame that is the compiler's business, and is not shown
+  bool in_library;  // its errors point at the program's call of the function that it is in
+  bool is_demanded; // it may give a shared variable or a waiting expression, but a value is needed
   int depth;
   int id;
   const Unbound *unbound; // of a name, or of a global that no entry of a session has defined yet
@@ -112,7 +120,9 @@ struct Node {
       Span later_parameters; // for x in ML's `fun x y z -> e`, "y z"
       bool is_cold;          // it is seldom called, so its code should be short rather than fast
       int optional;          // how many parameters, before any rest, a call may leave out
-      bool has_rest;         // the last parameter is a list of all further arguments
+      Role role;
+      bool shares;   // its arguments may be shared variables or waiting expressions
+      bool has_rest; // the last parameter is a list of all further arguments
     } lambda;
     struct {
       Node *callee;
@@ -130,6 +140,8 @@ struct Node {
       Node *body;
       bool top_level;
       bool only_if_used; // a notation's initial environment
+      bool is_strict;    // its right sides never wait
+      Symbol *hides;     // for unlet, which binds nothing; otherwise NULL
     } binder;
     struct {
       Node *target; // a name or a variable
@@ -182,6 +194,9 @@ void add_answers(Unit *unit, Bindings forms, bool end_program);
 // Definitions that all see each other, with expressions between them, and then `rest` if it is not
 // NULL. NULL if there is nothing at all.
 Node *new_top_level(Unit *unit, Bindings forms, Node *rest);
+
+// Bindings that the compiler puts around a whole program, if there are any.
+Node *around_program(Unit *unit, NodeKind kind, Bindings bindings, Node *program);
 
 // Marks a node as synthetic and returns it.
 Node *synthetic(Node *node);

@@ -23,6 +23,7 @@ typedef struct {
   int bound;           // by how many enclosing binders
   int keyword;         // the parser's own code for it, or 0
   bool names_variable; // anywhere in the program
+  bool is_free;        // it is mentioned where no binder around binds it
   bool names_primitive;
   Primitive primitive;
 } Symbol;
@@ -49,6 +50,15 @@ typedef struct {
   const char *message, *advice;
 } Warning;
 
+typedef enum { PASS_VALUE, PASS_REFERENCE, PASS_NAME, PASS_NEED } Passing;
+
+// What any entry of a session has done so far, which later entries must allow for.
+typedef struct {
+  bool captures; // a continuation
+  bool shares;   // has a refun
+  bool copies;   // before that, had a function that passes a variable to another
+} Habits;
+
 typedef struct {
   Arena *arena;
   Source source;
@@ -56,7 +66,10 @@ typedef struct {
   const char *dialect; // the name after #lang, or NULL
   const char *style;   // how values print: the end of an RcfStyle's name
   bool warnings_are_errors;
-  bool curry;          // a call may have too few or too many arguments
+  bool curry; // a call may have too few or too many arguments
+  Passing passing;
+  bool is_dynamic; // in scope
+  Habits habits;
   bool in_session;     // an entry of a REPL: top-level variables are globals that outlive it
   bool holds_warnings; // until the program has run; see unit_release_warnings
   bool quiet;          // only finding out whether the text is complete
@@ -80,6 +93,10 @@ typedef struct {
   int nesting;
   int symbol_count, node_count, variable_count, global_count;
 } Unit;
+
+static inline bool arguments_wait(const Unit *unit) {
+  return unit->passing >= PASS_NAME;
+}
 
 Symbol *new_symbol(Unit *unit, const char *text);
 Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length);

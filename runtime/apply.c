@@ -64,6 +64,8 @@ static Value apply_primitive(const RcfPrimitive *primitive, long count, const Va
   Value result = RCF_TRUE;
   switch (primitive->shape) {
   case RCF_UNARY: return ((RcfUnary *)primitive->code.entry)(arguments[0], &at);
+  case RCF_TERNARY:
+    return ((RcfTernary *)primitive->code.entry)(arguments[0], arguments[1], arguments[2], &at);
   case RCF_LIST: return rcf_list_of(count, arguments);
   case RCF_ORDER:
     binary(arguments[0], arguments[0], &at);
@@ -88,7 +90,7 @@ static Value apply_primitive(const RcfPrimitive *primitive, long count, const Va
 RcfAppetite rcf_appetite(const RcfCode *code) {
   if (code->arity == RCF_ARITY_PRIMITIVE) {
     const RcfPrimitive *primitive = (const RcfPrimitive *)code;
-    bool is_fixed = primitive->shape == RCF_UNARY || primitive->shape == RCF_BINARY;
+    bool is_fixed = primitive->shape <= RCF_TERNARY;
     return (RcfAppetite){primitive->least, is_fixed ? primitive->least : LONG_MAX};
   }
   if (code->arity == RCF_ARITY_VARIADIC) {
@@ -96,8 +98,9 @@ RcfAppetite rcf_appetite(const RcfCode *code) {
     return (RcfAppetite){variadic->required,
                          variadic->has_rest ? LONG_MAX : variadic->required + variadic->optional};
   }
-  return code->arity == RCF_ARITY_CONTINUATION ? (RcfAppetite){0, LONG_MAX}
-                                               : (RcfAppetite){code->arity, code->arity};
+  if (code->arity == RCF_ARITY_CONTINUATION) // only Racket has several values
+    return rcf_prints_as_racket() ? (RcfAppetite){0, LONG_MAX} : (RcfAppetite){1, 1};
+  return (RcfAppetite){code->arity, code->arity};
 }
 
 static bool takes(RcfAppetite wants, long count) {
@@ -113,7 +116,7 @@ Value rcf_accepts(Value function, Value count, const RcfSite *at) {
 }
 
 // A function that has some of its arguments: it captures the function and a tuple of them.
-static const RcfCode partial_code = {0, NULL, RCF_ARITY_PARTIAL, 0, NULL, NULL};
+static const RcfCode partial_code = {0, NULL, RCF_ARITY_PARTIAL, 0, NULL, NULL, 0};
 
 static Value partial_application(Value callee, long count, const Value *arguments) {
   Value partial = (Value)rcf_allocate(3) + RCF_TAG_CLOSURE;
@@ -171,11 +174,37 @@ static bool is_apply(const RcfCode *code) {
   return code->arity == RCF_ARITY_PRIMITIVE && ((const RcfPrimitive *)code)->shape == RCF_APPLY;
 }
 
+static bool has_indirect_argument(Application call) {
+  for (long i = 0; i < call.count; i++)
+    if (RCF_IS_INDIRECT(call.arguments[i]))
+      return true;
+  return false;
+}
+
+// A primitive needs values. One whose operands may wait, as those of cons do, still shares none.
+static Application demanded(Application call, const RcfSite *at) {
+  Value values = rcf_tuple_of(call.count, call.arguments);
+  if (rcf.roots)
+    RCF_KEEP(rcf_pair(call.callee, values, at));
+  for (long i = 0; i < call.count; i++) {
+    Value argument = RCF_TUPLE_PART(values, i);
+    argument = RCF_CODE(call.callee)->shares ? rcf_unshared(argument) : rcf_demand(argument, at);
+    RCF_TUPLE_PART(values, i) = argument;
+  }
+  if (rcf.roots)
+    RCF_RELEASE(1);
+  return held_in(call.callee, values);
+}
+
 static Value enter(Application call, const RcfSite *at) {
   const RcfCode *code = RCF_CODE(call.callee);
+  if ((!code->shares || code->arity == RCF_ARITY_PRIMITIVE) && has_indirect_argument(call))
+    call = demanded(call, at);
   switch (code->arity) {
-  case RCF_ARITY_PRIMITIVE:
-    return apply_primitive((const RcfPrimitive *)code, call.count, call.arguments);
+  case RCF_ARITY_PRIMITIVE: {
+    Value result = apply_primitive((const RcfPrimitive *)code, call.count, call.arguments);
+    return rcf_program->waits ? rcf_demand(result, at) : result;
+  }
   case RCF_ARITY_VARIADIC: return call_variadic(call.callee, call.count, call.arguments);
   case RCF_ARITY_CONTINUATION:
     rcf_resume(call.callee,
@@ -233,7 +262,9 @@ static Value apply_with_surplus(Value callee, long count, long surplus, const Va
                                 const RcfSite *at) {
   if (rcf_call_watcher.before)
     rcf_call_watcher.before(surplus, arguments + count);
+  Value callers_frame = rcf.callers_frame;
   Value result = rcf_call(callee, count, arguments, at);
+  rcf.callers_frame = callers_frame;
   if (rcf_call_watcher.after)
     rcf_call_watcher.after(result);
   return result;

@@ -42,6 +42,8 @@ KIND_TEST(rcf_is_tuple, RCF_IS(v, RCF_TUPLE))
 KIND_TEST(rcf_is_vector, RCF_IS(v, RCF_VECTOR))
 KIND_TEST(rcf_is_hash, RCF_IS(v, RCF_HASH))
 KIND_TEST(rcf_is_function, RCF_IS_CLOSURE(v))
+KIND_TEST(rcf_is_small, RCF_IS_SMALL(v))
+KIND_TEST(rcf_is_indirect, RCF_IS_INDIRECT(v))
 
 Value rcf_box(Value contents, const RcfSite *at) {
   (void)at;
@@ -51,8 +53,13 @@ Value rcf_box(Value contents, const RcfSite *at) {
 }
 
 static Value checked_box(Value box, const RcfSite *at) {
+  RcfStyle style = rcf_program->style;
   if (!RCF_IS_BOX(box))
-    rcf_fail_on(at, rcf_program->style == RCF_STYLE_ML ? "a ref" : "a box", box);
+    rcf_fail_on(at,
+                style == RCF_STYLE_ML     ? "a ref"
+                : style == RCF_STYLE_EOPL ? "a reference"
+                                          : "a box",
+                box);
   return box;
 }
 
@@ -113,6 +120,8 @@ Value rcf_is_tuple_of(Value tuple, Value size, const RcfSite *at) {
   if (rcf_prints_as_racket()) // whose multiple values travel as a tuple
     rcf_fail_as(RCF_WRONG_COUNT, at, "%s: expected %ld values, but got %ld", at->name, wanted,
                 RCF_IS(tuple, RCF_TUPLE) ? RCF_TUPLE_SIZE(tuple) : 1);
+  if (rcf_program->style != RCF_STYLE_ML)
+    rcf_fail_on(at, rcf_program->style == RCF_STYLE_EOPL ? "a mutable pair" : "a pair", tuple);
   rcf_fail(at, "%s: expected a tuple of %ld parts, but got %s", at->name, wanted, rcf_brief(tuple));
 }
 
@@ -126,6 +135,35 @@ Value rcf_snd(Value tuple, const RcfSite *at) {
   return RCF_TUPLE_PART(tuple, 1);
 }
 
+Value rcf_couple(Value first, Value second, const RcfSite *at) {
+  (void)at;
+  return rcf_tuple(2, first, second);
+}
+
+// EOPL's mutable pairs are tuples too. They have primitives of their own, since the optimiser takes
+// the parts of other tuples never to change.
+Value rcf_new_pair(Value left, Value right, const RcfSite *at) {
+  return rcf_couple(left, right, at);
+}
+
+Value rcf_left(Value pair, const RcfSite *at) {
+  return rcf_fst(pair, at);
+}
+
+Value rcf_right(Value pair, const RcfSite *at) {
+  return rcf_snd(pair, at);
+}
+
+Value rcf_set_left(Value pair, Value part, const RcfSite *at) {
+  rcf_is_tuple_of(pair, RCF_SMALL(2), at);
+  return rcf_tuple_set(pair, 0, part);
+}
+
+Value rcf_set_right(Value pair, Value part, const RcfSite *at) {
+  rcf_is_tuple_of(pair, RCF_SMALL(2), at);
+  return rcf_tuple_set(pair, 1, part);
+}
+
 long rcf_part_count(Value value) {
   if (!RCF_HAS_TAG(value, RCF_TAG_OBJECT))
     return RCF_IS_PAIR(value) ? 2 : -1;
@@ -137,11 +175,22 @@ long rcf_part_count(Value value) {
   }
 }
 
-Value rcf_part(Value value, long index) {
+Value *rcf_place_of_part(Value value, long index) {
   if (RCF_IS_PAIR(value))
-    return RCF_WORD(value, RCF_TAG_PAIR, index);
-  return RCF_IS_BOX(value) || RCF_IS_RECORD(value) ? RCF_FIELD(value, index)
-                                                   : RCF_TUPLE_PART(value, index);
+    return &RCF_WORD(value, RCF_TAG_PAIR, index);
+  return RCF_IS_BOX(value) || RCF_IS_RECORD(value) ? &RCF_FIELD(value, index)
+                                                   : &RCF_TUPLE_PART(value, index);
+}
+
+Value rcf_part(Value value, long index) {
+  return *rcf_place_of_part(value, index);
+}
+
+Value rcf_copy(Value value) {
+  long tag = value & 7;
+  long words = rcf_place_of_part(value, rcf_part_count(value)) - (Value *)(value - tag);
+  return (Value)memcpy(rcf_allocate(words), (Value *)(value - tag), (size_t)words * sizeof(Value)) +
+         tag;
 }
 
 Value rcf_parts(Value value, const RcfSite *at) {

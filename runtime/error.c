@@ -5,11 +5,16 @@ enum { BRIEF_LIMIT = 60 };
 
 Text rcf_last_error;
 const char *rcf_last_note;
+RcfFailure rcf_last_failure;
 
 const char *rcf_brief(Value value) {
   static Text brief;
   text_truncate(&brief, 0);
+  // Which parts still wait depends on the optimiser, and a message must not.
+  bool outlines = rcf_shows_outlines;
+  rcf_shows_outlines = rcf_program->waits;
   rcf_show(&brief, value, BRIEF_LIMIT);
+  rcf_shows_outlines = outlines;
   return text_string(&brief);
 }
 
@@ -17,6 +22,7 @@ static void compose_error(const char *format, va_list arguments) {
   rcf_enter_library();
   text_truncate(&rcf_last_error, 0);
   rcf_last_note = NULL;
+  rcf_last_failure = RCF_LIMIT;
   text_vprintf(&rcf_last_error, format, arguments);
 }
 
@@ -37,6 +43,7 @@ static _Noreturn void deliver_error(RcfFailure failure, const RcfSite *at, const
     rcf_jump_to_handler(rcf_tuple(2, RCF_SMALL(failure), message), at);
   }
   rcf_last_note = note;
+  rcf_last_failure = failure;
   rcf_flush();
   report_at(at->source->file, at->source->text, (size_t)at->offset, SEVERITY_ERROR,
             text_string(&rcf_last_error));
@@ -97,7 +104,8 @@ Value rcf_filled(Value value, const RcfSite *at) {
 }
 
 Value rcf_no_clause(const RcfSite *at) {
-  rcf_fail(at, "%s: no test was true, and there is no else clause", at->name);
+  rcf_fail(at, "%s: no test was true%s", at->name,
+           rcf_program->style == RCF_STYLE_EOPL ? "" : ", and there is no else clause");
 }
 
 Value rcf_no_match(Value value, const RcfSite *at) {

@@ -132,9 +132,10 @@
   RCF_NEW(result, RCF_TAG_PAIR, 2);      \
   RCF_CAR(result) = (head);              \
   RCF_CDR(result) = (tail)
-#define RCF_NEW_BOX(result, contents) \
-  RCF_NEW_OBJECT(result, RCF_BOX, 1); \
+#define RCF_NEW_HOLDER(result, kind, contents) \
+  RCF_NEW_OBJECT(result, kind, 1);             \
   RCF_CONTENTS(result) = (contents)
+#define RCF_NEW_BOX(result, contents) RCF_NEW_HOLDER(result, RCF_BOX, contents)
 #define RCF_NEW_TUPLE(result, size)              \
   RCF_NEW_OBJECT(result, RCF_TUPLE, (size) + 1); \
   RCF_TUPLE_SIZE(result) = (size)

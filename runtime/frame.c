@@ -51,7 +51,7 @@ static Value yield_value(Value thunk) {
   return RCF_CAPTURED(thunk, 1);
 }
 
-static const RcfCode thunk_code = {0, (RcfEntry)yield_value, 0, 0, NULL, NULL};
+static const RcfCode thunk_code = {0, (RcfEntry)yield_value, 0, 0, NULL, NULL, 0};
 
 Value rcf_thunk(Value frame) {
   Value thunk = (Value)rcf_allocate(3) + RCF_TAG_CLOSURE;

@@ -70,7 +70,16 @@ Value rcf_raw_object(RcfObjectKind kind, size_t bytes); // holds no pointers; no
 // data.c. Pairs, boxes, tuples, vectors and records have parts.
 long rcf_part_count(Value value); // -1 if it is of none of these kinds
 Value rcf_part(Value value, long index);
+Value *rcf_place_of_part(Value value, long index);
+Value rcf_copy(Value value); // of one that has parts
 Value rcf_tuple_of(long count, const Value *parts);
+
+// indirect.c
+Value rcf_unshared(Value value); // what a shared variable holds; any other value as it is
+
+// dynamic.c
+long rcf_maker_of(Value named_frame);
+Value rcf_parent_of(Value named_frame);
 
 // list.c
 long rcf_list_length(Value list); // -1 if it is no list, or has no end
@@ -112,7 +121,9 @@ unsigned long rcf_hash_code(Value value, bool by_contents);
 
 // jump.c
 void rcf_forget_jumps(void);
-bool rcf_has_handler(void);
+extern long rcf_jumps;      // so far, counting each end of a run
+bool rcf_may_be_left(void); // whether a jump could abandon what begins now
+bool rcf_has_handler(void); // for an error
 _Noreturn void rcf_jump_to_handler(Value raised, const RcfSite *origin);
 _Noreturn void rcf_resume(Value function, Value value, const RcfSite *at);
 
@@ -133,6 +144,7 @@ typedef enum {
 
 extern Text rcf_last_error;
 extern const char *rcf_last_note; // or NULL
+extern RcfFailure rcf_last_failure;
 _Noreturn void rcf_fail(const RcfSite *at, const char *format, ...) PRINTF_LIKE(2);
 _Noreturn void rcf_fail_as(RcfFailure failure, const RcfSite *at, const char *format, ...)
     PRINTF_LIKE(3);
@@ -177,6 +189,9 @@ typedef struct {
   long labels;
 } RcfPrinter;
 
+// While this holds, the parts of data are neither demanded nor printed: (list ...).
+extern bool rcf_shows_outlines;
+
 // These cut the text short after about `limit` bytes.
 void rcf_show(Text *out, Value value, size_t limit);
 void rcf_show_as(Text *out, Value value, size_t limit, RcfManner manner);
@@ -207,6 +222,10 @@ typedef struct {
   void (*after)(Value result);
   Value (*remember)(bool to_resume); // where the program is, as a jump may come back here
   void (*jump_to)(Value remembered, bool is_raise);
+  void (*made)(Value value); // a waiting expression or a continuation
+  void (*forcing)(void);     // of a waiting expression, which `forced` ends
+  void (*forced)(Value waiting, Value result);
+  Value (*stored)(Value frame, long slot); // by a name
 } RcfCallWatcher;
 
 extern RcfCallWatcher rcf_call_watcher;

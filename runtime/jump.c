@@ -24,6 +24,7 @@ typedef struct Mark {
   jmp_buf landing;
   struct Mark *outer;
   const Continuation *continuation; // or NULL for a handler
+  Value takes;                      // of a handler; see rcf_catch
   long roots;                       // how many are kept
   Value remembered;                 // by the watcher
 } Mark;
@@ -42,9 +43,11 @@ struct Continuation {
   long prompt;
 };
 
-static const RcfCode continuation_code = {0, NULL, RCF_ARITY_CONTINUATION, 0, NULL, NULL};
+static const RcfCode continuation_code = {0, NULL, RCF_ARITY_CONTINUATION, 0, NULL, NULL, 0};
 
 static Mark *innermost_mark;
+static bool has_copied;
+long rcf_jumps;
 
 // The top-level form that is running, if the program has prompts.
 static struct {
@@ -56,6 +59,11 @@ static struct {
 void rcf_forget_jumps(void) {
   innermost_mark = NULL;
   prompt.roots = NULL;
+  rcf_jumps++;
+}
+
+bool rcf_may_be_left(void) {
+  return innermost_mark || has_copied;
 }
 
 static Value *first_root(void) {
@@ -72,6 +80,7 @@ static Value remember(bool to_resume) {
 
 static _Noreturn void land(Mark *mark, Value remembered, Value carried) {
   rcf.carried = carried;
+  rcf_jumps++;
   if (rcf.roots)
     rcf.roots = first_root() + mark->roots;
   if (rcf_call_watcher.jump_to)
@@ -96,10 +105,13 @@ static void set_mark(Mark *mark, const Continuation *continuation) {
 
 // Handlers
 
-// Calls the thunk. If that raises, rcf_caught says so next, and the result is of no use.
-Value rcf_try(Value thunk, const RcfSite *at) {
+// Calls the thunk. If that raises, rcf_caught says so next, and the result is of no use. The
+// handler `takes` everything if that is true, any throw if it is false, and otherwise throws with
+// that label.
+Value rcf_catch(Value thunk, Value takes, const RcfSite *at) {
   Mark mark;
   set_mark(&mark, NULL);
+  mark.takes = takes;
   if (_setjmp(mark.landing)) {
     innermost_mark = mark.outer;
     return RCF_UNIT;
@@ -110,25 +122,42 @@ Value rcf_try(Value thunk, const RcfSite *at) {
   return result;
 }
 
+Value rcf_try(Value thunk, const RcfSite *at) {
+  return rcf_catch(thunk, RCF_TRUE, at);
+}
+
 // False, or a pair of what was raised and where.
 Value rcf_caught(void) {
   return take_carried();
 }
 
-static Mark *innermost_handler(void) {
+// An error has the label true.
+static Mark *handler_for(Value label) {
   Mark *mark = innermost_mark;
-  while (mark && mark->continuation)
+  while (mark && (mark->continuation || !(mark->takes == RCF_TRUE || mark->takes == label ||
+                                          (mark->takes == RCF_FALSE && label != RCF_TRUE))))
     mark = mark->outer;
   return mark;
 }
 
 bool rcf_has_handler(void) {
-  return innermost_handler() != NULL;
+  return handler_for(RCF_TRUE) != NULL;
 }
 
 void rcf_jump_to_handler(Value raised, const RcfSite *origin) {
-  Mark *mark = innermost_handler();
+  Mark *mark = handler_for(RCF_TRUE);
   land(mark, mark->remembered, rcf_pair(raised, (Value)origin, NULL));
+}
+
+// The label is a symbol or a small integer, or false for none.
+Value rcf_throw(Value label, Value value, const RcfSite *at) {
+  Mark *mark = handler_for(label);
+  if (mark)
+    land(mark, mark->remembered, rcf_pair(value, (Value)at, NULL));
+  if (label != RCF_FALSE)
+    rcf_fail(at, "%s: no try around it catches the tag %s", at->name, rcf_brief(label));
+  rcf_fail(at, "%s: no try around it catches %s", at->name,
+           value == RCF_UNIT ? "it" : rcf_brief(value));
 }
 
 // Continuations
@@ -154,6 +183,7 @@ __attribute__((noinline)) static void copy_stack(Continuation *continuation) {
   while (around && !(around->continuation && around->continuation->low))
     around = around->outer;
   const Continuation *outer = around ? around->continuation : NULL;
+  has_copied = true;
   continuation->outer = outer;
   continuation->low = (Value *)&around; // below the frame of the mark
   continuation->high = outer ? outer->settled : top_of_form();
@@ -181,6 +211,8 @@ __attribute__((noinline)) static Value call_marked(Value receiver, Continuation 
   set_mark(&mark, continuation);
   continuation->mark = &mark;
   if (!_setjmp(mark.landing)) {
+    if (rcf_call_watcher.made)
+      rcf_call_watcher.made(function);
     if (continuation->settled)
       copy_stack(continuation);
     rcf.carried = rcf_call(receiver, 1, &function, at);
@@ -245,6 +277,12 @@ void rcf_resume(Value function, Value value, const RcfSite *at) {
   rcf.carried = value;
   call_below(continuation->low, put_back, function);
   abort();
+}
+
+Value rcf_throw_to(Value value, Value function, const RcfSite *at) {
+  if (!RCF_IS_CLOSURE(function) || RCF_CODE(function) != &continuation_code)
+    rcf_fail_on(at, "a continuation", function);
+  rcf_resume(function, value, at);
 }
 
 // Prompts. In Racket a continuation reaches only to the end of its top-level form. When that is

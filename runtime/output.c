@@ -45,6 +45,11 @@ Value rcf_answer(Value value) {
   return end_line();
 }
 
+Value rcf_print_line(Value value, const RcfSite *at) {
+  rcf_answer(rcf_finish(value, at));
+  return RCF_SMALL(1);
+}
+
 Value rcf_print_string(Value string, const RcfSite *at) {
   rcf_check_string(string, at);
   rcf_check_stack();

@@ -16,20 +16,24 @@ static const Vocabulary vocabularies[] = {
     {"true", "false", "<fun>", "[]", "[", "; ", "]", "{contents = ", "}"},
 };
 
+bool rcf_shows_outlines;
+
 static const Vocabulary *vocabulary(void) {
   return &vocabularies[rcf_program->style];
 }
 
-// In these notations only a box can close a cycle, so most values need no search.
-static bool holds_a_box(Value value) {
+// Only what can change can close a cycle, so most values need no search.
+static bool holds_changeable(Value value) {
   rcf_check_stack();
   for (; RCF_IS_PAIR(value); value = RCF_CDR(value))
-    if (holds_a_box(RCF_CAR(value)))
+    if (holds_changeable(RCF_CAR(value)))
       return true;
-  for (long i = 0; RCF_IS(value, RCF_TUPLE) && i < RCF_TUPLE_SIZE(value); i++)
-    if (holds_a_box(RCF_TUPLE_PART(value, i)))
+  if (!RCF_IS(value, RCF_TUPLE) || rcf_program->style == RCF_STYLE_EOPL)
+    return rcf_part_count(value) > 0;
+  for (long i = 0; i < RCF_TUPLE_SIZE(value); i++)
+    if (holds_changeable(RCF_TUPLE_PART(value, i)))
       return true;
-  return RCF_IS_BOX(value);
+  return false;
 }
 
 static bool printer_full(const RcfPrinter *printer) {
@@ -72,11 +76,15 @@ static bool is_labelled(const RcfPrinter *printer, Value value) {
   return table_get(&printer->graph.marks, value, 0) & RCF_ON_A_CYCLE;
 }
 
+// A trace may meet a part that has been demanded, and so has a value to show.
+static Value as_far_as_known(Value value) {
+  return rcf_peek(rcf_unshared(value), NULL);
+}
+
 static void show_list(RcfPrinter *printer, Value list) {
-  text_add(printer->out, vocabulary()->list_open);
   for (;;) {
     show_value(printer, RCF_CAR(list));
-    list = RCF_CDR(list);
+    list = as_far_as_known(RCF_CDR(list));
     if (!RCF_IS_PAIR(list) || is_labelled(printer, list) || printer_full(printer))
       break;
     text_add(printer->out, vocabulary()->separator);
@@ -85,11 +93,37 @@ static void show_list(RcfPrinter *printer, Value list) {
     text_add(printer->out, " . ");
     show_value(printer, list);
   }
-  text_add(printer->out, vocabulary()->list_close);
+}
+
+static void show_parts(RcfPrinter *printer, Value value) {
+  const char *fields = RCF_IS_RECORD(value) ? rcf_constructor_of(value)->fields : NULL;
+  for (long i = 0; i < rcf_part_count(value) && !printer_full(printer); i++) {
+    text_add(printer->out, i == 0 ? "" : rcf_program->style == RCF_STYLE_ML ? ", " : " ");
+    if (fields) {
+      int length = (int)strcspn(fields, " ");
+      text_printf(printer->out, "(%.*s ", length, fields);
+      fields += length + (fields[length] == ' ');
+    }
+    show_value(printer, rcf_part(value, i));
+    text_add(printer->out, fields ? ")" : "");
+  }
+}
+
+static void show_opening(Text *out, Value value) {
+  if (RCF_IS_PAIR(value) || RCF_IS_BOX(value))
+    text_add(out, RCF_IS_PAIR(value) ? vocabulary()->list_open : vocabulary()->box_open);
+  else if (rcf_program->style == RCF_STYLE_ML)
+    text_add_char(out, '(');
+  else
+    text_printf(out, "(%s%s",
+                RCF_IS_RECORD(value)       ? rcf_constructor_of(value)->name
+                : RCF_IS(value, RCF_TUPLE) ? "pair"
+                                           : "array",
+                rcf_part_count(value) > 0 ? " " : "");
 }
 
 static void show_compound(RcfPrinter *printer, Value value) {
-  if (is_labelled(printer, value)) {
+  if (is_labelled(printer, value) && !rcf_shows_outlines) {
     long *mark = table_at(&printer->graph.marks, value, 0);
     bool first_time = !(*mark & RCF_PRINTED);
     if (first_time) // here labels go in the order of the text
@@ -98,31 +132,31 @@ static void show_compound(RcfPrinter *printer, Value value) {
     if (!first_time)
       return;
   }
-  if (RCF_IS_PAIR(value)) {
-    show_list(printer, value);
-  } else if (RCF_IS_BOX(value)) {
-    text_add(printer->out, vocabulary()->box_open);
-    show_value(printer, RCF_CONTENTS(value));
-    text_add(printer->out, vocabulary()->box_close);
-  } else {
-    for (long i = 0; i < RCF_TUPLE_SIZE(value); i++) {
-      text_add(printer->out, i == 0 ? "(" : ", ");
-      show_value(printer, RCF_TUPLE_PART(value, i));
-    }
-    text_add_char(printer->out, ')');
-  }
+  show_opening(printer->out, value);
+  if (rcf_shows_outlines && rcf_part_count(value) > 0)
+    text_add(printer->out, "...");
+  else
+    (RCF_IS_PAIR(value) ? show_list : show_parts)(printer, value);
+  text_add(printer->out, RCF_IS_PAIR(value)  ? vocabulary()->list_close
+                         : RCF_IS_BOX(value) ? vocabulary()->box_close
+                                             : ")");
 }
 
 static void show_value(RcfPrinter *printer, Value value) {
   const Vocabulary *words = vocabulary();
   if (!rcf_printer_goes_on(printer))
     return;
+  value = as_far_as_known(value);
   if (rcf_part_count(value) >= 0)
     show_compound(printer, value);
   else if (RCF_IS_NUMBER(value))
     rcf_show_number(printer->out, value, printer->end != SIZE_MAX);
   else if (RCF_IS(value, RCF_STRING))
     rcf_show_string(printer, value);
+  else if (RCF_IS(value, RCF_SYMBOL)) // a label
+    text_add(printer->out, RCF_STRING_BYTES(value));
+  else if (RCF_IS(value, RCF_PROMISE) || RCF_IS_INDIRECT(value))
+    text_add(printer->out, RCF_IS_INDIRECT(value) ? "#<waiting>" : "#<promise>");
   else if (RCF_IS_BOOLEAN(value))
     text_add(printer->out, value == RCF_TRUE ? words->yes : words->no);
   else
@@ -135,7 +169,7 @@ void rcf_show_as(Text *out, Value value, size_t limit, RcfManner manner) {
   RcfPrinter printer = {.out = out, .end = limit == SIZE_MAX ? limit : out->length + limit};
   printer.graph.budget = limit;
   rcf_enter_library();
-  if (limit != SIZE_MAX || rcf_prints_as_racket() || holds_a_box(value))
+  if (limit != SIZE_MAX || rcf_prints_as_racket() || rcf_program->waits || holds_changeable(value))
     rcf_search(&printer.graph, value);
   if (rcf_prints_as_racket())
     rcf_show_racket(&printer, value, manner);

@@ -62,6 +62,7 @@ typedef struct {
   const RcfSource *source;
   RcfStyle style; // how values print
   int curry;
+  int waits;       // arguments are passed by name or by need
   int keeps_roots; // see roots.c
   int function_count;
   const RcfFunction *functions; // and one more, where the code ends
@@ -75,6 +76,7 @@ typedef struct {
 typedef enum {
   RCF_UNARY,
   RCF_BINARY,
+  RCF_TERNARY,
   RCF_SUM,     // one or more, folded from the left; a lone one is combined with 0
   RCF_PRODUCT, // likewise, with 1
   RCF_EXTREME, // likewise, with itself
@@ -115,6 +117,7 @@ typedef struct {
   Value *globals;
   Value symbols, strings; // those that exist only once; see string.c
   Value carried;          // what a jump brings to where it lands
+  Value callers_frame;    // under dynamic scope, while a call begins
   RcfEntry pending;       // a tail call waiting for the trampoline, with its arguments in `args`
   long pending_count;
   Value *roots; // the top of the stack of roots
@@ -150,6 +153,14 @@ Value rcf_undelay(Value delayed, Value frame);
 Value rcf_thunk(Value frame);
 Value rcf_thunk_yields(Value thunk, Value value);
 Value rcf_force(Value thunk);
+
+// Frames whose variables are searched for by name. `global` is the last resort, or -1.
+Value rcf_named_frame(Value parent, Value names, long maker);
+Value rcf_call_from(Value frame);
+Value rcf_callers_frame(void);
+Value rcf_is_bound(Value frame, Value name, long global);
+Value rcf_read_named(Value frame, Value name, long global, const RcfSite *at);
+Value rcf_write_named(Value frame, Value name, long global, Value value, const RcfSite *at);
 
 Value rcf_cell(Value contents);
 Value rcf_cell_get(Value cell);
@@ -195,7 +206,7 @@ typedef Value RcfTernary(Value a, Value b, Value c, const RcfSite *at);
 
 RcfUnary rcf_is_true, rcf_is_false, rcf_is_missing, rcf_is_unit, rcf_is_boolean, rcf_is_number,
     rcf_is_integer, rcf_is_float, rcf_is_character, rcf_is_string, rcf_is_symbol, rcf_is_pair,
-    rcf_is_box, rcf_is_tuple, rcf_is_vector, rcf_is_hash, rcf_is_function;
+    rcf_is_box, rcf_is_tuple, rcf_is_vector, rcf_is_hash, rcf_is_function, rcf_is_small;
 RcfBinary rcf_identical, rcf_equivalent, rcf_accepts;
 
 RcfUnary rcf_is_list, rcf_length, rcf_list_to_vector, rcf_list_to_tuple, rcf_vector_length,
@@ -210,6 +221,16 @@ Value rcf_is_instance(Value value, long kind);
 Value rcf_field(Value record, long index);
 Value rcf_set_field(Value record, long index, Value value);
 RcfUnary rcf_record_name, rcf_reveal;
+RcfBinary rcf_get;
+RcfTernary rcf_update, rcf_set_named;
+
+RcfBinary rcf_couple, rcf_new_pair, rcf_set_left, rcf_set_right;
+RcfUnary rcf_left, rcf_right, rcf_print_line;
+RcfTernary rcf_array_set;
+
+RcfUnary rcf_by_name, rcf_by_need, rcf_share, rcf_share_global, rcf_shares, rcf_is_indirect,
+    rcf_peek, rcf_demand, rcf_promise, rcf_redeem, rcf_finish;
+RcfBinary rcf_write_through, rcf_equal_lazily;
 
 RcfUnary rcf_string_length, rcf_changeable, rcf_join, rcf_list_to_string, rcf_string_to_symbol,
     rcf_fresh_symbol, rcf_symbol_to_string, rcf_character_code, rcf_character, rcf_upcase,
@@ -226,7 +247,7 @@ RcfUnary rcf_exact, rcf_inexact, rcf_top, rcf_bottom, rcf_sin, rcf_cos, rcf_tan,
 RcfBinary rcf_atan2, rcf_bit_and, rcf_bit_or, rcf_bit_xor;
 
 RcfUnary rcf_try, rcf_call_cc, rcf_call_ec, rcf_prompt, rcf_refuse;
-RcfBinary rcf_raise;
+RcfBinary rcf_raise, rcf_catch, rcf_throw, rcf_throw_to;
 RcfTernary rcf_expected;
 Value rcf_caught(void);
 Value rcf_is_resumed(void);

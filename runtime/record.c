@@ -74,3 +74,39 @@ Value rcf_record_name(Value value, const RcfSite *at) {
   const char *name = rcf_constructor_of(value)->name;
   return rcf_pair(rcf_string(name, (long)strlen(name)), RCF_BOOLEAN(!rcf_is_opaque(value)), at);
 }
+
+// The curly notation's records have no declared type, so a field is found by its name, a symbol.
+static long field_called(Value record, Value name, const RcfSite *at) {
+  if (!RCF_IS_RECORD(record))
+    rcf_fail_on(at, "a record", record);
+  const RcfConstructor *constructor = rcf_constructor_of(record);
+  const char *field = constructor->fields;
+  for (long i = 0; i < constructor->field_count; i++, field++) {
+    const char *wanted = RCF_STRING_BYTES(name);
+    while (*wanted && *wanted == *field)
+      wanted++, field++;
+    if (!*wanted && (*field == ' ' || !*field))
+      return i;
+    while (*field && *field != ' ')
+      field++;
+  }
+  rcf_fail(at, "%s: there is no field %s in %s", at->name, RCF_STRING_BYTES(name),
+           rcf_brief(record));
+}
+
+Value rcf_get(Value record, Value name, const RcfSite *at) {
+  return RCF_FIELD(record, field_called(record, name, at));
+}
+
+Value rcf_set_named(Value record, Value name, Value value, const RcfSite *at) {
+  return RCF_FIELD(record, field_called(record, name, at)) = value;
+}
+
+// A `struct` is changed, and gives what the field held. A `record` gives a changed copy.
+Value rcf_update(Value record, Value name, Value value, const RcfSite *at) {
+  long index = field_called(record, name, at);
+  bool in_place = strcmp(rcf_constructor_of(record)->name, "struct") == 0;
+  Value changed = in_place ? record : rcf_copy(record), old = RCF_FIELD(record, index);
+  RCF_FIELD(changed, index) = value;
+  return in_place ? old : changed;
+}

@@ -68,7 +68,7 @@ Value rcf_last_answer(Value value, const RcfSite *at) {
     Value *arguments = rcf_allocate(count + 1);
     for (long i = 0; i < count; i++, arguments_left--)
       arguments[i] = rcf_number(*next_argument++);
-    value = rcf_apply(value, count, arguments, at);
+    value = rcf_finish(rcf_apply(value, count, arguments, at), at);
   }
   return arguments_left > 0 ? value : rcf_answer(value);
 }

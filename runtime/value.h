@@ -40,6 +40,14 @@ typedef enum {
   RCF_SYMBOL,
   RCF_VECTOR,
   RCF_HASH,
+  RCF_PROMISE,
+  // These stand for a value, in a variable or as a part of data; see indirect.c.
+  RCF_SHARED,
+  RCF_SHARED_GLOBAL,
+  RCF_BY_NAME,
+  RCF_BY_NEED,
+  RCF_RUNNING,
+  RCF_FORCED,
   RCF_RECORD, // and all later kinds: the program's constructors, in order
 } RcfObjectKind;
 
@@ -76,6 +84,8 @@ typedef enum {
 #define RCF_IS_NUMBER(v) (RCF_IS_SMALL(v) || RCF_IS_AMONG(v, RCF_BIG, RCF_FLOAT))
 #define RCF_IS_CHARACTER(v) (((v)&255) == RCF_TAG_CHARACTER)
 #define RCF_IS_BOX(v) RCF_IS(v, RCF_BOX)
+#define RCF_IS_INDIRECT(v) RCF_IS_AMONG(v, RCF_SHARED, RCF_FORCED)
+#define RCF_PEEK(v) (RCF_IS(v, RCF_FORCED) ? RCF_CONTENTS(v) : (v))
 
 // Cast to its real type, by its number of parameters, before it is called.
 typedef void (*RcfEntry)(void);
@@ -88,6 +98,7 @@ typedef struct {
   int chain_length; // for {fun {a} {fun {b} e}}, 2; or 0
   RcfEntry chain;   // takes the closure, then the arguments of the whole chain
   const char *name; // for messages, or 0
+  int shares;       // its arguments may be shared variables or waiting expressions
 } RcfCode;
 
 #define RCF_CODE(closure) ((const RcfCode *)RCF_WORD(closure, RCF_TAG_CLOSURE, 0))

@@ -26,7 +26,7 @@ Value rcf_list_to_vector(Value list, const RcfSite *at) {
 
 static long checked_size(Value vector, const RcfSite *at) {
   if (!RCF_IS(vector, RCF_VECTOR))
-    rcf_fail_on(at, "a vector", vector);
+    rcf_fail_on(at, rcf_program->style == RCF_STYLE_EOPL ? "an array" : "a vector", vector);
   return RCF_VECTOR_SIZE(vector);
 }
 
@@ -50,4 +50,9 @@ Value rcf_vector_ref(Value vector, Value index, const RcfSite *at) {
 Value rcf_vector_set(Value vector, Value index, Value item, const RcfSite *at) {
   RCF_VECTOR_ITEM(vector, rcf_checked_index(index, checked_size(vector, at), at)) = item;
   return RCF_UNIT;
+}
+
+Value rcf_array_set(Value array, Value index, Value item, const RcfSite *at) {
+  rcf_vector_set(array, index, item, at);
+  return item;
 }

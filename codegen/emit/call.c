@@ -136,6 +136,10 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
   }
   const Function *target = known_target(emitter, stmt);
   emitter->waits |= to.kind != TO_CALLER;
+  // Once the program's function has returned, the library's errors point at the same call again.
+  bool calls_back =
+      emitter->function->in_library && to.kind != TO_CALLER && (!target || !target->in_library);
+  emitter->calls_back |= calls_back;
   if (emitter->program->has_library && stmt->site->offset != IN_LIBRARY &&
       (!target || target->in_library))
     line(emitter, "rcf.caller = %s;", site_text(emitter, stmt->site));
@@ -156,6 +160,8 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
       format(emitter, "%s(%d, %s, %s)", to.kind == TO_CALLER ? "RCF_TAIL_CALL" : "RCF_CALL", count,
              code, text_string(&list));
   deliver(emitter, to.kind == TO_CALLER ? (Destination){TO_NOWHERE, NULL} : to, call, NULL);
+  if (calls_back)
+    line(emitter, "rcf.caller = caller;");
   text_free(&list);
 }
 

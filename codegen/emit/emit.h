@@ -47,7 +47,7 @@ typedef struct {
   Track track;
   int indent, offset;
   bool loops, loops_small; // back to its start; back to just past the guards there
-  bool reachable, finds_entry, swaps, shares_slots, waits;
+  bool reachable, finds_entry, swaps, shares_slots, waits, calls_back;
   Vars locals;
   VEC(Narrowing) narrowings;
 } Emitter;

@@ -221,6 +221,7 @@ static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
   }
   text_add(out, emitter->swaps ? "  Value swap;\n" : "");
   text_add(out, emitter->finds_entry ? "  RcfEntry entry;\n" : "");
+  text_add(out, emitter->calls_back ? "  const RcfSite *caller = rcf.caller;\n" : "");
   for (int i = 0; i < parameters.count && i < REGISTER_ARGUMENTS; i++)
     VEC_PUSH(emitter->program->arena, emitter->locals, parameters.items[i]);
   VEC_EACH (local, emitter->locals)
@@ -234,7 +235,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   emitter->track = plain ? TRACK_PLAIN : TRACK_FAST;
   emitter->shares_slots = !emitter->program->uses_frames && emitter->options.shares_slots;
   emitter->loops = emitter->loops_small = emitter->finds_entry = emitter->swaps = emitter->waits =
-      false;
+      emitter->calls_back = false;
   emitter->locals.count = 0;
   emitter->indent = 1;
   emitter->offset = function->span.start;

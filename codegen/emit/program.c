@@ -64,6 +64,7 @@ static void add_codes(Emitter *emitter, Text *out) {
     else
       text_add(out, "0, 0");
     add_optional_string(out, function->is_inner ? NULL : function->source_name);
+    text_printf(out, ", %d", function->shares);
     if (!is_fixed)
       text_printf(out, "}, %d, %d, %d", function->arity - function->optional - function->has_rest,
                   function->optional, function->has_rest);
@@ -111,6 +112,8 @@ static void add_description(Emitter *emitter, Text *out) {
               program->style);
   if (program->curry)
     text_add(out, ", .curry = 1");
+  if (program->waits)
+    text_add(out, ", .waits = 1");
   if (emitter->converted->keeps_roots)
     text_add(out, ", .keeps_roots = 1");
   text_printf(out, ",\n  .function_count = %d, .functions = functions",

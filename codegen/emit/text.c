@@ -147,13 +147,14 @@ const char *site_text(Emitter *emitter, const Site *site) {
 static int least_operands(const PrimitiveValue *value) {
   Shape shape = primitive_table[value->id].shape;
   return shape == SHAPE_LIST || value->takes_none        ? 0
+         : shape == SHAPE_TERNARY                        ? 3
          : shape == SHAPE_BINARY || shape == SHAPE_APPLY ? 2
                                                          : 1;
 }
 
 static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value) {
-  static const char *const shapes[] = {"UNARY",   "BINARY", "SUM",  "PRODUCT",
-                                       "EXTREME", "ORDER",  "LIST", "APPLY"};
+  static const char *const shapes[] = {"UNARY",   "BINARY", "TERNARY", "SUM",  "PRODUCT",
+                                       "EXTREME", "ORDER",  "LIST",    "APPLY"};
   int *written = &emitter->primitive_numbers[value->index];
   if (*written == 0) {
     const PrimitiveInfo *info = &primitive_table[value->id];
@@ -163,7 +164,8 @@ static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value)
                 "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0",
                 number, number, info->shape == SHAPE_APPLY ? "0" : info->c_function);
     add_optional_string(&emitter->primitives, value->name);
-    text_printf(&emitter->primitives, "}, RCF_%s, %d};\n", shapes[info->shape],
+    text_printf(&emitter->primitives, ", %d}, RCF_%s, %d};\n",
+                emitter->program->waits && primitive_keeps_waiting(value->id), shapes[info->shape],
                 least_operands(value));
   }
   return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", *written);

@@ -29,7 +29,9 @@ static int distance_of(const Lowering *lowering, const Node *reference) {
 
 static void open_frame(Lowering *lowering, const Node *owner, int slots) {
   Atom frame =
-      lower_primitive(lowering, owner, PRIM_FRAME, ATOMS(lowering->frame, index_atom(slots)));
+      lowering->unit->is_dynamic
+          ? open_named_frame(lowering, owner)
+          : lower_primitive(lowering, owner, PRIM_FRAME, ATOMS(lowering->frame, index_atom(slots)));
   lowering->frame = named(frame, "frame");
   lower_sighting(lowering, owner, PRIM_SEE_FRAME, ATOMS(number_of(lowering, owner), frame));
 }
@@ -105,9 +107,16 @@ static void write_variable(Lowering *lowering, const Node *reference, Atom value
       lowering, reference, frame_of(lowering, reference), variable, value, "assign %s");
 }
 
-// A call's frame points where the closure points, never to the caller's frame.
+static bool has_no_home(const Lowering *lowering, const Node *lambda) {
+  return lowering->unit->is_dynamic && lambda->lambda.role == ROLE_FUNCTION;
+}
+
+// A call's frame points where the closure points. Only dynamic scope takes the caller's instead.
 static void begin_call(Lowering *lowering, const Node *lambda) {
-  Atom home = lower_primitive(lowering, lambda, PRIM_CLOSURE_FRAME, ATOMS(plain_atom(ATOM_SELF)));
+  Atom home =
+      has_no_home(lowering, lambda)
+          ? lower_primitive(lowering, lambda, PRIM_CALLERS_FRAME, NO_ATOMS)
+          : lower_primitive(lowering, lambda, PRIM_CLOSURE_FRAME, ATOMS(plain_atom(ATOM_SELF)));
   lowering->frame = named(home, "home");
   if (opens_frame(lambda))
     open_frame(lowering, lambda, lambda->lambda.parameters.count);
@@ -129,7 +138,8 @@ static Atom lower_code(Lowering *lowering, const Node *lambda) {
 
 static Atom lower_lambda(Lowering *lowering, const Node *lambda) {
   Atom code = lower_code(lowering, lambda);
-  Atom closure = lower_primitive(lowering, lambda, PRIM_CLOSURE, ATOMS(code, lowering->frame));
+  Atom home = has_no_home(lowering, lambda) ? plain_atom(ATOM_NO_FRAME) : lowering->frame;
+  Atom closure = lower_primitive(lowering, lambda, PRIM_CLOSURE, ATOMS(code, home));
   lower_sighting(lowering, lambda, PRIM_SEE_CLOSURE, ATOMS(number_of(lowering, lambda), closure));
   return named(closure, "closure");
 }

@@ -23,7 +23,7 @@ Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms ope
 }
 
 // Its name is the whole message.
-static Site *unbound_site(Lowering *lowering, const Node *name) {
+Site *unbound_site(Lowering *lowering, const Node *name) {
   if (!name->unbound) // a global that an earlier entry mentioned or failed to define
     return site_of(lowering, name,
                    arena_printf(lowering->program->arena, "unbound name: %s",
@@ -93,6 +93,7 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
   function->arity = parameters.count;
   function->optional = lambda->lambda.optional;
   function->has_rest = lambda->lambda.has_rest;
+  function->shares = lambda->lambda.shares;
   function->in_library = lambda->in_library;
   function->is_cold = lambda->lambda.is_cold;
   function->source_name = lambda->lambda.name;
@@ -146,7 +147,7 @@ static const Literal *literal_for(Lowering *lowering, Constant constant) {
   return *shared;
 }
 
-static Atom lower_constant(Lowering *lowering, Constant constant) {
+Atom lower_constant(Lowering *lowering, Constant constant) {
   switch (constant.kind) {
   case CONSTANT_SMALL: return small_atom(constant.small);
   case CONSTANT_TRUE: return plain_atom(ATOM_TRUE);
@@ -178,6 +179,8 @@ static Atom lower_variable(Lowering *lowering, const Node *node) {
   const Variable *variable = node->reference.variable;
   if (variable->hidden)
     return lowering->values[variable->id];
+  if (lowering->unit->is_dynamic)
+    return search_by_name(lowering, node, PRIM_READ_NAMED, plain_atom(ATOM_NONE));
   if (!variable->is_global)
     return lowering->environments->read(lowering, node);
   Atom value =
@@ -191,6 +194,8 @@ static Atom lower_assignment(Lowering *lowering, const Node *node) {
   Atom value = lower_operand(lowering, node->assign.value);
   if (target->kind == NODE_NAME)
     return lower_unbound(lowering, target);
+  if (lowering->unit->is_dynamic)
+    return search_by_name(lowering, target, PRIM_WRITE_NAMED, value);
   const Variable *variable = target->reference.variable;
   if (target->reference.may_be_unfilled || variable->is_global)
     lower_variable(lowering, target); // only a binding that has a value can be given another
@@ -230,6 +235,7 @@ static Atom call_value(Lowering *lowering, const Node *call, Atom callee, Atoms 
                            ? named->reference.variable->name->text
                            : NULL);
   site->note = call->call.advice;
+  pass_frame(lowering, call);
   Atom result = add_call(lowering->program, lowering->here.block, site, callee, arguments);
   VEC_LAST(*lowering->here.block)->call.arity = call->call.arguments.count;
   return result;
@@ -272,6 +278,8 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
   const Node *callee = call->call.callee;
   Primitive id = callee->primitive.id;
   Shape shape = primitive_table[id].shape;
+  if (id == PRIM_IS_BOUND)
+    return search_by_name(lowering, call->call.arguments.items[0], id, plain_atom(ATOM_NONE));
   Atoms operands = lower_arguments(lowering, call);
   Site *site = site_of(lowering, call, callee->primitive.name);
   if (!can_open_code(call))
@@ -291,7 +299,9 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
     return lower_instance_test(lowering, site, operands.items[0], operands.items[1]);
   if (id == PRIM_TUPLE_GET || id == PRIM_FIELD || id == PRIM_SET_FIELD)
     operands.items[1].kind = ATOM_INDEX;
-  return operation(lowering, site, id, operands);
+  if (id == PRIM_LAST_ANSWER) // which may call a function with the program's arguments
+    pass_frame(lowering, call);
+  return operation(lowering, site, id == PRIM_COUPLE ? PRIM_TUPLE : id, operands);
 }
 
 static Atom lower_call(Lowering *lowering, const Node *call) {
@@ -356,6 +366,23 @@ static Atom lower_form(Lowering *lowering, const Node *node) {
   }
 }
 
+// At -O2 the test is made here, so that a value that is already there costs no call.
+static Atom lower_demand(Lowering *lowering, const Node *node, Atom held) {
+  Program *program = lowering->program;
+  Site *site = site_of(lowering, node, NULL);
+  if (lowering->options.uses_frames)
+    return operation(lowering, site, PRIM_DEMAND, ATOMS(held));
+  Atom known = operation(lowering, site, PRIM_PEEK, ATOMS(held));
+  Atom test = operation(lowering, site, PRIM_IS_INDIRECT, ATOMS(known));
+  Stmt *stmt = add_stmt(program, lowering->here.block, STMT_IF, site, ATOMS(test));
+  end_block(program, &stmt->branch.then,
+            add_primitive(program, &stmt->branch.then, PRIM_DEMAND, site, ATOMS(known)));
+  end_block(program, &stmt->branch.otherwise, known);
+  stmt->result->kinds = KIND_DIRECT;
+  lowering->here.size += 2;
+  return var_atom(stmt->result);
+}
+
 static Atom lower_node(Lowering *lowering, const Node *node, Primitive sighting) {
   int places = lowering->suspended.count;
   if (node->depth > 1 && node->kind != NODE_LAMBDA)
@@ -363,7 +390,9 @@ static Atom lower_node(Lowering *lowering, const Node *node, Primitive sighting)
   else
     lowering->here.size++;
   lower_sighting(lowering, node, sighting, ATOMS(number_of(lowering, node), lowering->frame));
-  return leave_parts(lowering, places, lower_form(lowering, node));
+  Atom value = lower_form(lowering, node);
+  return leave_parts(lowering, places,
+                     node->is_demanded ? lower_demand(lowering, node, value) : value);
 }
 
 Atom lower_tail(Lowering *lowering, const Node *node) {
@@ -385,6 +414,7 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
                        .has_library = unit->has_library,
                        .keeps_definitions = unit->notation->keeps_definitions,
                        .curry = unit->curry,
+                       .waits = arguments_wait(unit),
                        .uses_frames = options.uses_frames,
                        .in_session = unit->in_session,
                        .global_count = unit->global_count};

@@ -18,6 +18,11 @@ typedef struct {
 extern const Environments frame_environments;   // frames.c
 extern const Environments lexical_environments; // lexical.c
 
+// dynamic.c: what the frames of frames.c do otherwise under dynamic scope.
+Atom open_named_frame(Lowering *lowering, const Node *owner);
+Atom search_by_name(Lowering *lowering, const Node *reference, Primitive search, Atom value);
+void pass_frame(Lowering *lowering, const Node *call);
+
 // Where statements are going.
 typedef struct {
   Function *function;
@@ -44,6 +49,9 @@ Atom lower_operand(Lowering *lowering, const Node *node);
 Atom lower_tail(Lowering *lowering, const Node *node);
 
 Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms operands);
+
+Atom lower_constant(Lowering *lowering, Constant constant);
+Site *unbound_site(Lowering *lowering, const Node *name);
 
 // Fails at run time, naming the variable, unless the value is there.
 Atom lower_check(Lowering *lowering, const Node *reference, Primitive check, Atom value);

@@ -31,6 +31,7 @@ static Function *blank_copy(const Cloning *cloning, const Function *original) {
   copy->arity = original->arity;
   copy->optional = original->optional;
   copy->has_rest = original->has_rest;
+  copy->shares = original->shares;
   copy->role = original->role;
   *extent_of(cloning->census, copy) = *extent_of(cloning->census, original);
   return copy;

@@ -7,7 +7,8 @@ static const Atom no_value = {.kind = ATOM_NONE};
 
 void open_primitive_call(Program *program, Stmt *call) {
   const PrimitiveValue *value = call->operands.items[0].primitive;
-  if (primitive_table[value->id].shape >= SHAPE_LIST ||
+  // Arguments that wait are left for the runtime to demand.
+  if (program->waits || primitive_table[value->id].shape >= SHAPE_LIST ||
       call->call.arity != primitive_operands(value->id))
     return;
   call->kind = STMT_PRIMITIVE;
@@ -179,6 +180,8 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   case PRIM_IS_FALSE:
     return a.kind == ATOM_VAR && kinds & KIND_BOOLEAN ? no_value
                                                       : boolean_atom(a.kind == ATOM_FALSE);
+  case PRIM_PEEK: return kinds & KIND_INDIRECT ? no_value : a;
+  case PRIM_SHARES: return atom_function(a) ? boolean_atom(atom_function(a)->shares) : no_value;
   case PRIM_IS_AMONG: return kinds & KIND_RECORD ? no_value : boolean_atom(false);
   default: return no_value;
   }

@@ -4,11 +4,12 @@
 #include "frontend/racket/racket.h"
 
 static const Mistake mistakes[] = {
-    {"set assign setq", "to assign a variable, write {set! name expression}"},
+    {"setq setv", "to assign a variable, write {set! name expression}"},
     {"fn func function proc", "a function is written {fun {name ...} body}"},
-    {"def defun deffun", "a definition is written {define {name parameter ...} body}"},
+    {"def defun", "a definition is written {define {name parameter ...} body}"},
     {"run interp parse",
      "give rcfcc the program itself, without the call of your interpreter around it"},
+    {"catch", "catch belongs in a try: {try body catch handler}"},
     {"mod %", "write {modulo a b}"},
     {"==", "write {= a b} for numbers, or {equal? a b}"},
     {"nil", "the empty list is written empty"},
@@ -22,8 +23,9 @@ const Hints curly_hints = {
     .sequence = "the names of one 'with' or 'let' do not see each other; 'with*' or 'let*' binds "
                 "them one after another",
     .operation = {"{", " ", " ", "}"},
-    .forms = "fun lambda with with* let let* rec letrec local define if0 if cond and or begin set!",
-    .values = "true false empty null",
+    .forms = "fun lambda with with* let let* rec letrec local define if0 if cond and or begin set! "
+             "record delay throw refun unlet deffun",
+    .values = "true false empty null length append reverse filter foldl foldr force",
     .mistakes = mistakes,
     .original = "Racket",
     .original_names = racket_names,

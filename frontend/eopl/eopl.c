@@ -1,21 +1,7 @@
 // The parser of the notation of "Essentials of Programming Languages", 2nd and 3rd editions.
-#include "frontend/eopl/eopl.h"
-
-#include "frontend/text/tokens.h"
+#include "frontend/eopl/parser.h"
 
 #include <string.h>
-
-typedef struct {
-  Tokens tokens;
-  // For the index of each letrec token, the names it binds; see find_letrec_names.
-  struct Names {
-    Symbol *name;
-    struct Names *next;
-  } * *letrec_names;
-  int tokens_searched;
-} Parser;
-
-static Node *parse_expression(Parser *parser);
 
 static bool continues_name(uint32_t character) {
   return is_letter(character) || is_digit(character) || is_one_of(character, "_-?");
@@ -33,87 +19,51 @@ static void scan_token(Scanner *scanner, Token *token) {
         scanner->unit, scanner->at,
         arena_printf(scanner->unit->arena, "unexpected character '%c'", (char)first),
         "numbers are compared with less?(a, b) and greater?(a, b)");
-  if (!is_letter(first) && !is_digit(first) && !is_one_of(first, "+-*/(),;="))
+  if (!is_letter(first) && !is_digit(first) && !is_one_of(first, "+-*/(),;=:?"))
     unexpected_character(scanner);
-  if (scan_sees(scanner, "==>"))
-    unit_refuse(scanner->unit, scanner->at, "cond and its ==>");
   bool is_let_star = scan_sees(scanner, "let*");
-  word_take(scanner);
+  for (int length = scan_sees(scanner, "==>")  ? 3
+                    : scan_sees(scanner, "->") ? 2
+                                               : 1;
+       length > 0; length--)
+    word_take(scanner);
   if (is_letter(first)) {
-    word_take_while(scanner, continues_name);
+    while (continues_name(scan_peek(scanner)) && !scan_sees(scanner, "->"))
+      word_take(scanner);
     if (is_let_star)
       word_take(scanner);
     word_token(scanner, token);
     return;
   }
-  bool is_number = is_digit(first) || (first == '-' && is_digit(scan_peek(scanner)));
+  bool is_number =
+      is_digit(first) || (first == '-' && scanner->word.count == 1 && is_digit(scan_peek(scanner)));
   if (is_number)
     word_take_while(scanner, is_digit);
   token->kind = is_number ? TOKEN_NUMBER : TOKEN_MARK;
   token->symbol = word_finish(scanner);
 }
 
-// The name that the "=" at `index` defines: `name =` or `name(...) =`.
-static Symbol *name_before_equals(const Token *tokens, int index) {
-  if (is_mark(tokens[--index], ")")) {
-    do
-      index--;
-    while (index > 1 && (tokens[index].kind == TOKEN_NAME || is_mark(tokens[index], ",")));
-    index -= index > 0;
-  }
-  bool is_assignment = index > 0 && is_mark(tokens[index - 1], "set");
-  return tokens[index].kind == TOKEN_NAME && !is_assignment ? tokens[index].symbol : NULL;
-}
-
-// `(minus (f x) 1)` parses differently if a letrec binds `minus`, even further on in the text,
-// so one pass over the tokens first finds each letrec's names.
-static void find_letrec_names(Parser *parser) {
-  Tokens *tokens = &parser->tokens;
-  Arena *arena = tokens->unit->arena;
-  int count = 0, brackets = 0;
-  for (Token token = peek(tokens); token.kind != TOKEN_END && brackets <= NESTING_LIMIT;
-       token = peek_ahead(tokens, ++count))
-    brackets += is_mark(token, "(") - is_mark(token, ")");
-  parser->letrec_names = NEW_ARRAY(arena, struct Names *, count + 1);
-  parser->tokens_searched = count;
-  VEC(int) open = {0};
-  for (int i = 0; i < count; i++) {
-    Token token = tokens->tokens.items[i];
-    if (is_mark(token, "let") || is_mark(token, "let*") || is_mark(token, "letrec")) {
-      VEC_PUSH(arena, open, i);
-    } else if (is_mark(token, "in") && open.count > 0) {
-      open.count--;
-    } else if (is_mark(token, "=") && open.count > 0) {
-      struct Names *names = NEW(arena, struct Names);
-      *names = (struct Names){name_before_equals(tokens->tokens.items, i),
-                              parser->letrec_names[VEC_LAST(open)]};
-      if (names->name)
-        parser->letrec_names[VEC_LAST(open)] = names;
-    }
-  }
-}
-
-// (name, ...) then `separator`, if there is one, then the body.
-static Node *parse_procedure(Parser *parser, int start, const char *separator, const char *shape) {
+// (name, ...) then `separator`, if there is one, then the body. The commas may be left out.
+Node *eopl_procedure(Parser *parser, int start, const char *separator, const char *shape) {
   Tokens *tokens = &parser->tokens;
   Token opener = peek(tokens);
   Variables parameters = {0};
   expect_mark(tokens, "(", shape);
   if (!sees(tokens, ")"))
     do
-      VEC_PUSH(tokens->unit->arena, parameters, expect_variable(tokens, shape));
-    while (accepts(tokens, ","));
+      VEC_PUSH(tokens->unit->arena, parameters, expect_typed_variable(tokens, false, shape));
+    while (accepts(tokens, ",") || peek(tokens).kind == TOKEN_NAME);
   expect_closer(tokens, ")", opener);
   if (separator)
     expect_mark(tokens, separator, shape);
   shadow_parameters(parameters, 1);
-  Node *body = parse_expression(parser);
+  Node *body = eopl_expression(parser);
   shadow_parameters(parameters, -1);
   return new_lambda(tokens->unit, span_since(tokens, start), parameters, body);
 }
 
 static Node *parse_proc(Parser *parser, Token keyword) {
-  return parse_procedure(parser, keyword.span.start, NULL, "proc(name, ...) body");
+  return eopl_procedure(parser, keyword.span.start, NULL, "proc(name, ...) body");
 }
 
 static Node *parse_let(Parser *parser, Token keyword) {
@@ -123,13 +73,14 @@ static Node *parse_let(Parser *parser, Token keyword) {
   Bindings bindings = {0};
   while (peek(tokens).kind == TOKEN_NAME) {
     Variable *variable = expect_variable(tokens, shape);
+    skip_annotation(tokens);
     expect_mark(tokens, "=", shape);
-    VEC_PUSH(tokens->unit->arena, bindings, ((Binding){variable, parse_expression(parser)}));
+    VEC_PUSH(tokens->unit->arena, bindings, ((Binding){variable, eopl_expression(parser)}));
     variable->name->bound += sequential;
   }
   expect_mark(tokens, "in", shape);
   shadow_bindings(bindings, !sequential);
-  Node *body = parse_expression(parser);
+  Node *body = eopl_expression(parser);
   shadow_bindings(bindings, -1);
   Span span = span_since(tokens, keyword.span.start);
   return sequential ? new_sequential_let(tokens->unit, span, bindings, body)
@@ -138,11 +89,11 @@ static Node *parse_let(Parser *parser, Token keyword) {
 
 static Binding parse_recursive_binding(Parser *parser, const char *shape) {
   Tokens *tokens = &parser->tokens;
-  Variable *variable = expect_variable(tokens, shape);
+  Variable *variable = expect_typed_variable(tokens, true, shape);
   if (sees(tokens, "("))
-    return (Binding){variable, parse_procedure(parser, variable->span.start, "=", shape)};
+    return (Binding){variable, eopl_procedure(parser, variable->span.start, "=", shape)};
   expect_mark(tokens, "=", shape);
-  return (Binding){variable, parse_expression(parser)};
+  return (Binding){variable, eopl_expression(parser)};
 }
 
 static Node *parse_letrec(Parser *parser, Token keyword) {
@@ -153,10 +104,10 @@ static Node *parse_letrec(Parser *parser, Token keyword) {
   for (const struct Names *at = names; at; at = at->next)
     at->name->bound++;
   Bindings bindings = {0};
-  while (peek(tokens).kind == TOKEN_NAME)
+  while (peek(tokens).kind == TOKEN_NAME || sees_bracketed_type(tokens))
     VEC_PUSH(tokens->unit->arena, bindings, parse_recursive_binding(parser, shape));
   expect_mark(tokens, "in", shape);
-  Node *body = parse_expression(parser);
+  Node *body = eopl_expression(parser);
   for (const struct Names *at = names; at; at = at->next)
     at->name->bound--;
   return new_binder(tokens->unit, span_since(tokens, keyword.span.start), NODE_REC, bindings, body);
@@ -165,11 +116,11 @@ static Node *parse_letrec(Parser *parser, Token keyword) {
 static Node *parse_if(Parser *parser, Token keyword) {
   static const char shape[] = "if test then expression else expression";
   Tokens *tokens = &parser->tokens;
-  Node *test = parse_expression(parser);
+  Node *test = eopl_expression(parser);
   expect_mark(tokens, "then", shape);
-  Node *then = parse_expression(parser);
+  Node *then = eopl_expression(parser);
   expect_mark(tokens, "else", shape);
-  Node *otherwise = parse_expression(parser);
+  Node *otherwise = eopl_expression(parser);
   return new_if(tokens->unit, span_since(tokens, keyword.span.start), PRIM_TRUTHY, "if", test, then,
                 otherwise);
 }
@@ -177,7 +128,7 @@ static Node *parse_if(Parser *parser, Token keyword) {
 static Nodes parse_separated(Parser *parser, const char *separator) {
   Nodes nodes = {0};
   do
-    VEC_PUSH(parser->tokens.unit->arena, nodes, parse_expression(parser));
+    VEC_PUSH(parser->tokens.unit->arena, nodes, eopl_expression(parser));
   while (accepts(&parser->tokens, separator));
   return nodes;
 }
@@ -193,22 +144,25 @@ static Node *parse_set(Parser *parser, Token keyword) {
   Tokens *tokens = &parser->tokens;
   const Variable *target = expect_variable(tokens, shape);
   expect_mark(tokens, "=", shape);
-  Node *value = parse_expression(parser);
+  Node *value = eopl_expression(parser);
   return new_assign(tokens->unit, span_since(tokens, keyword.span.start),
                     new_name(tokens->unit, target->span, target->name), value);
 }
 
-static Node *parse_call(Parser *parser, Token opener) {
+Node *eopl_call(Parser *parser, Token opener, Node *callee) {
   Tokens *tokens = &parser->tokens;
-  Node *callee = parse_expression(parser);
   Nodes arguments = {0};
   while (!sees(tokens, ")") && peek(tokens).kind != TOKEN_END) {
     if (sees(tokens, ","))
       expected(tokens, "')'", "(procedure argument ...), without commas");
-    VEC_PUSH(tokens->unit->arena, arguments, parse_expression(parser));
+    VEC_PUSH(tokens->unit->arena, arguments, eopl_expression(parser));
   }
   expect_closer(tokens, ")", opener);
   return new_call(tokens->unit, span_since(tokens, opener.span.start), callee, arguments);
+}
+
+static Node *parse_call(Parser *parser, Token opener) {
+  return eopl_call(parser, opener, eopl_expression(parser));
 }
 
 static Node *parse_operation(Parser *parser, Token name) {
@@ -226,30 +180,19 @@ static Node *parse_operation(Parser *parser, Token name) {
   expect_closer(tokens, ")", opener);
   Primitive primitive = name.symbol->primitive;
   int wanted = primitive_operands(primitive);
-  if (!name.symbol->bound && primitive != PRIM_LIST && operands.count != wanted)
+  if (primitive == PRIM_ADD && operands.count == 0)
+    return new_small(unit, span_since(tokens, name.span.start), 0);
+  if (!name.symbol->bound && primitive != PRIM_LIST && primitive != PRIM_ADD &&
+      operands.count != wanted)
     unit_fail(unit, name.span.start, "%s takes %d operand%s, but got %d", name.symbol->text, wanted,
               wanted == 1 ? "" : "s", operands.count);
   return new_call(unit, span_since(tokens, name.span.start), new_name(unit, name.span, name.symbol),
                   operands);
 }
 
-// Forms of the book's other languages.
-static void refuse_if_foreign(Tokens *tokens, Token name) {
-  static const char *const forms[] = {"newref",     "deref",     "setref",   "newpair", "left",
-                                      "right",      "setleft",   "setright", "cond",    "unpack",
-                                      "try",        "raise",     "spawn",    "print",   "letproc",
-                                      "letmutable", "traceproc", "class",    "module"};
-  Token next = peek(tokens);
-  bool is_applied = next.kind == TOKEN_NAME || next.kind == TOKEN_NUMBER || is_mark(next, "(") ||
-                    is_mark(next, "-");
-  for (int i = 0; is_applied && !name.symbol->bound && i < COUNT_OF(forms); i++)
-    if (strcmp(name.symbol->text, forms[i]) == 0)
-      unit_refuse(tokens->unit, name.span.start, forms[i]);
-}
-
 static const struct {
   const char *mark;
-  Node *(*parse)(Parser *parser, Token first);
+  EoplForm *parse;
 } forms[] = {
     {"(", parse_call},      {"if", parse_if},       {"proc", parse_proc},
     {"let", parse_let},     {"let*", parse_let},    {"letrec", parse_letrec},
@@ -257,7 +200,7 @@ static const struct {
     {"-", parse_operation}, {"*", parse_operation}, {"/", parse_operation},
 };
 
-static Node *parse_nested(Parser *parser, Node *(*parse)(Parser *, Token), Token first) {
+static Node *parse_nested(Parser *parser, EoplForm *parse, Token first) {
   unit_nest(parser->tokens.unit, first.span.start);
   Node *node = parse(parser, first);
   unit_unnest(parser->tokens.unit);
@@ -267,15 +210,17 @@ static Node *parse_nested(Parser *parser, Node *(*parse)(Parser *, Token), Token
 static Node *parse_name(Parser *parser) {
   Tokens *tokens = &parser->tokens;
   Token name = take(tokens);
+  EoplForm *later = later_form(tokens, name);
+  if (later)
+    return parse_nested(parser, later, name);
   // Once a program binds a primitive's name, `(f list (g x))` passes it; `list(x)` still calls it.
   bool touches = peek(tokens).span.start == name.span.end;
   if (name.symbol->names_primitive && sees(tokens, "(") && (!name.symbol->bound || touches))
     return parse_nested(parser, parse_operation, name);
-  refuse_if_foreign(tokens, name);
   return new_name(tokens->unit, name.span, name.symbol);
 }
 
-static Node *parse_expression(Parser *parser) {
+Node *eopl_expression(Parser *parser) {
   Tokens *tokens = &parser->tokens;
   Token first = peek(tokens);
   if (first.kind == TOKEN_NUMBER)
@@ -329,7 +274,7 @@ Node *parse_eopl(Unit *unit) {
     if (accepts_define(tokens))
       VEC_PUSH(unit->arena, phrases, parse_recursive_binding(&parser, "define name = expression"));
     else if (phrases.count == 0 || unit->in_session)
-      VEC_PUSH(unit->arena, phrases, ((Binding){.value = parse_expression(&parser)}));
+      VEC_PUSH(unit->arena, phrases, ((Binding){.value = eopl_expression(&parser)}));
     else
       expected(tokens, "the end of the program",
                sees(tokens, "(") ? "(procedure argument ...) for a call" : NULL);

@@ -11,9 +11,12 @@ const Hints eopl_hints = {
     .recursion = "a name bound by 'let' is not visible in its own definition; use 'letrec'",
     .sequence = "the names of one 'let' do not see each other; 'let*' binds them one after another",
     .operation = {"", "(", ", ", ")"},
-    .forms = "proc letrec begin",
+    .forms = "proc letrec begin letcc raise throw unpack",
     .values = "emptylist",
     .mistakes = mistakes,
+    .original = "the book",
+    .original_names = "spawn yield mutex wait signal new send super cast instanceof fieldref "
+                      "fieldset cwcc callcc swap",
 };
 
 static bool is_operator(Token token) {

@@ -231,11 +231,7 @@ Node *with_library(Parser *parser, Node *program) {
   VEC_EACH (binding, functions)
     VEC_PUSH(unit->arena, all, binding);
   unit->has_library |= all.count > 0 || unit->in_session;
-  if (all.count == 0)
-    return program;
-  program = builtin(new_binder(unit, program->span, NODE_REC, all, program));
-  program->binder.top_level = true;
-  return program;
+  return around_program(unit, NODE_REC, all, program);
 }
 
 bool is_in_library(const char *name) {

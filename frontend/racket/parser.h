@@ -2,7 +2,7 @@
 #ifndef FRONTEND_RACKET_PARSER_H
 #define FRONTEND_RACKET_PARSER_H
 
-#include "frontend/form.h"
+#include "frontend/build.h"
 #include "frontend/frontend.h"
 #include "frontend/match/match.h"
 #include "frontend/racket/racket.h"
@@ -79,28 +79,6 @@ struct Module {
   Bindings forms, submodule;
 };
 
-// NODES(a, b) is a list of nodes.
-Nodes nodes_until_null(Unit *unit, Node *const *nodes);
-#define NODES(unit, ...) nodes_until_null(unit, (Node *[]){__VA_ARGS__, NULL})
-
-// build.c. These make nodes that are not in the text, at the place of a form.
-Node *unit_at(const Use *use);
-Node *constant_at(const Use *use, ConstantKind kind);
-Node *small_at(const Use *use, int value);
-Node *mention_at(const Use *use, Variable *variable);
-Node *operation_at(const Use *use, Primitive id, Nodes operands);
-Node *call_at(const Use *use, Node *callee, Nodes arguments);
-Node *if_at(const Use *use, Node *test, Node *then, Node *otherwise);
-Node *thunk_at(const Use *use, Node *body);
-Node *temporary_at(const Use *use, Variable *variable, Node *value, Node *body);
-Node *then_at(const Use *use, Node *first, Node *second);
-Variable *hidden_at(const Use *use, const char *label);
-Variable *unnamed_at(const Use *use, const char *label); // unlike that, functions can see it
-Node *as_written(Node *node);                            // stands for the form itself
-Matching matching_of(const Use *use);
-
-#define OPERATION(use, id, ...) operation_at(use, id, NODES((use)->unit, __VA_ARGS__))
-#define CALL(use, callee, ...) call_at(use, callee, NODES((use)->unit, __VA_ARGS__))
 #define LIBRARY_CALL(use, name, ...) call_library(use, name, NODES((use)->unit, __VA_ARGS__))
 
 // scope.c
@@ -160,13 +138,13 @@ Data clause_at(const Use *use, int place, bool *is_else); // not empty; only the
 // quote.c
 extern const Form quote_forms[];
 Node *quoted(Module *module, const Datum *datum);
-Node *quoted_symbol(const Use *use, const char *name);
 Node *quoted_string(const Use *use, const char *string);
 bool is_marked(const Datum *datum, const char *mark); // as ,x is with unquote
 int tail_place(const Datum *list); // in a quasiquote; its count if it has no tail
 Datum items_from(const Datum *list, int first);
 
 // pattern.c
+Matching matching_of(const Use *use);
 extern const Form match_forms[];
 Pattern *parse_match_pattern(const Use *use, const Datum *datum);
 Pattern *literal_pattern(const Use *use, const Datum *datum);

@@ -343,3 +343,7 @@ const Form match_forms[] = {
     {"match-lambda", parse_match_lambda, "[pattern body ...] ..."},
     {0},
 };
+
+Matching matching_of(const Use *use) {
+  return (Matching){use->unit, use->span, use->keyword};
+}

@@ -4,36 +4,18 @@
 // quasiquote builds only the pairs that lead to an unquote.
 //
 //   `(a ,x b c)    becomes    (cons 'a (cons x '(b c)))
+#include "frontend/literal.h"
 #include "frontend/racket/parser.h"
-#include "support/numeral.h"
 #include "support/utf8.h"
 
 #include <inttypes.h>
-
-static void add_enclosed(Text *out, char mark, const char *bytes, size_t length) {
-  text_add_char(out, mark);
-  for (size_t i = 0; i < length; i++) {
-    if (bytes[i] == mark || bytes[i] == '\\')
-      text_add_char(out, '\\');
-    text_add_char(out, bytes[i]);
-  }
-  text_add_char(out, mark);
-}
-
-static void add_symbol(Text *out, const char *name) {
-  if (!*name || strchr("#.", *name) || strpbrk(name, " ()|\"\\") ||
-      numeral_kind(name) != NUMERAL_NONE || numeral_is_exotic(name))
-    add_enclosed(out, '|', name, strlen(name));
-  else
-    text_add(out, name);
-}
 
 static void add_literal(Text *out, Constant constant) {
   switch (constant.kind) {
   case CONSTANT_SMALL: text_printf(out, "%" PRId64, constant.small); break;
   case CONSTANT_NUMERAL: text_add(out, constant.text.bytes); break;
   case CONSTANT_STRING:
-    add_enclosed(out, '"', constant.text.bytes, (size_t)constant.text.length);
+    add_enclosed_text(out, '"', constant.text.bytes, (size_t)constant.text.length);
     break;
   default: text_add(out, constant.kind == CONSTANT_TRUE ? "#t" : "#f"); break;
   }
@@ -43,7 +25,7 @@ static void add_literal(Text *out, Constant constant) {
 static const Datum *add_datum(Text *out, const Datum *datum) {
   char bytes[4];
   switch (datum->kind) {
-  case DATUM_SYMBOL: add_symbol(out, datum->symbol->text); return NULL;
+  case DATUM_SYMBOL: add_symbol_text(out, datum->symbol->text); return NULL;
   case DATUM_LITERAL: add_literal(out, datum->literal->constant); return NULL;
   case DATUM_CHARACTER:
     text_add(out, "#\\");
@@ -66,13 +48,6 @@ static const Datum *add_datum(Text *out, const Datum *datum) {
   return NULL;
 }
 
-static Node *datum_constant(Unit *unit, Span span, Text *text) {
-  Node *node = new_constant(unit, span, CONSTANT_DATUM);
-  node->constant.text.length = (int)text->length;
-  node->constant.text.bytes = arena_take_text(unit->arena, text);
-  return node;
-}
-
 Node *quoted(Module *module, const Datum *datum) {
   Unit *unit = module->unit;
   if (datum->kind == DATUM_LIST && datum->list.count == 0)
@@ -84,7 +59,7 @@ Node *quoted(Module *module, const Datum *datum) {
   }
   Text text = {0};
   const Datum *lacking = add_datum(&text, datum);
-  Node *node = datum_constant(unit, datum->span, &text);
+  Node *node = new_datum(unit, datum->span, &text);
   if (lacking)
     unit_refuse(unit, lacking->span.start,
                 lacking->kind == DATUM_REFUSED
@@ -93,16 +68,10 @@ Node *quoted(Module *module, const Datum *datum) {
   return node;
 }
 
-Node *quoted_symbol(const Use *use, const char *name) {
-  Text text = {0};
-  add_symbol(&text, name);
-  return synthetic(datum_constant(use->unit, use->span, &text));
-}
-
 Node *quoted_string(const Use *use, const char *string) {
   Text text = {0};
-  add_enclosed(&text, '"', string, strlen(string));
-  return synthetic(datum_constant(use->unit, use->span, &text));
+  add_enclosed_text(&text, '"', string, strlen(string));
+  return synthetic(new_datum(use->unit, use->span, &text));
 }
 
 static Node *as_whole_form(const Use *use, Node *node) {

@@ -138,6 +138,7 @@ static void apply_primitive(Classes *classes, Primitive id, Class **operands, in
     store(classes, result, PART_HEAD, first);
     store(classes, result, PART_TAIL, last);
     break;
+  case PRIM_COUPLE:
   case PRIM_TUPLE:
     for (int i = 0; i < count; i++)
       store(classes, result, PART_FIRST + i, operands[i]);

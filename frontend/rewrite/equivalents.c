@@ -54,13 +54,16 @@ const char *equivalent_of_tester(Primitive tester) {
 
 static const char *plain_equivalent(Unit *unit, const Node *primitive) {
   const char *names = primitive_table[primitive->primitive.id].names[NOTATION_CURLY];
-  if (*names && unit->notation->id == NOTATION_CURLY && !primitive->synthetic)
+  if (unit->notation->id == NOTATION_CURLY && !primitive->synthetic)
     return primitive->primitive.name;
   if (*names)
     return arena_string(unit->arena, names, strcspn(names, " "));
   if (!equivalents[primitive->primitive.id])
     cannot_write(unit, primitive,
-                 arena_printf(unit->arena, "the curly notation has nothing like %s",
+                 arena_printf(unit->arena,
+                              unit->notation->id == NOTATION_CURLY
+                                  ? "%s needs more than functions"
+                                  : "the curly notation has nothing like %s",
                               primitive->primitive.name));
   return equivalents[primitive->primitive.id];
 }
@@ -120,6 +123,7 @@ const char *equivalent_of_operation(Classes *classes, const Node *call, bool kee
     if (!compares_numbers(classes, call))
       cannot_write(unit, call, "this may compare more than numbers");
     break;
+  case PRIM_IDENTICAL:
   case PRIM_EQUAL:
     if (!keeps_identity && (inside_both(classes, call) & KIND_CLOSURE))
       cannot_write(unit, call, lost_identity);
@@ -140,7 +144,8 @@ const char *equivalent_of_operation(Classes *classes, const Node *call, bool kee
 const char *equivalent_of_value(Classes *classes, const Node *primitive, bool keeps_identity) {
   Primitive id = primitive->primitive.id;
   Class *second = parameter_class(classes, class_of(classes, primitive), 1);
-  if (id == PRIM_EQUAL && !keeps_identity && (kinds_inside(classes, second) & KIND_CLOSURE))
+  if ((id == PRIM_EQUAL || id == PRIM_IDENTICAL) && !keeps_identity &&
+      (kinds_inside(classes, second) & KIND_CLOSURE))
     cannot_write(classes->unit, primitive, lost_identity);
   if (id == PRIM_PAIR && !kinds_within(second->kinds, KIND_LIST))
     cannot_write(classes->unit, primitive, improper_pair);

@@ -89,12 +89,14 @@ static void visit_call(Search *search, Node *node) {
   const Node *function = known_function(search, node->call.callee, arguments.count);
   bool only_looks =
       id == PRIM_EXPECTED || (id != PRIMITIVE_COUNT && primitive_table[id].gives == KIND_BOOLEAN);
-  bool calls_first = id != PRIMITIVE_COUNT && primitive_table[id].effect == EFFECT_CALLS;
+  int called = id == PRIM_THROW_TO                                                   ? 1
+               : id != PRIMITIVE_COUNT && primitive_table[id].effect == EFFECT_CALLS ? 0
+                                                                                     : -1;
   VEC_EACH (argument, arguments)
     visit(search, argument,
           function ? vertex_of(search, function->lambda.parameters.items[argument_at])
-          : only_looks || (calls_first && argument_at == 0) ? &search->use
-                                                            : &search->world);
+          : only_looks || argument_at == called ? &search->use
+                                                : &search->world);
   if (id == PRIM_CALL_CC && arguments.count == 1)
     VEC_PUSH(search->arena, search->captures, node);
 }
@@ -113,7 +115,7 @@ static void visit(Search *search, Node *node, Vertex *target) {
       visit(search, *child, &search->world);
 }
 
-static bool mentions_call_cc(Node *node) {
+bool mentions_call_cc(Node *node) {
   EACH_CHILD (child, node)
     if (mentions_call_cc(*child))
       return true;
@@ -142,10 +144,10 @@ static void weaken_captures(Unit *unit, Node *program) {
 
 // Any entry of a session may call a function that an earlier one has defined.
 void find_escapes(Unit *unit, Node *program) {
-  if (unit->notation->id != NOTATION_RACKET)
-    return;
   bool captures = mentions_call_cc(program);
-  if (captures)
+  unit->habits.captures |= captures || unit->notation->id == NOTATION_RACKET;
+  if (captures && !unit->is_dynamic) // where any function may reach the variable
     weaken_captures(unit, program);
-  unit->may_resume = unit->in_session || (captures && mentions_call_cc(program));
+  unit->may_resume =
+      unit->in_session ? unit->habits.captures : captures && mentions_call_cc(program);
 }

@@ -4,10 +4,13 @@
 //
 // When e is resumed from a later form, x has its value already. Then it is assigned, if the program
 // ever assigns it; otherwise that is an error. runtime/jump.c has the other half.
+#include "frontend/build.h"
 #include "frontend/frontend.h"
 
 static bool may_call(Node *node) {
   Primitive id = called_primitive(node);
+  if (node->is_demanded)
+    return true;
   if (node->kind == NODE_CALL && id != PRIM_LAST_ANSWER &&
       (id == PRIMITIVE_COUNT || primitive_table[id].effect == EFFECT_CALLS))
     return true;
@@ -21,7 +24,7 @@ static Node *resumable(Unit *unit, Variable *variable, Node *value) {
   Span span = value->span;
   Variable *result = new_hidden_variable(unit, "value", span);
   Node *again =
-      variable->assigned || variable->is_global
+      variable->assigned || variable->is_global || unit->is_dynamic
           ? new_assign(unit, span, new_reference(unit, span, variable),
                        new_reference(unit, span, result))
           : new_operation(unit, span, PRIM_DEFINED_AGAIN, variable->name->text, NULL, NULL);
@@ -36,8 +39,8 @@ static Node *under_prompt(Unit *unit, Variable *variable, Node *value) {
   if (!may_call(value) || (variable && variable->hidden && value->synthetic))
     return value;
   Node *body = variable ? resumable(unit, variable, value) : value;
-  Node *thunk = builtin(new_lambda(unit, value->span, (Variables){0}, body));
-  return synthetic(new_operation(unit, value->span, PRIM_PROMPT, "prompt", thunk, NULL));
+  Use at = {.unit = unit, .keyword = "prompt", .span = value->span};
+  return OPERATION(&at, PRIM_PROMPT, thunk_at(&at, body));
 }
 
 Node *add_prompts(Unit *unit, Node *program) {

@@ -86,7 +86,7 @@ static void expand_single(Expansion *expansion, Binding binding, Bindings *steps
   bind_next(expansion, steps, binding.variable, fixed_point(expansion, self, value));
 }
 
-// mk-rec ties one function of one argument. So several functions, or one of another arity, become
+// mk-rec ties one function of one argument, which it passes by value. So any others become
 // one function from a number to the function with that number.
 static void expand_group(Expansion *expansion, const Binding *group, int count, Bindings *steps) {
   Unit *unit = expansion->unit;
@@ -124,7 +124,8 @@ static void expand_functions(Expansion *expansion, const Binding *group, int cou
                 group[i].variable->name->text);
   if (!is_tied && (top_level || group->variable->assigned))
     bind_next(expansion, steps, group->variable, expand(expansion, group->value));
-  else if (count == 1 && group->value->lambda.parameters.count == 1 && !is_variadic(group->value))
+  else if (count == 1 && group->value->lambda.parameters.count == 1 && !is_variadic(group->value) &&
+           !group->value->lambda.shares)
     expand_single(expansion, *group, steps);
   else
     expand_group(expansion, group, count, steps);

@@ -71,6 +71,11 @@ static void survey(Writer *writer, Node *node) {
     return;
   if (writer->unit->notation->id == NOTATION_RACKET)
     refuse_racket_features(writer->unit, node);
+  const Node *owner = node->kind == NODE_VARIABLE ? node->reference.variable->owner : NULL;
+  if (owner && owner->builtin && is_top_level(node->reference.variable))
+    cannot_write(writer->unit, node, "it needs a function of the library");
+  if (node->kind == NODE_LAMBDA && node->lambda.shares)
+    cannot_write(writer->unit, node, "a plain function copies its arguments");
   if (node->kind == NODE_NAME)
     *is_taken(writer, curly_name(writer, node->name.symbol->text)) = true; // so nothing captures it
   writer->mutates |= node->kind == NODE_ASSIGN ||
@@ -379,6 +384,8 @@ static void refuse_late_definitions(Unit *unit, const Node *program) {
 }
 
 void show_as_lambdas(Unit *unit, Node *program, Text *out) {
+  if (unit->passing != PASS_VALUE || unit->is_dynamic)
+    cannot_write(unit, program, "it keeps the answers only of --pass=value and --scope=static");
   Writer writer = {.unit = unit,
                    .arena = unit->arena,
                    .classes = classify(unit, program),

@@ -1,5 +1,7 @@
 // Shorthands for the nodes that forms are rewritten into.
-#include "frontend/racket/parser.h"
+#include "frontend/build.h"
+
+#include "frontend/literal.h"
 
 Nodes nodes_until_null(Unit *unit, Node *const *nodes) {
   Nodes list = {0};
@@ -20,6 +22,12 @@ Node *small_at(const Use *use, int value) {
   return synthetic(new_small(use->unit, use->span, value));
 }
 
+Node *quoted_symbol(const Use *use, const char *name) {
+  Text text = {0};
+  add_symbol_text(&text, name);
+  return synthetic(new_datum(use->unit, use->span, &text));
+}
+
 Node *mention_at(const Use *use, Variable *variable) {
   return new_reference(use->unit, use->span, variable);
 }
@@ -37,7 +45,41 @@ Node *if_at(const Use *use, Node *test, Node *then, Node *otherwise) {
 }
 
 Node *thunk_at(const Use *use, Node *body) {
-  return builtin(new_lambda(use->unit, use->span, (Variables){0}, body));
+  Node *thunk = builtin(new_lambda(use->unit, use->span, (Variables){0}, body));
+  thunk->lambda.role = ROLE_BLOCK;
+  return thunk;
+}
+
+Node *waiting_at(const Use *use, Primitive how, Node *body) {
+  Node *function = synthetic(new_lambda(use->unit, body->span, (Variables){0}, body));
+  function->lambda.role = ROLE_WAITING;
+  return OPERATION(use, how, function);
+}
+
+Node *bound_at(const Use *use, Variable *variable, Node *value, Node *body) {
+  Node *binder = synthetic(new_binder1(use->unit, use->span, NODE_LET, variable, value, body));
+  binder->binder.is_strict = true;
+  return binder;
+}
+
+Node *capture_at(const Use *use, Variable *variable, Node *body) {
+  Variable *continuation = hidden_at(use, "continuation");
+  Node *receiver =
+      builtin(new_lambda1(use->unit, use->span, continuation,
+                          bound_at(use, variable, mention_at(use, continuation), body)));
+  receiver->lambda.role = ROLE_BLOCK;
+  return as_written(OPERATION(use, PRIM_CALL_CC, receiver));
+}
+
+// The stack is unwound first, so the handler runs in the form's own place, as a tail call.
+Node *try_at(const Use *use, Node *body, Node *takes, Variable *thrown, Node *handler) {
+  Variable *value = hidden_at(use, "value"), *caught = hidden_at(use, "caught");
+  if (thrown)
+    handler = bound_at(use, thrown, OPERATION(use, PRIM_CAR, mention_at(use, caught)), handler);
+  Node *choice = temporary_at(use, caught, operation_at(use, PRIM_CAUGHT, (Nodes){0}),
+                              if_at(use, mention_at(use, caught), handler, mention_at(use, value)));
+  return as_written(
+      temporary_at(use, value, OPERATION(use, PRIM_CATCH, thunk_at(use, body), takes), choice));
 }
 
 Node *temporary_at(const Use *use, Variable *variable, Node *value, Node *body) {
@@ -60,8 +102,4 @@ Variable *unnamed_at(const Use *use, const char *label) {
 Node *as_written(Node *node) {
   node->synthetic = node->builtin = node->in_library;
   return node;
-}
-
-Matching matching_of(const Use *use) {
-  return (Matching){use->unit, use->span, use->keyword};
 }
