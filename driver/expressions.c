@@ -66,8 +66,8 @@ static void add_span(const Tabulation *tabulation, Span span, Text *out) {
 static const char *body_text(const Tabulation *tabulation, const Node *lambda) {
   Text text = {0}, whole = {0};
   Span later = lambda->lambda.later_parameters;
-  if (lambda->builtin) // it is never shown
-    return "";
+  if (lambda->builtin)
+    return lambda->in_library ? "(in the library)" : "";
   if (lambda->synthetic) {
     show_synthetic(tabulation->unit, lambda->lambda.body, tabulation->source, &whole);
     text_add_excerpt(&text, whole.bytes, whole.length, BODY_LIMIT);
@@ -99,6 +99,7 @@ static void describe_function(const Tabulation *tabulation, const Node *node,
   entry->name = node->lambda.name;
   entry->gathers = node->lambda.later_parameters.end > node->lambda.later_parameters.start;
   entry->has_rest = node->lambda.has_rest;
+  entry->waits = node->lambda.role == ROLE_WAITING;
   entry->is_inner = node->lambda.is_inner;
   entry->later_start = node->lambda.later_parameters.start;
   entry->later_end = node->lambda.later_parameters.end;
@@ -109,13 +110,19 @@ static void describe_function(const Tabulation *tabulation, const Node *node,
   entry->body = body_text(tabulation, node);
 }
 
+static bool prints_answer(const Node *node) {
+  if (called_primitive(node) == PRIM_PROMPT)
+    return prints_answer(node->call.arguments.items[0]->lambda.body);
+  return called_primitive(node) == PRIM_ANSWER || called_primitive(node) == PRIM_LAST_ANSWER;
+}
+
 // Whether a part of a top-level expression is still the program's top level.
 static bool stays_on_top(Node *node, Node *const *child) {
-  Primitive called = called_primitive(node);
   if (is_binder(node))
-    return child == &node->binder.body || called_primitive(*child) == PRIM_ANSWER ||
-           called_primitive(*child) == PRIM_LAST_ANSWER;
-  return called == PRIM_ANSWER || called == PRIM_LAST_ANSWER ||
+    return child == &node->binder.body || prints_answer(*child);
+  if (node->kind == NODE_LAMBDA)
+    return node->lambda.role == ROLE_BLOCK;
+  return prints_answer(node) || called_primitive(node) == PRIM_FINISH ||
          (node->kind == NODE_SEQUENCE && (node->synthetic || child == &VEC_LAST(node->sequence)));
 }
 
@@ -139,20 +146,22 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
                     bool top_level) {
   NodePlace place = place_of(tabulation, node);
   RcfExpression *entry = &tabulation->table[place.number];
-  *entry = (RcfExpression){.kind = kind_of(node),
-                           .start = node->span.start,
-                           .end = node->span.end,
-                           .synthetic = node->synthetic,
-                           .builtin = node->builtin,
-                           .top_level = top_level,
-                           .binds_pattern = node->kind == NODE_LET && node->synthetic &&
-                                            !node->binder.top_level &&
-                                            tabulation->unit->notation->id == NOTATION_ML,
-                           .whole = whole_of(tabulation, node, parent),
-                           .applies = is_juxtaposition(tabulation, node),
-                           .last_part = place.number,
-                           .scope = scope,
-                           .level = place.level};
+  *entry = (RcfExpression){
+      .kind = kind_of(node),
+      .start = node->span.start,
+      .end = node->span.end,
+      .synthetic = node->synthetic,
+      .builtin = node->builtin,
+      .in_library = node->in_library,
+      .finishes = called_primitive(node) == PRIM_FINISH,
+      .top_level = top_level && (node->kind != NODE_LAMBDA || node->lambda.role != ROLE_BLOCK),
+      .binds_pattern = node->kind == NODE_LET && node->synthetic && !node->binder.top_level &&
+                       tabulation->unit->notation->id == NOTATION_ML,
+      .whole = whole_of(tabulation, node, parent),
+      .applies = is_juxtaposition(tabulation, node),
+      .last_part = place.number,
+      .scope = scope,
+      .level = place.level};
   if (node->kind == NODE_VARIABLE) {
     const Variable *variable = node->reference.variable;
     bool is_derived = is_recursive(variable)
@@ -162,8 +171,11 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
                   slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
     VariablePlace home = tabulation->layout.variables[variable->id];
     entry->home_level = home.level;
-    entry->slot = steady ? home.slot : -1;
+    entry->slot = steady && !tabulation->unit->is_dynamic ? home.slot : -1;
+    entry->searched = steady && tabulation->unit->is_dynamic ? variable->name->text : NULL;
   }
+  if (is_binder(node) && node->binder.hides)
+    entry->hides = node->binder.hides->text;
   if (opens_frame(node))
     list_slots(tabulation, node, entry);
   if (node->kind == NODE_LAMBDA)
@@ -174,7 +186,8 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
                  place_of(tabulation, *child).level > place.level ? place.number : scope,
                  top_level && stays_on_top(node, child));
   if (node->kind == NODE_LAMBDA && node->lambda.body->kind == NODE_LAMBDA)
-    entry[1].continues = opens_frame(node) && node->synthetic == node->lambda.body->synthetic;
+    entry[1].continues = !tabulation->unit->is_dynamic && opens_frame(node) &&
+                         node->synthetic == node->lambda.body->synthetic;
   return entry->last_part;
 }
 
@@ -184,5 +197,6 @@ void tabulate_expressions(Job *job, Node *tree) {
                            NEW_ARRAY(&job->arena, RcfExpression, layout.node_count)};
   tabulate(&tabulation, tree, -1, -1, true);
   job->inspection.expressions = tabulation.table;
+  job->inspection.is_dynamic = job->unit.is_dynamic;
   job->inspection.bare_source = tabulation.source;
 }

@@ -120,6 +120,7 @@ Value rcf_hash_parts(Value table); // a tuple of key, value, key, value ...
 unsigned long rcf_hash_code(Value value, bool by_contents);
 
 // jump.c
+#define RCF_IS_CONTINUATION(v) (RCF_IS_CLOSURE(v) && RCF_CODE(v)->arity == RCF_ARITY_CONTINUATION)
 void rcf_forget_jumps(void);
 extern long rcf_jumps;      // so far, counting each end of a run
 bool rcf_may_be_left(void); // whether a jump could abandon what begins now
@@ -225,6 +226,7 @@ typedef struct {
   void (*made)(Value value); // a waiting expression or a continuation
   void (*forcing)(void);     // of a waiting expression, which `forced` ends
   void (*forced)(Value waiting, Value result);
+  void (*resuming)(Value continuation, Value value);
   Value (*stored)(Value frame, long slot); // by a name
 } RcfCallWatcher;
 

@@ -267,6 +267,8 @@ static void put_back(Value function) {
 
 void rcf_resume(Value function, Value value, const RcfSite *at) {
   const Continuation *continuation = (const Continuation *)(function - RCF_TAG_CLOSURE);
+  if (rcf_call_watcher.resuming)
+    rcf_call_watcher.resuming(function, value);
   Mark *mark = innermost_mark;
   while (mark && mark < continuation->mark)
     mark = mark->outer;
@@ -280,7 +282,7 @@ void rcf_resume(Value function, Value value, const RcfSite *at) {
 }
 
 Value rcf_throw_to(Value value, Value function, const RcfSite *at) {
-  if (!RCF_IS_CLOSURE(function) || RCF_CODE(function) != &continuation_code)
+  if (!RCF_IS_CONTINUATION(function))
     rcf_fail_on(at, "a continuation", function);
   rcf_resume(function, value, at);
 }

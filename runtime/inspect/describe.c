@@ -12,6 +12,14 @@ const RcfExpression *rcf_lambda_of(Value value) {
   return lambda && !lambda->builtin ? lambda : NULL;
 }
 
+const RcfExpression *rcf_waiting_of(Value value) {
+  return RCF_IS_AMONG(value, RCF_BY_NAME, RCF_BY_NEED) ? rcf_code_of(RCF_CONTENTS(value)) : NULL;
+}
+
+const char *rcf_rest_of(Value continuation) {
+  return (const char *)table_get(&rcf_watch.continuations, continuation, 0);
+}
+
 void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit) {
   text_add_excerpt(out, rcf_watch.inspection->bare_source + expression->start,
                    (size_t)(expression->end - expression->start), limit);
@@ -27,7 +35,9 @@ void rcf_add_parameters(Text *out, const RcfExpression *lambda) {
 
 void rcf_add_value(Text *out, Value value) {
   const RcfExpression *lambda = rcf_lambda_of(value);
-  if (lambda && lambda->name && !lambda->is_inner && !rcf_prints_as_racket())
+  if (RCF_IS_CONTINUATION(value))
+    text_printf(out, "#<continuation %s>", rcf_rest_of(value));
+  else if (lambda && lambda->name && !lambda->is_inner && !rcf_prints_as_racket())
     text_printf(out, rcf_program->style == RCF_STYLE_ML ? "<fun %s>" : "#<function %s>",
                 lambda->name);
   else

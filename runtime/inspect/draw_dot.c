@@ -87,14 +87,18 @@ static void add_field(const Drawing *drawing, const Thing *thing, int index) {
   text_add(out, "</td></tr>");
 }
 
+static void add_row(Text *out, const char *heading, const char *text) {
+  text_printf(out, "<tr><td align=\"right\"><i>%s</i></td><td align=\"left\">", heading);
+  add_wrapped(out, text);
+  text_add(out, "</td></tr>");
+}
+
 static void add_code(Text *out, const RcfExpression *lambda) {
   Text parameters = {0};
   rcf_add_parameters(&parameters, lambda);
-  text_add(out, "<tr><td align=\"right\"><i>params</i></td><td align=\"left\">");
-  add_wrapped(out, parameters.length ? parameters.bytes : "(none)");
-  text_add(out, "</td></tr><tr><td align=\"right\"><i>body</i></td><td align=\"left\">");
-  add_wrapped(out, lambda->body);
-  text_add(out, "</td></tr>");
+  if (!lambda->waits)
+    add_row(out, "params", parameters.length ? parameters.bytes : "(none)");
+  add_row(out, lambda->waits ? "expr" : "body", lambda->body);
   text_free(&parameters);
 }
 

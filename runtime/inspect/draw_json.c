@@ -58,7 +58,7 @@ static void add_closure(Text *out, const Thing *thing) {
     add_member(out, i > 0 ? ", " : "", lambda->parameters[i]);
   add_member(out, "], \"body\": ", lambda ? lambda->body : "");
   add_reference(out, ", \"env\": ", thing->frame);
-  if (!lambda)
+  if (!lambda || lambda->waits)
     add_fields(out, "bindings", thing);
 }
 

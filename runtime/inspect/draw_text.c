@@ -8,7 +8,9 @@ static void add_content(Text *out, const Field *field) {
 
 static void add_thing(Text *out, const Thing *thing) {
   text_printf(out, "%s  %s", rcf_label_of(thing), rcf_caption_of(thing));
-  if (thing->kind == THING_CLOSURE && thing->expression) {
+  if (thing->kind == THING_CLOSURE && thing->expression && thing->expression->waits) {
+    text_printf(out, " %s", thing->expression->body);
+  } else if (thing->kind == THING_CLOSURE && thing->expression) {
     text_add(out, " (");
     rcf_add_parameters(out, thing->expression);
     text_printf(out, ") %s", thing->expression->body);

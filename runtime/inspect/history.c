@@ -85,15 +85,19 @@ static void record_entries(Thing *thing) {
 static void record_parts(Thing *thing) {
   if (RCF_IS(thing->value, RCF_HASH))
     record_entries(thing);
+  else if (RCF_IS_INDIRECT(thing->value))
+    set_field(&thing->fields[0], RCF_CONTENTS(thing->value));
   else
     for (int i = 0; i < thing->field_count; i++)
       set_field(&thing->fields[i], rcf_part(thing->value, i));
 }
 
 static Thing *target_for(Value value) {
-  Thing *thing = RCF_IS_SMALL(value) ? NULL : thing_for(value);
-  bool is_table = RCF_IS(value, RCF_HASH);
-  long parts = is_table ? 1 : rcf_part_count(value);
+  bool is_promise = RCF_IS(value, RCF_PROMISE), is_table = RCF_IS(value, RCF_HASH);
+  Thing *thing = RCF_IS_SMALL(value) ? NULL : thing_for(is_promise ? RCF_CONTENTS(value) : value);
+  if (thing && is_promise)
+    thing->caption = "promise";
+  long parts = is_table || RCF_IS(value, RCF_SHARED) ? 1 : rcf_part_count(value);
   if (thing || parts <= 0 || history->data + parts > DATA_LIMIT)
     return thing;
   thing = new_thing(THING_DATA, value, is_table ? 0 : (int)parts);
@@ -135,6 +139,33 @@ void rcf_record_closure(const RcfExpression *lambda, Value closure) {
     thing->fields[0].name = "yields";
 }
 
+// One that is passed by name never keeps a value.
+void rcf_record_waiting(Value waiting) {
+  Value home = rcf_closure_frame(RCF_CONTENTS(waiting));
+  Thing *thing = new_thing(THING_CLOSURE, waiting, RCF_KIND(waiting) == RCF_BY_NEED);
+  thing->expression = rcf_waiting_of(waiting);
+  thing->frame = frame_for(home);
+  thing->caption = "waiting";
+  VEC_PUSH(arena, thing->kept_frames, home);
+  if (thing->field_count > 0)
+    thing->fields[0].name = "value";
+}
+
+void rcf_record_continuation(Value continuation) {
+  Thing *thing = new_thing(THING_CLOSURE, continuation, 1);
+  thing->frame = frame_for(rcf_watch.pending[rcf_watch.depth - 1].frame);
+  thing->caption = "continuation";
+  thing->fields[0].name = "rest";
+  Text rest = {0};
+  text_add_excerpt(&rest, rcf_rest_of(continuation), strlen(rcf_rest_of(continuation)),
+                   2 * TEXT_WIDTH);
+  set_content(&thing->fields[0], arena_take_text(arena, &rest), NULL);
+  for (int i = 0; i < rcf_watch.depth; i++)
+    VEC_PUSH(arena, thing->kept_frames, rcf_watch.pending[i].frame);
+  for (int i = 0; i < rcf_watch.operand_count; i++)
+    VEC_PUSH(arena, thing->kept_values, rcf_watch.operands[i].value);
+}
+
 void rcf_record_store(Value frame, int slot) {
   const Thing *thing = thing_for(frame);
   if (!thing)
@@ -161,7 +192,7 @@ void rcf_record_store(Value frame, int slot) {
 
 void rcf_record_change(Value data) {
   Thing *thing = RCF_IS_SMALL(data) ? NULL : thing_for(data);
-  if (thing && thing->kind == THING_DATA)
+  if (thing && (thing->kind == THING_DATA || RCF_IS(data, RCF_FORCED)))
     record_parts(thing);
 }
 
@@ -211,6 +242,8 @@ static void reach_from_value(Search *search, Value value) {
   reach_thing(search, thing_for(value));
   if (!thing_for(value) && rcf_code_of(value))
     reach_frame(search, rcf_closure_frame(value));
+  if (RCF_IS(value, RCF_PROMISE) || RCF_IS(value, RCF_SHARED) || RCF_IS(value, RCF_FORCED))
+    reach_value(search, RCF_CONTENTS(value));
   value = RCF_IS(value, RCF_HASH) ? rcf_hash_parts(value) : value;
   for (long i = 0; i < rcf_part_count(value); i++)
     reach_value(search, rcf_part(value, i));
@@ -218,6 +251,10 @@ static void reach_from_value(Search *search, Value value) {
 
 static void reach_from_thing(Search *search, const Thing *thing) {
   reach_thing(search, thing->frame);
+  VEC_EACH (frame, thing->kept_frames)
+    reach_frame(search, frame);
+  VEC_EACH (value, thing->kept_values)
+    reach_value(search, value);
   for (int i = 0; i < thing->field_count; i++) {
     reach_thing(search, rcf_content_of(&thing->fields[i]).target);
     if (thing->kind == THING_FRAME)
@@ -274,9 +311,13 @@ static const char *caption_of_data(Value value) {
   if (RCF_IS_PAIR(value))
     return "pair";
   switch (RCF_KIND(value)) {
-  case RCF_TUPLE: return rcf_prints_as_racket() ? "values" : "tuple";
+  case RCF_TUPLE:
+    return rcf_prints_as_racket()               ? "values"
+           : rcf_program->style == RCF_STYLE_ML ? "tuple"
+                                                : "pair";
+  case RCF_SHARED: return "shared";
   case RCF_BOX: return rcf_program->style == RCF_STYLE_ML ? "ref" : "box";
-  case RCF_VECTOR: return "vector";
+  case RCF_VECTOR: return rcf_program->style == RCF_STYLE_EOPL ? "array" : "vector";
   case RCF_HASH: return "hash";
   default: return rcf_constructor_of(value)->name;
   }
@@ -284,11 +325,15 @@ static const char *caption_of_data(Value value) {
 
 const char *rcf_caption_of(const Thing *thing) {
   const RcfExpression *maker = thing->expression;
+  if (thing->caption)
+    return thing->caption;
   if (thing->kind == THING_DATA)
     return caption_of_data(thing->value);
   if (thing->kind == THING_CLOSURE)
     return maker ? "closure" : "thunk";
   if (maker->kind != RCF_EXPRESSION_LET)
     return maker->kind == RCF_EXPRESSION_REC ? "rec" : "call";
+  if (maker->hides)
+    return arena_printf(arena, "unlet %s", maker->hides);
   return maker->binds_pattern ? "match" : "let";
 }

@@ -25,8 +25,11 @@ struct Thing {
   int serial; // among all things
   int number; // among frames, closures or data
   Value value;
-  const RcfExpression *expression; // that made a frame or closure; NULL for a thunk
-  Thing *frame;                    // a frame's parent, or where a closure was made
+  const RcfExpression
+      *expression;     // that made a frame or closure; NULL for a thunk or a continuation
+  Thing *frame;        // a frame's parent, or where a closure was made
+  const char *caption; // unless its kind and its maker say; or NULL
+  VEC(Value) kept_frames, kept_values; // what it keeps alive without an arrow
   Field *fields;
   int field_count;
   long born, last_alive; // steps
@@ -58,6 +61,8 @@ extern History rcf_history;
 
 void rcf_record_frame(const RcfExpression *maker, Value frame);
 void rcf_record_closure(const RcfExpression *lambda, Value closure);
+void rcf_record_waiting(Value waiting);
+void rcf_record_continuation(Value continuation);
 void rcf_record_store(Value frame, int slot);
 void rcf_record_change(Value data); // whose parts may have changed
 void rcf_record_answer(Value value);

@@ -30,6 +30,8 @@ typedef struct {
   int start, end; // in the source
   bool synthetic; // the program does not have it as text
   bool builtin;   // a function or frame of the library or of the compiler, which is not shown
+  bool in_library;
+  bool finishes;  // it demands all the parts of an answer
   bool top_level; // its frame is the program's own
   bool binds_pattern;
   int whole;     // the outermost expression with this same text, as a cond is of its clauses
@@ -39,6 +41,9 @@ typedef struct {
   int level;     // frames around it
 
   int home_level, slot; // of a variable; `slot` is -1 if the value may change
+
+  const char *searched; // under dynamic scope, the name of a variable that never changes; or NULL
+  const char *hides;    // of an unlet; or NULL
 
   int slot_count; // of the frame that it makes
   const RcfSlot *slots;
@@ -53,6 +58,7 @@ typedef struct {
   const char *const *parameters;
   bool continues; // it is the body of the expression before it, a function that makes a frame
   bool gathers;   // it only takes the first of several parameters that were written together
+  bool waits;     // it stands for its body, which is evaluated on demand
   bool has_rest;  // its last parameter takes all further arguments
 } RcfExpression;
 
@@ -69,6 +75,7 @@ typedef enum {
 typedef struct {
   const RcfExpression *expressions;
   const char *bare_source; // the source with its comments blanked out
+  bool is_dynamic;         // in scope
   RcfTrace trace;
   RcfDiagram diagram;
   bool live_only;

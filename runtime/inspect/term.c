@@ -37,6 +37,10 @@ static bool is_style(RcfStyle style) {
 }
 
 Environment rcf_enclosing(Environment environment) {
+  if (rcf_watch.inspection->is_dynamic) {
+    Value parent = rcf_parent_of(environment.frame);
+    return (Environment){parent ? (int)rcf_maker_of(parent) : -1, parent};
+  }
   return (Environment){expression_at(environment.scope)->scope, rcf_ancestor(environment.frame, 1)};
 }
 
@@ -63,7 +67,7 @@ static bool slot_holds(Environment environment, int index, Function function) {
     return false;
   if (slot->kind == RCF_SLOT_DELAYED)
     return expression_at(slot->lambda) == function.lambda && environment.frame == function.home;
-  value = slot->kind == RCF_SLOT_THUNK ? rcf_force(value) : value;
+  value = rcf_peek(rcf_unshared(slot->kind == RCF_SLOT_THUNK ? rcf_force(value) : value), NULL);
   return rcf_code_of(value) == function.lambda && rcf_closure_frame(value) == function.home;
 }
 
@@ -97,7 +101,7 @@ static const char *name_in(Environment environment, Function function, const Set
 // Whether it is bound by a recursive binder, and mentions a name of that binder.
 static bool is_recursive(Function function) {
   const RcfExpression *lambda = function.lambda;
-  if (!lambda->name || lambda->scope < 0 ||
+  if (!lambda->name || lambda->scope < 0 || !function.home ||
       expression_at(lambda->scope)->kind != RCF_EXPRESSION_REC ||
       meaning_of((Environment){lambda->scope, function.home}, lambda->name, function) != MEANS_IT)
     return false;
@@ -161,10 +165,23 @@ bool rcf_is_in_parentheses(const RcfExpression *expression) {
 // A stretch of the source, inside `whole`, which is evaluated in `environment`.
 typedef struct {
   int whole;
-  int level; // of the frame
+  int scope, level; // of the frame
   Value frame;
   const Operand *operands, *operands_end; // parts whose values are known
 } Stretch;
+
+static Value found_by_name(Environment at, const char *name) {
+  for (int frames = 0; at.frame && frames < SEARCHED_FRAMES && !expression_at(at.scope)->hides;
+       at = rcf_enclosing(at), frames++)
+    if (slot_named(at.scope, name) >= 0)
+      return rcf_lookup(at.frame, 0, slot_named(at.scope, name));
+  return RCF_UNSET;
+}
+
+// What is shared may change, and what is running has no text, so both keep their names.
+static Value if_steady(Value value) {
+  return RCF_IS(value, RCF_SHARED) || RCF_IS(value, RCF_RUNNING) ? RCF_UNSET : value;
+}
 
 // The value to write in place of a part, or RCF_UNSET. A `fun` reads best as it was written.
 static Value known_value(const Stretch *stretch, int part) {
@@ -172,10 +189,14 @@ static Value known_value(const Stretch *stretch, int part) {
   for (const Operand *operand = stretch->operands; operand != stretch->operands_end; operand++)
     if (operand->expression == part && expression->kind != RCF_EXPRESSION_LAMBDA)
       return operand->value;
+  if (expression->searched && expression->scope == stretch->scope)
+    return if_steady(
+        found_by_name((Environment){stretch->scope, stretch->frame}, expression->searched));
   if (expression->kind != RCF_EXPRESSION_VARIABLE || expression->slot < 0 ||
       expression->home_level > expression_at(stretch->whole)->level)
     return RCF_UNSET;
-  return rcf_lookup(stretch->frame, stretch->level - expression->home_level, expression->slot);
+  return if_steady(
+      rcf_lookup(stretch->frame, stretch->level - expression->home_level, expression->slot));
 }
 
 typedef struct {
@@ -237,7 +258,11 @@ static void write_text_of(Text *out, Function function, const Setting *outer) {
   const RcfExpression *lambda = function.lambda;
   const char *const *piece = pieces[lambda->synthetic ? RCF_STYLE_CURLY : rcf_program->style];
   Setting setting = one_deeper(outer);
-  Stretch stretch = {(int)(lambda - rcf_watch.expressions), lambda->level, function.home, NULL,
+  Stretch stretch = {(int)(lambda - rcf_watch.expressions),
+                     lambda->scope,
+                     lambda->level,
+                     function.home,
+                     NULL,
                      NULL};
   if (!lambda->body_end && !lambda->synthetic && setting.depth <= FUNCTION_DEPTH) {
     text_add(out, is_style(RCF_STYLE_ML) ? "(" : "");
@@ -286,8 +311,10 @@ static bool write_function(Text *out, Function function, const Setting *setting)
       write_argument(out, rcf_lookup(function.home, 0, i), &inner);
     close_call(out);
     return true;
-  } else if (lambda->builtin && rcf_prints_as_racket()) {
-    text_add(out, lambda->name && !lambda->is_inner ? lambda->name : "#<procedure>");
+  } else if (lambda->in_library || (lambda->builtin && rcf_prints_as_racket())) {
+    text_add(out, lambda->name && !lambda->is_inner ? lambda->name
+                  : rcf_prints_as_racket()          ? "#<procedure>"
+                                                    : "#<function>");
   } else if (lambda->builtin && !lambda->continues) {
     rcf_add_source(out, lambda, BRIEF_WIDTH);
   } else if (lambda->builtin || is_recursive(function)) {
@@ -314,7 +341,7 @@ static bool write_closure(Text *out, Value closure, const Setting *setting) {
     return false;
   }
   if (code->arity != RCF_ARITY_PARTIAL || setting->depth >= FUNCTION_DEPTH) {
-    rcf_show(out, closure, BRIEF_WIDTH);
+    rcf_add_value(out, closure);
     return false;
   }
   Setting inner = one_deeper(setting);
@@ -336,19 +363,51 @@ static void write_part(Text *out, const char *before, Value part, const Setting 
     write_value(out, part, setting);
 }
 
+static Value tail_of(Value pair) {
+  return rcf_peek(RCF_CDR(pair), NULL);
+}
+
+// As its own text, with what is known of its variables.
+static void write_waiting(Text *out, Value waiting, const Setting *outer) {
+  const RcfExpression *lambda = rcf_waiting_of(waiting);
+  Setting setting = one_deeper(outer);
+  if (!lambda || lambda->builtin || setting.depth > FUNCTION_DEPTH) {
+    text_add(out, "...");
+    return;
+  }
+  Stretch stretch = {(int)(lambda - rcf_watch.expressions),    lambda->scope, lambda->level,
+                     rcf_closure_frame(RCF_CONTENTS(waiting)), NULL,          NULL};
+  write_stretch(out, &stretch, lambda->start, lambda->end, &setting);
+}
+
+static void write_fields(Text *out, Value value, const Setting *setting) {
+  const char *fields = RCF_IS_RECORD(value) ? rcf_constructor_of(value)->fields : NULL;
+  text_printf(out, "(%s", fields ? rcf_constructor_of(value)->name : "pair");
+  for (long i = 0; i < rcf_part_count(value) && out->length <= TERM_WIDTH; i++) {
+    if (fields) {
+      int length = (int)strcspn(fields, " ");
+      text_printf(out, " (%.*s", length, fields);
+      fields += length + (fields[length] == ' ');
+    }
+    write_part(out, " ", rcf_part(value, i), setting);
+    text_add(out, fields ? ")" : "");
+  }
+  text_add_char(out, ')');
+}
+
 static void write_list(Text *out, Value list, const Setting *setting) {
   static const char *const pieces[][3] = {
       {"(list ", " ", ")"}, {"list(", ", ", ")"}, {"[", "; ", "]"}};
   const char *const *piece = pieces[rcf_program->style];
   Value end = list;
   for (int count = 0; RCF_IS_PAIR(end) && count < TERM_WIDTH; count++)
-    end = RCF_CDR(end);
+    end = tail_of(end);
   if (!RCF_IS_LIST(end)) {
-    write_part(out, "cons(", RCF_CAR(list), setting);
-    write_part(out, ", ", RCF_CDR(list), setting);
+    write_part(out, is_style(RCF_STYLE_CURLY) ? "(cons " : "cons(", RCF_CAR(list), setting);
+    write_part(out, piece[1], RCF_CDR(list), setting);
   } else {
     write_part(out, piece[0], RCF_CAR(list), setting);
-    while (RCF_IS_PAIR(list = RCF_CDR(list)) && out->length <= TERM_WIDTH)
+    while (RCF_IS_PAIR(list = tail_of(list)) && out->length <= TERM_WIDTH)
       write_part(out, piece[1], RCF_CAR(list), setting);
     if (RCF_IS_PAIR(list))
       write_part(out, piece[1], RCF_CAR(list), setting);
@@ -359,17 +418,25 @@ static void write_list(Text *out, Value list, const Setting *setting) {
 static bool write_value(Text *out, Value value, const Setting *setting) {
   size_t start = out->length;
   rcf_check_stack();
+  value = RCF_PEEK(value);
   if (RCF_IS_CLOSURE(value))
     return write_closure(out, value, setting);
   if (rcf_prints_as_racket()) {
     rcf_show(out, value, TERM_WIDTH);
+  } else if (RCF_IS(value, RCF_SHARED)) {
+    write_part(out, setting->caller ? "#<shared " : "", rcf_unshared(value), setting);
+    text_add(out, setting->caller ? ">" : "");
+  } else if (RCF_IS_INDIRECT(value)) {
+    write_waiting(out, value, setting);
+  } else if (is_style(RCF_STYLE_CURLY) && (RCF_IS_RECORD(value) || RCF_IS(value, RCF_TUPLE))) {
+    write_fields(out, value, setting);
   } else if (RCF_IS_PAIR(value)) {
     write_list(out, value, setting);
   } else if (RCF_IS_BOX(value)) {
     write_part(out, is_style(RCF_STYLE_ML) ? "{contents = " : "(box ", RCF_CONTENTS(value),
                setting);
     text_add(out, is_style(RCF_STYLE_ML) ? "}" : ")");
-  } else if (RCF_IS(value, RCF_TUPLE)) {
+  } else if (RCF_IS(value, RCF_TUPLE) && is_style(RCF_STYLE_ML)) {
     for (long i = 0; i < RCF_TUPLE_SIZE(value); i++)
       write_part(out, i ? ", " : "(", RCF_TUPLE_PART(value, i), setting);
     text_add_char(out, ')');
@@ -408,6 +475,7 @@ void rcf_add_stretch(Text *out, const Pending *pending, int from, int to) {
   const RcfExpression *shown = expression_at(pending->shown);
   const Operand *operands = rcf_watch.operands + pending->first_operand;
   int count = pending[1].first_operand - pending->first_operand;
-  Stretch stretch = {shown->whole, shown->level, pending->shown_frame, operands, operands + count};
+  Stretch stretch = {shown->whole,         shown->scope, shown->level,
+                     pending->shown_frame, operands,     operands + count};
   write_stretch(out, &stretch, from, to, &(Setting){.scope = -1, .outer_scope = -1});
 }

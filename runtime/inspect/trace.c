@@ -53,18 +53,32 @@ void rcf_trace_step(const char *call) {
   write_step(call, false, true);
 }
 
+void rcf_trace_jump(const char *jump) {
+  if (rcf_watch.inspection->trace == RCF_TRACE_CALLS ||
+      rcf_watch.inspection->trace == RCF_TRACE_ENV) {
+    indent(rcf_watch.call_depth);
+    text_add(&output, jump);
+    end_line();
+  }
+}
+
+void rcf_trace_landing(Value value) {
+  if (rcf_watch.inspection->trace != RCF_TRACE_STEPS)
+    return;
+  Text text = {0};
+  bool loose = rcf_add_term(&text, value);
+  write_step(text.bytes, loose && !RCF_IS_CLOSURE(value), false);
+  text_free(&text);
+}
+
 void rcf_trace_return(Value value) {
   if (rcf_watch.inspection->trace == RCF_TRACE_CALLS) {
     indent(rcf_watch.call_depth);
     text_add(&output, "=> ");
     rcf_add_value(&output, value);
     end_line();
-  } else if (rcf_watch.inspection->trace == RCF_TRACE_STEPS) {
-    Text text = {0};
-    bool loose = rcf_add_term(&text, value);
-    write_step(text.bytes, loose && !RCF_IS_CLOSURE(value), false);
-    text_free(&text);
   }
+  rcf_trace_landing(value);
 }
 
 // An environment is written twice: first to find the boxes that are met again, then with labels.
@@ -86,21 +100,6 @@ static void add_function_parts(const RcfExpression *lambda) {
   text_add_excerpt(&output, lambda->body, strlen(lambda->body), BODY_WIDTH);
 }
 
-static void add_bound_value(Writing *writing, Value value) {
-  const RcfExpression *lambda = rcf_lambda_of(value);
-  if (value == RCF_UNSET) {
-    text_add_char(&output, '?');
-  } else if (!lambda) {
-    rcf_show(&output, value, BRIEF_WIDTH);
-  } else {
-    text_add(&output, "(closureV ");
-    add_function_parts(lambda);
-    text_add_char(&output, ' ');
-    add_environment(writing, lambda->scope, rcf_closure_frame(value));
-    text_add_char(&output, ')');
-  }
-}
-
 // Returns whether the box's contents are still to be written.
 static bool add_label(Writing *writing, Value frame, int slot) {
   long *mark = table_at(&writing->boxes, frame, slot);
@@ -114,6 +113,47 @@ static bool add_label(Writing *writing, Value frame, int slot) {
   if (*mark >= FIRST_LABEL)
     text_printf(&output, "#%ld%c", *mark - FIRST_LABEL, first_time ? '=' : '#');
   return first_time;
+}
+
+static void add_bound_value(Writing *writing, Value value);
+
+static void add_shared(Writing *writing, Value place) {
+  if (!add_label(writing, place, 0))
+    return;
+  text_add(&output, "(shared ");
+  add_bound_value(writing, rcf_unshared(place));
+  text_add_char(&output, ')');
+}
+
+// A recursive binding's expression waits in an environment that holds it, through its box.
+static void add_waiting(Writing *writing, const RcfExpression *waiting, Value frame) {
+  text_add(&output, "(exprV ");
+  text_add_excerpt(&output, waiting->body, strlen(waiting->body), BODY_WIDTH);
+  text_add_char(&output, ' ');
+  add_environment(writing, waiting->scope, frame);
+  text_add_char(&output, ')');
+}
+
+static void add_bound_value(Writing *writing, Value value) {
+  value = RCF_PEEK(value);
+  const RcfExpression *lambda = rcf_lambda_of(value);
+  if (value == RCF_UNSET) {
+    text_add_char(&output, '?');
+  } else if (RCF_IS(value, RCF_SHARED)) {
+    add_shared(writing, value);
+  } else if (rcf_waiting_of(value)) {
+    add_waiting(writing, rcf_waiting_of(value), rcf_closure_frame(RCF_CONTENTS(value)));
+  } else if (!lambda) {
+    rcf_add_value(&output, value);
+  } else {
+    text_add(&output, "(closureV ");
+    add_function_parts(lambda);
+    if (!rcf_watch.inspection->is_dynamic) {
+      text_add_char(&output, ' ');
+      add_environment(writing, lambda->scope, rcf_closure_frame(value));
+    }
+    text_add_char(&output, ')');
+  }
 }
 
 static void add_slot(Writing *writing, const RcfSlot *slot, Value frame, int index) {
@@ -131,16 +171,16 @@ static void add_slot(Writing *writing, const RcfSlot *slot, Value frame, int ind
 
 static void add_environment(Writing *writing, int scope, Value frame) {
   size_t open = 0;
-  for (; scope >= 0 && output.length < writing->end; frame = rcf_ancestor(frame, 1)) {
-    const RcfExpression *maker = &rcf_watch.expressions[scope];
+  for (Environment at = {scope, frame}; at.scope >= 0 && output.length < writing->end;
+       at = rcf_enclosing(at)) {
+    const RcfExpression *maker = &rcf_watch.expressions[at.scope];
     for (int i = maker->slot_count - 1; i >= 0 && !maker->builtin && output.length < writing->end;
          i--, open++) {
       text_printf(&output, "(%s %s ", maker->kind == RCF_EXPRESSION_REC ? "aRecSub" : "aSub",
                   maker->slots[i].name);
-      add_slot(writing, &maker->slots[i], frame, i);
+      add_slot(writing, &maker->slots[i], at.frame, i);
       text_add_char(&output, ' ');
     }
-    scope = maker->scope;
   }
   text_add(&output, output.length < writing->end ? "(mtSub)" : "...");
   text_add_repeated(&output, ')', open);

@@ -8,7 +8,7 @@ Watch rcf_watch;
 
 static Watch *const watch = &rcf_watch;
 static Text note, *drawing;
-static bool drawn, cut_short;
+static bool drawn, cut_short, is_resuming;
 static int pending_room, operand_room;
 
 static bool is_recording(void) {
@@ -139,8 +139,10 @@ Value rcf_see_value(Value value) {
   push_operand(origin, value);
   while (watch->expressions[origin].top_level && watch->outermost.scope >= origin)
     watch->outermost = rcf_enclosing(watch->outermost); // its binders are done
-  if (watch->expressions[origin].top_level && value != RCF_UNIT)
-    watch->answer = value;
+  if (watch->expressions[origin].top_level && value != RCF_UNIT) {
+    watch->printed = value;
+    watch->answer = watch->expressions[origin].finishes ? watch->answer : value;
+  }
   return value;
 }
 
@@ -157,13 +159,29 @@ static void enter_call(Pending *pending, const char *call) {
   rcf_trace_call(call);
 }
 
+static void see_forcing(const RcfExpression *waiting, Value frame) {
+  Text text = {0};
+  text_add(&text, "force ");
+  rcf_add_source(&text, waiting, BRIEF_WIDTH);
+  text_add(&note, text.bytes);
+  innermost()->frame = frame;
+  enter_call(innermost(), text.bytes);
+  text_free(&text);
+  take_step(waiting, frame);
+}
+
 Value rcf_see_call(long id, Value frame) {
   const RcfExpression *lambda = &watch->expressions[id];
   Pending *pending = innermost();
-  pending->is_unshown = lambda->builtin && lambda->parameter_count > 0 && rcf_prints_as_racket();
-  if (lambda->builtin)
+  pending->is_unshown = lambda->in_library ||
+                        (lambda->builtin && lambda->parameter_count > 0 && rcf_prints_as_racket());
+  if (lambda->waits && !lambda->builtin)
+    see_forcing(lambda, frame);
+  if (lambda->builtin || lambda->waits)
     return RCF_UNIT;
-  Value home = lambda->slots ? rcf_ancestor(frame, 1) : frame;
+  Value home = watch->inspection->is_dynamic ? RCF_NO_FRAME
+               : lambda->slots               ? rcf_ancestor(frame, 1)
+                                             : frame;
   const Operand *arguments = watch->operands + watch->operand_count - lambda->parameter_count;
   Environment caller = {pending->shown >= 0 ? watch->expressions[pending->shown].scope : -1,
                         pending->shown_frame};
@@ -215,7 +233,7 @@ Value rcf_see_store(Value frame, long slot) {
 
 Value rcf_see_closure(long id, Value closure) {
   *table_at(&watch->lambdas, (intptr_t)RCF_CODE(closure), 0) = id + 1;
-  if (is_recording() && !watch->expressions[id].builtin)
+  if (is_recording() && !watch->expressions[id].builtin && !watch->expressions[id].waits)
     rcf_record_closure(&watch->expressions[id], closure);
   return closure;
 }
@@ -232,7 +250,37 @@ static void after_runtime_call(Value result) {
   finish_pending(result);
   watch->operand_count -= surplus;
   if (surplus == 0)
-    watch->answer = result;
+    watch->answer = watch->printed = result;
+}
+
+static void made(Value value) {
+  if (RCF_IS_CONTINUATION(value)) {
+    Text rest = {0};
+    if (!rcf_add_pending(&rest, watch->depth, "\u25A1", false))
+      text_add(&rest, "...");
+    *table_at(&watch->continuations, value, 0) = (long)arena_take_text(&watch->arena, &rest);
+  }
+  if (is_recording())
+    (RCF_IS_CONTINUATION(value) ? rcf_record_continuation : rcf_record_waiting)(value);
+}
+
+static void forcing(void) {
+  push_pending(-1);
+}
+
+static void forced(Value waiting, Value result) {
+  if (is_recording())
+    rcf_record_change(waiting);
+  finish_pending(result);
+}
+
+static void resuming(Value continuation, Value value) {
+  text_printf(&note, "jump to %s with ", rcf_rest_of(continuation));
+  rcf_add_value(&note, value);
+  rcf_trace_jump(note.bytes);
+  const Pending *pending = innermost();
+  take_step(pending->shown >= 0 ? &watch->expressions[pending->shown] : NULL, pending->frame);
+  is_resuming = true;
 }
 
 // All that a continuation needs to put the pending computation back.
@@ -256,7 +304,7 @@ static Value remember(bool to_resume) {
   return (Value)collected_copy(&now, sizeof now) + RCF_TAG_OBJECT;
 }
 
-static void jump_to(Value remembered, bool is_raise) {
+static void put_back(Value remembered, bool is_raise) {
   if (RCF_IS_SMALL(remembered)) {
     for (; watch->depth > RCF_SMALL_VALUE(remembered); watch->depth--)
       watch->call_depth -= innermost()->has_called;
@@ -276,6 +324,13 @@ static void jump_to(Value remembered, bool is_raise) {
   memcpy(watch->operands, then->operands, (size_t)then->operand_count * sizeof(Operand));
 }
 
+static void jump_to(Value remembered, bool is_raise) {
+  put_back(remembered, is_raise);
+  if (is_resuming)
+    rcf_trace_landing(rcf.carried);
+  is_resuming = false;
+}
+
 static void record_ending(int status) {
   const Pending *last = NULL;
   for (int i = 0; i < watch->depth; i++)
@@ -286,7 +341,7 @@ static void record_ending(int status) {
     rcf_record_answer(watch->answer);
     text_add(&note, watch->answer == RCF_UNIT ? "the end" : "the end; the answer is ");
     if (watch->answer != RCF_UNIT)
-      rcf_add_value(&note, watch->answer);
+      rcf_add_value(&note, watch->printed);
   } else if (cut_short) {
     text_printf(&note, "stopped after %ld steps (see --max-steps)", watch->inspection->max_steps);
   } else {
@@ -304,7 +359,9 @@ int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int 
                    .answer = RCF_UNIT};
   drawing = out;
   rcf_program = program;
-  rcf_call_watcher = (RcfCallWatcher){before_runtime_call, after_runtime_call, remember, jump_to};
+  rcf_call_watcher = (RcfCallWatcher){
+      before_runtime_call, after_runtime_call, remember, jump_to, made, forcing, forced, resuming,
+      rcf_see_store};
   text_add(&note, "the start");
   take_step(NULL, RCF_NO_FRAME);
   int status = rcf_run(program, count, arguments);

@@ -41,8 +41,10 @@ typedef struct {
   Operand *operands;
   int depth, operand_count, call_depth;
   Table lambdas;         // from code to its expression, plus one
+  Table continuations;   // what each has left to do, as text
   Environment outermost; // where the present top-level expression is evaluated
   Value top_frame, last_value, answer;
+  Value printed; // the answer, with all its parts demanded
   long steps;
 } Watch;
 
@@ -51,7 +53,9 @@ extern Watch rcf_watch;
 // describe.c
 enum { BRIEF_WIDTH = 60 };
 const RcfExpression *rcf_code_of(Value value); // the function that a closure was made from, or NULL
-const RcfExpression *rcf_lambda_of(Value value); // likewise, unless that stands for a primitive
+const RcfExpression *rcf_lambda_of(Value value);  // likewise, unless that stands for a primitive
+const RcfExpression *rcf_waiting_of(Value value); // unless it has begun to run; or NULL
+const char *rcf_rest_of(Value continuation);      // as the pending computation, with a hole
 void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit);
 void rcf_add_parameters(Text *out, const RcfExpression *lambda);
 void rcf_add_value(Text *out, Value value);
@@ -72,6 +76,8 @@ bool rcf_is_in_parentheses(const RcfExpression *expression);
 void rcf_trace_call(const char *call);
 void rcf_trace_step(const char *call); // the same call, under the names of the top level
 void rcf_trace_return(Value value);
+void rcf_trace_jump(const char *jump);
+void rcf_trace_landing(Value value);
 void rcf_trace_expression(const RcfExpression *expression, Value frame);
 void rcf_trace_filling(int binder, Value frame, int slot);
 
