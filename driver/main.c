@@ -77,7 +77,7 @@ static Status use_product(Job *job, const char *output) {
 }
 
 static Status handle_program(const Options *options) {
-  Job job = {.options = options};
+  Job job = {.options = options}, finder = job;
   Text bytes = {0};
   const char *output = output_path(&job);
   Status status = protect_sources(options, options->diagram ? options->diagram : output);
@@ -89,7 +89,11 @@ static Status handle_program(const Options *options) {
     text_add(&bytes, options->expression);
   else if (!status)
     status = source_read(options->path, &bytes);
-  if (!status)
+  if (!status && options->test_line)
+    status = choose_test(&finder, source_name(options), &bytes, &job.test);
+  if (!status && options->mode == MODE_COMPARE)
+    status = compare_semantics(&job, source_name(options), &bytes);
+  else if (!status)
     status = compile(&job, source_name(options), &bytes);
   text_free(&bytes);
   VEC_EACH (file, job.unit.source.files)
@@ -100,6 +104,7 @@ static Status handle_program(const Options *options) {
   if (!status)
     status = use_product(&job, output);
   free_job(&job);
+  free_job(&finder);
   return status;
 }
 
@@ -115,6 +120,7 @@ int main(int count, char **arguments) {
   case MODE_HELP: return (int)print(help_text);
   case MODE_VERSION: return (int)print("rcfcc " RCFCC_VERSION "\n");
   case MODE_REPL: return (int)run_repl(&options);
+  case MODE_TEST: return (int)check_test_files(&options);
   default: return (int)handle_program(&options);
   }
 }

@@ -16,6 +16,9 @@ typedef enum {
   OPTION_EMIT_C,
   OPTION_SHOW,
   OPTION_CHECK,
+  OPTION_TEST,
+  OPTION_COMPARE,
+  OPTION_TIMEOUT,
   OPTION_HELP,
   OPTION_VERSION,
   OPTION_LANG,
@@ -40,6 +43,9 @@ static const struct option long_options[] = {
     {"emit-c", no_argument, NULL, OPTION_EMIT_C},
     {"show", required_argument, NULL, OPTION_SHOW},
     {"check", no_argument, NULL, OPTION_CHECK},
+    {"test", optional_argument, NULL, OPTION_TEST},
+    {"compare", no_argument, NULL, OPTION_COMPARE},
+    {"timeout", required_argument, NULL, OPTION_TIMEOUT},
     {"help", no_argument, NULL, OPTION_HELP},
     {"version", no_argument, NULL, OPTION_VERSION},
     {"lang", required_argument, NULL, OPTION_LANG},
@@ -53,6 +59,7 @@ static const struct option long_options[] = {
     {"static", no_argument, NULL, OPTION_STATIC},
     {"stats", no_argument, NULL, OPTION_STATS},
     {"trace", optional_argument, NULL, OPTION_TRACE},
+    {"t", optional_argument, NULL, OPTION_TRACE}, // or it would be too short to tell
     {"diagram", required_argument, NULL, OPTION_DIAGRAM},
     {"live", no_argument, NULL, OPTION_LIVE},
     {"step", required_argument, NULL, OPTION_STEP},
@@ -60,9 +67,15 @@ static const struct option long_options[] = {
     {0},
 };
 
+const char *const passing_names[] = {"value", "reference", "name", "need"};
+const char *const scope_names[] = {"static", "dynamic"};
+
+enum { DEFAULT_TIMEOUT = 2, TIMEOUT_LIMIT = 1000000 };
+
 typedef struct {
   Options *options;
-  const char *mode_flag; // the option that chose the mode, or NULL
+  const char *mode_flag;     // the option that chose the mode, or NULL
+  const char *second_source; // or NULL
   bool level_given, rec_given;
   Status status;
 } Reading;
@@ -106,11 +119,21 @@ static void choose_mode(Reading *reading, Mode mode, const char *flag) {
   reading->mode_flag = flag;
 }
 
+static double seconds_value(Reading *reading, const char *flag, const char *value) {
+  char *end = NULL;
+  double seconds = strtod(value, &end);
+  if (end == value || *end || !(seconds >= 0.001 && seconds <= TIMEOUT_LIMIT))
+    MISUSE(reading, "%s is '%s', not a number of seconds such as 10 or 0.5", flag, value);
+  return seconds;
+}
+
 static void take_source(Reading *reading, const char **field, const char *value) {
-  if (reading->options->path || reading->options->expression)
-    MISUSE(reading, "one program at a time: '%s' is a second; a program's arguments go after --",
-           value);
+  Options *options = reading->options;
+  if ((options->path || options->expression) && !reading->second_source)
+    reading->second_source = value;
   *field = value;
+  if (field == &options->path)
+    options->paths[options->path_count++] = value;
 }
 
 static void take_level(Reading *reading, const char *level) {
@@ -133,6 +156,14 @@ static void take_option(Reading *reading, int code, const char *value) {
   case OPTION_RUN: choose_mode(reading, MODE_RUN, "--run"); break;
   case OPTION_EMIT_C: choose_mode(reading, MODE_EMIT_C, "--emit-c"); break;
   case OPTION_CHECK: choose_mode(reading, MODE_CHECK, "--check"); break;
+  case OPTION_COMPARE: choose_mode(reading, MODE_COMPARE, "--compare"); break;
+  case OPTION_TIMEOUT: options->timeout = seconds_value(reading, "--timeout", value); break;
+  case OPTION_TEST:
+    if (value)
+      options->test_line = (int)count_value(reading, "--test", value, 1);
+    else
+      choose_mode(reading, MODE_TEST, "--test");
+    break;
   case OPTION_SHOW:
     choose_mode(reading, MODE_SHOW, "--show");
     options->stage = choice(reading, "--show", value, "ast, lambda, ir, passes, closures, c");
@@ -144,9 +175,11 @@ static void take_option(Reading *reading, int code, const char *value) {
   case OPTION_CURRY: options->curry = true; break;
   case OPTION_PASS:
     options->passing = choice(reading, "--pass", value, "value, reference, name, need");
+    options->passing_given = true;
     break;
   case OPTION_SCOPE:
     options->is_dynamic = choice(reading, "--scope", value, "static, dynamic");
+    options->scope_given = true;
     break;
   case OPTION_MAX_STACK: options->max_stack = size_value(reading, "--max-stack", value); break;
   case OPTION_MAX_HEAP: options->max_heap = size_value(reading, "--max-heap", value); break;
@@ -174,22 +207,31 @@ bool is_observed(const Options *options) {
 
 static void settle_mode(Reading *reading) {
   Options *options = reading->options;
+  if (reading->second_source && (options->mode != MODE_TEST || options->expression))
+    MISUSE(reading, "one program at a time: '%s' is a second; a program's arguments go after --",
+           reading->second_source);
   if (is_observed(options))
     choose_mode(reading, MODE_RUN, options->diagram ? "--diagram" : "--trace");
   if (!options->path && !options->expression) {
-    if (reading->mode_flag || options->output || !isatty(STDIN_FILENO))
+    if (reading->mode_flag || options->output || options->test_line || !isatty(STDIN_FILENO))
       MISUSE(reading, "no program was given: name a file, or - for standard input (see --help)");
     options->mode = MODE_REPL;
-  } else if (!reading->mode_flag && options->expression && !options->output) {
+  } else if (!reading->mode_flag && (options->expression || options->test_line) &&
+             !options->output) {
     options->mode = MODE_RUN;
   }
 }
 
 static void check_combinations(Reading *reading) {
   const Options *options = reading->options;
-  if (options->output && (options->mode == MODE_RUN || options->mode == MODE_CHECK))
+  bool has_trials = options->mode == MODE_TEST || options->mode == MODE_COMPARE;
+  if (options->timeout > 0 && !has_trials)
+    MISUSE(reading, "--timeout needs --test or --compare");
+  if (options->test_line && options->mode == MODE_TEST)
+    MISUSE(reading, "--test checks every test, and --test=LINE takes the program of one; choose");
+  if (options->output && (options->mode == MODE_RUN || options->mode == MODE_CHECK || has_trials))
     MISUSE(reading, "%s writes no file, so it takes no -o", reading->mode_flag);
-  if (options->argument_count > 0 && options->mode != MODE_RUN)
+  if (options->argument_count > 0 && options->mode != MODE_RUN && options->mode != MODE_COMPARE)
     MISUSE(reading, "arguments after -- are for a program that is run; add --run");
   if (options->link_statically && options->mode != MODE_BUILD)
     MISUSE(reading, "--static is for building an executable");
@@ -199,7 +241,8 @@ static void check_combinations(Reading *reading) {
     MISUSE(reading, "--max-steps needs --diagram or --trace");
   if (options->rec != REC_BOX && options->mode == MODE_REPL)
     MISUSE(reading, "--rec needs a whole program, not a REPL");
-  if (options->rec != REC_BOX && options->is_dynamic)
+  if (options->rec != REC_BOX &&
+      (options->is_dynamic || (options->mode == MODE_COMPARE && !options->scope_given)))
     MISUSE(reading, "--scope=dynamic has no knot for --rec to tie");
 }
 
@@ -207,6 +250,8 @@ static void fill_in_defaults(const Reading *reading) {
   Options *options = reading->options;
   options->textbook |=
       reading->rec_given || is_observed(options) || (options->debug && !reading->level_given);
+  if (options->timeout <= 0)
+    options->timeout = DEFAULT_TIMEOUT;
   if (!options->notation)
     options->notation = notation_of_file(options->path ? options->path : "");
   if (!options->c_compiler)
@@ -216,7 +261,8 @@ static void fill_in_defaults(const Reading *reading) {
 }
 
 Status parse_options(int count, char **arguments, Options *options) {
-  *options = (Options){.step = -1};
+  static Arena arena;
+  *options = (Options){.step = -1, .paths = NEW_ARRAY(&arena, const char *, count)};
   Reading reading = {.options = options};
   opterr = 0;
   for (;;) {
@@ -236,8 +282,8 @@ Status parse_options(int count, char **arguments, Options *options) {
     else
       take_option(&reading, code, optarg);
   }
-  if (optind < count && !options->path && !options->expression)
-    options->path = arguments[optind++];
+  while (optind < count && (options->mode == MODE_TEST || (!options->path && !options->expression)))
+    take_source(&reading, &options->path, arguments[optind++]);
   options->arguments = arguments + optind;
   options->argument_count = count - optind;
   settle_mode(&reading);

@@ -11,6 +11,8 @@ typedef enum {
   MODE_EMIT_C,
   MODE_SHOW,
   MODE_CHECK,
+  MODE_TEST,
+  MODE_COMPARE,
   MODE_REPL,
   MODE_HELP,
   MODE_VERSION,
@@ -23,6 +25,10 @@ typedef struct {
   Stage stage;            // for MODE_SHOW
   const char *path;       // of the source; "-" for standard input
   const char *expression; // the source itself, instead of a path
+  const char **paths;     // for MODE_TEST, all of them
+  int path_count;
+  int test_line;          // the program is that of the test here; or 0
+  double timeout;         // in seconds, for MODE_TEST and MODE_COMPARE
   const char *output;     // or NULL
   char *const *arguments; // for the program
   int argument_count;
@@ -32,7 +38,8 @@ typedef struct {
   bool curry, warnings_are_errors;
   Passing passing;
   bool is_dynamic; // in scope
-  bool textbook;   // -O0
+  bool passing_given, scope_given;
+  bool textbook; // -O0
   RecStrategy rec;
   size_t max_stack, max_heap; // 0 for the default
 
@@ -52,5 +59,6 @@ Status parse_options(int count, char **arguments, Options *options);
 bool is_observed(const Options *options);
 
 extern const char help_text[];
+extern const char *const passing_names[], *const scope_names[];
 
 #endif

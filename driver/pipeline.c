@@ -59,6 +59,7 @@ static void run_stages(Job *job) {
   Unit *unit = &job->unit;
 
   Node *tree = parse_program(unit);
+  job->is_parsed = true;
   tree = resolve_names(unit, tree);
   bool is_textbook = options->textbook || options->is_dynamic;
   if (!shows(job, SHOW_LAMBDA))
@@ -121,7 +122,7 @@ static void reserve_huge_pages(void) {
 }
 
 // Every stage recurses on the program, which may be nested far beyond what a usual stack holds.
-static Status run_on_large_stack(Job *job) {
+static Status run_on_large_stack(Job *job, void *(*work)(void *job)) {
 #ifdef __SANITIZE_ADDRESS__
   const size_t most = (size_t)2 << 30;
 #else
@@ -138,7 +139,7 @@ static Status run_on_large_stack(Job *job) {
     reserve_huge_pages();
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, size < most ? size : most);
-  int reason = pthread_create(&thread, &attributes, try_stages, job);
+  int reason = pthread_create(&thread, &attributes, work, job);
   pthread_attr_destroy(&attributes);
   if (reason)
     return complain("cannot make a stack to compile on: %s", strerror(reason));
@@ -157,7 +158,14 @@ Status compile(Job *job, const char *name, const Text *bytes) {
   unit->holds_warnings = runs_in_memory(job->options);
   end_lap(job, NULL);
   Status status = source_decode(&job->arena, name, bytes, &unit->source);
-  if (!job->options->notation_given && !job->session)
+  if (job->test)
+    unit->excerpt = job->is_reference ? &job->test->reference : &job->test->program;
+  if (!job->options->notation_given && job->test)
+    unit->notation =
+        &notations[job->test->looks_like_eopl && VEC_LAST(unit->excerpt->pieces).in_string
+                       ? NOTATION_EOPL
+                       : NOTATION_CURLY];
+  else if (!job->options->notation_given && !job->session)
     unit->notation = notation_of_text(unit->source.text, unit->notation);
   if (!status && (unit->passing != PASS_VALUE || unit->is_dynamic) &&
       !unit->notation->has_semantics)
@@ -172,7 +180,20 @@ Status compile(Job *job, const char *name, const Text *bytes) {
     VEC_EACH (definition, job->session->definitions)
       declare_global(unit, definition.name, definition.global, definition.constructor);
   }
-  return status ? status : run_on_large_stack(job);
+  return status ? status : run_on_large_stack(job, try_stages);
+}
+
+static void *read_tests(void *context) {
+  Job *job = context;
+  job->suite = read_suite(&job->unit);
+  return job;
+}
+
+Status find_tests(Job *job, const char *name, const Text *bytes) {
+  job->unit.arena = &job->arena;
+  job->unit.notation = &notations[NOTATION_CURLY];
+  Status status = source_decode(&job->arena, name, bytes, &job->unit.source);
+  return status ? status : run_on_large_stack(job, read_tests);
 }
 
 void add_translation_unit(const Job *job, bool with_runtime, Text *out) {

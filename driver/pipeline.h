@@ -3,6 +3,7 @@
 #define DRIVER_PIPELINE_H
 
 #include "driver/options.h"
+#include "frontend/suite/suite.h"
 
 // A name that earlier entries of a REPL have defined.
 typedef struct {
@@ -22,6 +23,10 @@ typedef struct {
 typedef struct {
   const Options *options;
   const Session *session; // or NULL
+  const Test *test;       // whose program this is, or NULL
+  bool is_reference;      // and it is the second program of that test
+  Suite suite;            // after find_tests
+  bool is_parsed;
   Arena arena;
   Unit unit;
   int statements; // of the IR that was emitted
@@ -32,6 +37,7 @@ typedef struct {
 
 // pipeline.c. Each reports its own problems.
 Status compile(Job *job, const char *name, const Text *bytes);
+Status find_tests(Job *job, const char *name, const Text *bytes);
 void finish_run(Job *job, Status outcome); // gives the warnings that were not its error
 void free_job(Job *job);
 
@@ -54,6 +60,13 @@ void tabulate_expressions(Job *job, Node *tree);
 // observe.c
 Status check_diagram_name(const char *path);
 Status run_observed(Job *job, const RcfProgram *program);
+
+// test.c
+Status check_test_files(const Options *options);
+Status choose_test(Job *finder, const char *name, const Text *bytes, const Test **test);
+
+// compare.c
+Status compare_semantics(const Job *job, const char *name, const Text *bytes);
 
 // repl.c
 Status run_repl(const Options *options);

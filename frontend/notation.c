@@ -69,6 +69,7 @@ Node *parse_program(Unit *unit) {
   unit->style = unit->notation->style;
   Node *program = unit->notation->parse(unit);
   if (!program && !unit->in_session)
-    unit_fail(unit, 0, "the program is empty: there is no expression to evaluate");
+    unit_fail(unit, program_scanner(unit).at,
+              "the program is empty: there is no expression to evaluate");
   return program ? program : synthetic(new_constant(unit, (Span){0, 0}, CONSTANT_UNIT));
 }

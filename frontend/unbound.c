@@ -120,7 +120,7 @@ const char *lack_of(Unit *unit, const Symbol *name) {
                       name->text, unit->notation->hints->original);
 }
 
-Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
+static Unbound explanation(Resolver *resolver, const Node *name, bool is_callee) {
   Unit *unit = resolver->unit;
   const Hints *hints = unit->notation->hints;
   const Symbol *symbol = name->name.symbol;
@@ -144,5 +144,14 @@ Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
   const char *similar = unbound.advice ? NULL : similar_name(resolver, symbol->text, is_callee);
   if (similar)
     unbound.advice = arena_printf(unit->arena, "did you mean '%s'?", similar);
+  return unbound;
+}
+
+Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
+  Unbound unbound = explanation(resolver, name, is_callee);
+  const Symbol *symbol = name->name.symbol;
+  if (!symbol->names_variable)
+    VEC_PUSH(resolver->unit->arena, resolver->unit->strangers,
+             ((Stranger){symbol, unbound.message, is_callee}));
   return unbound;
 }

@@ -67,6 +67,10 @@ const char *unit_excerpt(Unit *unit, Span span, size_t limit) {
 void unit_report(Unit *unit, Severity severity, int offset, const char *message) {
   const SourceFile *file = source_file(&unit->source, offset);
   unit->latest_file = file->name;
+  if (severity == SEVERITY_ERROR) {
+    unit->error = arena_printf(unit->arena, "%s", message);
+    unit->error_offset = offset;
+  }
   if (!unit->quiet)
     report_at(file->name, unit->source.text + file->start, (size_t)(offset - file->start), severity,
               message);

@@ -59,9 +59,35 @@ typedef struct {
   bool copies;   // before that, had a function that passes a variable to another
 } Habits;
 
+// Some of a program's text inside a test file: a datum, or the inside of a string.
+typedef struct {
+  Span span;
+  bool in_string;
+} Piece;
+
+// An unquote such as ,twice and the text that it stands for.
+typedef struct {
+  Span unquote;
+  Piece piece;
+} Splice;
+
+// The program of one test. It is read where it stands, so positions are those of the file.
+typedef struct {
+  VEC(Piece) pieces;
+  VEC(Splice) splices;
+} Excerpt;
+
+// A name that nothing in the program binds, and that the notation does not have.
+typedef struct {
+  const Symbol *name;
+  const char *message;
+  bool is_callee;
+} Stranger;
+
 typedef struct {
   Arena *arena;
   Source source;
+  const Excerpt *excerpt; // or NULL for the whole source
   const Notation *notation;
   const char *dialect; // the name after #lang, or NULL
   const char *style;   // how values print: the end of an RcfStyle's name
@@ -72,7 +98,7 @@ typedef struct {
   Habits habits;
   bool in_session;     // an entry of a REPL: top-level variables are globals that outlive it
   bool holds_warnings; // until the program has run; see unit_release_warnings
-  bool quiet;          // only finding out whether the text is complete
+  bool quiet;          // nothing is reported
 
   bool in_library; // the nodes that are being made are
   bool has_library;
@@ -80,6 +106,10 @@ typedef struct {
 
   jmp_buf escape;   // where an error lands
   bool ended_early; // the error was that the text stopped
+  int error_offset;
+  const char *error;     // its message
+  const Symbol *doubted; // an unknown word that may have begun a form, around the point being read
+  VEC(Stranger) strangers;
   VEC(Warning) warnings;
   const char *latest_file; // that a message was about
 

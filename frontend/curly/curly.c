@@ -92,7 +92,14 @@ static Node *parse_set(const Use *use) {
 
 static Node *parse_application(Unit *unit, Span span, Datum **parts, int count) {
   Node *callee = curly_expression(unit, parts[0]);
-  return new_application(unit, span, parts, callee, curly_expressions(unit, parts + 1, count - 1));
+  const Symbol *doubted = unit->doubted,
+               *head = callee->kind == NODE_NAME ? callee->name.symbol : NULL;
+  if (unit->excerpt && head && !head->bound && !head->names_primitive &&
+      !is_in_curly_library(head->text))
+    unit->doubted = head;
+  Nodes arguments = curly_expressions(unit, parts + 1, count - 1);
+  unit->doubted = doubted;
+  return new_application(unit, span, parts, callee, arguments);
 }
 
 static Node *parse_call(const Use *use) {
@@ -181,7 +188,7 @@ Node *curly_expression(Unit *unit, Datum *datum) {
 Node *parse_curly(Unit *unit) {
   for (int i = 0; i < COUNT_OF(forms); i++)
     name_form(unit, &forms[i], i + 1);
-  Data data = read_all(&(Scanner){.unit = unit});
+  Data data = read_program(unit, false);
   for (int i = 0; i < data.count; i++)
     if (data.items[i]->kind == DATUM_QUOTED)
       data.items[i] = data.items[i]->quoted;

@@ -263,9 +263,10 @@ static bool accepts_define(Tokens *tokens) {
 }
 
 Node *parse_eopl(Unit *unit) {
-  Parser parser = {
-      .tokens = {
-          .unit = unit, .scanner.unit = unit, .scan = scan_token, .diagnose = diagnose_eopl}};
+  Parser parser = {.tokens = {.unit = unit,
+                              .scanner = program_scanner(unit),
+                              .scan = scan_token,
+                              .diagnose = diagnose_eopl}};
   Tokens *tokens = &parser.tokens;
   declare_keywords(unit, "if then else proc let let* letrec in begin end set");
   find_letrec_names(&parser);

@@ -44,6 +44,9 @@ const char *diagnose_eopl(Tokens *tokens) {
     at--;
   Token found = peek_ahead(tokens, at - tokens->next);
   Token before = at > 0 ? tokens->tokens.items[at - 1] : (Token){0};
+  if (before.kind == TOKEN_NAME && !before.symbol->bound && !before.symbol->names_variable &&
+      before.symbol->text[1])
+    tokens->unit->doubted = before.symbol;
   if (!is_atom(before) && !is_mark(before, ")"))
     return NULL;
   const char *mark = NULL, *right = NULL;

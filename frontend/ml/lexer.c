@@ -245,7 +245,7 @@ Tokens ml_tokens(Unit *unit) {
     for (Symbol *word = NULL; (word = intern_next_word(unit, &words));)
       word->keyword = FIRST_REFUSAL + i;
   }
-  return (Tokens){.unit = unit, .scanner.unit = unit, .scan = scan_token};
+  return (Tokens){.unit = unit, .scanner = program_scanner(unit), .scan = scan_token};
 }
 
 static bool any_escape(Scanner *scanner) {

@@ -49,23 +49,30 @@ const char *find_language_line(const char *text) {
   return starts_with(next, "#lang") ? next : first;
 }
 
-static _Noreturn void refuse_language(Unit *unit, const char *line) {
-  int offset = (int)(line - unit->source.text), length = (int)strcspn(line, "\n");
-  if (starts_with(line, "#reader") && memmem(line, (size_t)length, "wxme", 4))
-    unit_fail_with_note(unit, offset, "DrRacket saved this file as WXME, which is not text",
+void refuse_if_wxme(Unit *unit, const char *line) {
+  if (starts_with(line, "#reader") && memmem(line, strcspn(line, "\n"), "wxme", 4))
+    unit_fail_with_note(unit, (int)(line - unit->source.text),
+                        "DrRacket saved this file as WXME, which is not text",
                         "in DrRacket, choose File, Save Other, Save Definitions As Text; pictures "
                         "and comment boxes cause this");
-  unit_fail_with_note(unit, offset,
-                      arena_printf(unit->arena, "not supported: the language %s",
-                                   unit_excerpt(unit, (Span){offset, offset + length}, 60)),
-                      "rcfcc has racket, racket/base, plai, scheme, r5rs and sicp. It has no "
-                      "--test yet for the tests of other "
-                      "languages: give it the program that a test interprets, with -e");
+}
+
+static _Noreturn void refuse_language(Unit *unit, const char *line) {
+  int offset = (int)(line - unit->source.text), length = (int)strcspn(line, "\n");
+  refuse_if_wxme(unit, line);
+  unit_fail_with_note(
+      unit, offset,
+      arena_printf(unit->arena, "not supported: the language %s",
+                   unit_excerpt(unit, (Span){offset, offset + length}, 60)),
+      "rcfcc runs racket, racket/base, plai, scheme, r5rs and sicp; to check the programs "
+      "in this file's tests, use --test");
 }
 
 int read_language_line(Module *module) {
   Unit *unit = module->unit;
   const char *text = unit->source.text, *line = find_language_line(text + module->file->start);
+  if (unit->excerpt && module->file->index == 0) // the line is that of the test file
+    line = NULL;
   const char *name = unit->dialect ? unit->dialect : "racket", *end = text + module->file->start;
   if (line && starts_with(line, old_plai_line)) {
     name = "plai";

@@ -110,7 +110,9 @@ Module *require_file(const Use *use, const Datum *path) {
 
 static void parse_file(Module *module, int start) {
   Unit *unit = module->unit;
-  Data data = read_all(&(Scanner){.unit = unit, .at = start, .is_racket = true});
+  Data data = unit->excerpt && module->file->index == 0
+                  ? read_program(unit, true)
+                  : read_all(&(Scanner){.unit = unit, .at = start, .is_racket = true});
   Body top = {.first_variable = unit->variable_count, .is_top_level = true}, main = top;
   module->provides_all = module->layer == LAYER_PLAI;
   find_definitions(module, &top, data.items, data.count);

@@ -13,6 +13,7 @@ Node *parse_racket(Unit *unit);
 // The #lang that a text begins with, after any comments, or what DrRacket puts in its place; or
 // NULL.
 const char *find_language_line(const char *text);
+void refuse_if_wxme(Unit *unit, const char *line);
 
 // Whether the Racket notation gives this name a meaning.
 bool is_racket_word(const char *name);

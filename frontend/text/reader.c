@@ -30,7 +30,7 @@ static _Noreturn void nothing_follows(Scanner *scanner, int at, const char *what
 }
 
 // Skips blanks and comments, and the data that each #; comments out.
-static void skip_blanks(Scanner *scanner) {
+void skip_blanks(Scanner *scanner) {
   int start = scanner->at, to_discard = 0, last_mark = 0;
   for (;;) {
     uint32_t next = scan_peek(scanner);
@@ -248,8 +248,24 @@ static bool read_abbreviation(Scanner *scanner, Datum *datum) {
   return false;
 }
 
+// What the unquote here stands for in a test's program, or NULL.
+static Datum *read_splice(Scanner *scanner) {
+  VEC_EACH (splice, scanner->unit->excerpt->splices)
+    if (splice.unquote.start == scanner->at) {
+      Scanner elsewhere = piece_scanner(scanner->unit, splice.piece);
+      elsewhere.is_racket = scanner->is_racket;
+      scanner->at = splice.unquote.end;
+      return read_datum(&elsewhere);
+    }
+  return NULL;
+}
+
 Datum *read_datum(Scanner *scanner) {
   Unit *unit = scanner->unit;
+  Datum *spliced =
+      unit->excerpt && is_one_of(scan_peek(scanner), ",(") ? read_splice(scanner) : NULL;
+  if (spliced)
+    return spliced;
   Datum *datum = NEW(unit->arena, Datum);
   uint32_t next = scan_peek(scanner);
   int start = datum->span.start = scanner->at;
@@ -286,5 +302,19 @@ Data read_all(Scanner *scanner) {
     VEC_PUSH(scanner->unit->arena, data, read_datum(scanner));
   if (scan_peek(scanner))
     unit_fail(scanner->unit, scanner->at, "this '%c' closes nothing", (char)scan_peek(scanner));
+  return data;
+}
+
+Data read_program(Unit *unit, bool is_racket) {
+  if (!unit->excerpt)
+    return read_all(&(Scanner){.unit = unit, .is_racket = is_racket});
+  Data data = {0};
+  VEC_EACH (piece, unit->excerpt->pieces) {
+    Scanner scanner = piece_scanner(unit, piece);
+    scanner.is_racket = is_racket;
+    Data more = read_all(&scanner);
+    VEC_EACH (datum, more)
+      VEC_PUSH(unit->arena, data, datum);
+  }
   return data;
 }

@@ -38,6 +38,10 @@ struct Datum {
 // From the scanner's place to the end of its file.
 Data read_all(Scanner *scanner);
 Datum *read_datum(Scanner *scanner);
+void skip_blanks(Scanner *scanner); // and comments
+
+// The unit's whole source, or the pieces of its test.
+Data read_program(Unit *unit, bool is_racket);
 
 // hash.c. Reads what starts with a #, but for a comment or an abbreviation.
 void read_hash(Scanner *scanner, Datum *datum);

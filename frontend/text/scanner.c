@@ -14,17 +14,36 @@ static const struct {
     {0x205F, 0x2060, ' '}, {0x2212, 0x2212, '-'},  {0x3000, 0x3000, ' '}, {0xFEFF, 0xFEFF, ' '},
 };
 
+Scanner piece_scanner(Unit *unit, Piece piece) {
+  return (Scanner){
+      .unit = unit, .at = piece.span.start, .end = piece.span.end, .in_string = piece.in_string};
+}
+
+Scanner program_scanner(Unit *unit) {
+  return unit->excerpt ? piece_scanner(unit, VEC_LAST(unit->excerpt->pieces))
+                       : (Scanner){.unit = unit};
+}
+
+static bool is_at_escape(const Scanner *scanner) {
+  return scanner->in_string && scanner->unit->source.text[scanner->at] == '\\';
+}
+
 uint32_t scan_peek_raw(const Scanner *scanner) {
-  uint32_t character = 0;
-  utf8_decode(scanner->unit->source.text + scanner->at, &character);
+  const char *at = scanner->unit->source.text + scanner->at;
+  if (scanner->end && scanner->at >= scanner->end)
+    return 0;
+  if (is_at_escape(scanner) && strchr("nrt", *++at))
+    return *at == 't' ? '\t' : '\n';
+  uint32_t character = (unsigned char)*at;
+  if (character >= 0x80)
+    utf8_decode(at, &character);
   return character;
 }
 
 uint32_t scan_peek(const Scanner *scanner) {
-  uint32_t character = (unsigned char)scanner->unit->source.text[scanner->at];
+  uint32_t character = scan_peek_raw(scanner);
   if (character < 0x80)
     return character == '\t' || character == '\v' || character == '\f' ? ' ' : character;
-  character = scan_peek_raw(scanner);
   for (int i = 0; i < COUNT_OF(lookalikes); i++)
     if (character >= lookalikes[i].first && character <= lookalikes[i].last)
       return (uint32_t)lookalikes[i].meaning;
@@ -33,8 +52,8 @@ uint32_t scan_peek(const Scanner *scanner) {
 
 void scan_advance(Scanner *scanner) {
   const char *text = scanner->unit->source.text;
-  if (text[scanner->at])
-    scanner->at++;
+  if (text[scanner->at] && (!scanner->end || scanner->at < scanner->end))
+    scanner->at += 1 + is_at_escape(scanner);
   while (utf8_is_continuation(text[scanner->at]))
     scanner->at++;
 }
@@ -55,7 +74,10 @@ bool scan_sees(const Scanner *scanner, const char *ascii) {
 }
 
 void scan_skip_line(Scanner *scanner) {
-  scanner->at += (int)strcspn(scanner->unit->source.text + scanner->at, "\n");
+  if (!scanner->end)
+    scanner->at += (int)strcspn(scanner->unit->source.text + scanner->at, "\n");
+  while (scan_peek(scanner) && scan_peek(scanner) != '\n')
+    scan_advance(scanner);
 }
 
 bool is_one_of(uint32_t character, const char *ascii) {

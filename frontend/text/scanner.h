@@ -9,9 +9,16 @@
 typedef struct {
   Unit *unit;
   int at;
+  int end;        // or 0 for the end of the file
+  bool in_string; // the text is a program inside a string, so \" is one character
   bool is_racket; // all of Racket's data is read, and not only what the curly notation has
   VEC(char) word; // the token being collected
 } Scanner;
+
+Scanner piece_scanner(Unit *unit, Piece piece);
+
+// At the start of the source, or of a test's last piece.
+Scanner program_scanner(Unit *unit);
 
 // The next character, 0 at the end. Every blank but a newline is ' ', and typographic dashes and
 // quotes are their ASCII originals.
