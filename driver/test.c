@@ -24,8 +24,12 @@ typedef struct {
   VEC(Check) checks;
 } Checking;
 
+// A name that we seem to lack may be an argument that a lazy interpreter never evaluates.
 static bool is_open(const Check *check) {
-  return check->verdict == VERDICT_DIFFERS && !check->remedy;
+  const Outcome *outcome = check->runs ? &check->runs->outcome : NULL;
+  bool is_doubtful = check->verdict == VERDICT_SKIPPED && outcome && outcome->stranger_failed &&
+                     !outcome->stranger_is_called && check->test->expected->kind != EXPECT_ERROR;
+  return (check->verdict == VERDICT_DIFFERS || is_doubtful) && !check->remedy;
 }
 
 static int run_count(const Check *check) {
@@ -93,6 +97,7 @@ static Status try_variant(Checking *checking, const Options *variant, const char
     if (!is_open(check))
       continue;
     check->remedy = verdict_on(runs) == VERDICT_AGREES ? remedy : NULL;
+    check->verdict = check->remedy ? VERDICT_DIFFERS : check->verdict;
     runs += run_count(check);
   }
   return status;
@@ -135,7 +140,7 @@ static const char *reason_to_skip(Arena *arena, const Check *check) {
   const Outcome *outcome = run ? &run->outcome : &check->runs->outcome;
   if (outcome->ending == ENDED_REFUSED)
     return outcome->message;
-  return *outcome->stranger
+  return *outcome->stranger || outcome->stranger_failed
              ? arena_printf(arena, "rcfcc has no %s", outcome->stranger)
              : arena_printf(arena, "rcfcc has no form of this shape (%s)", outcome->message);
 }

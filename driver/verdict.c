@@ -57,7 +57,8 @@ static bool meets_lack(const Trial *run, bool is_agreed) {
   const Expected *expected = run->test->expected;
   bool wants_error = expected->kind == EXPECT_ERROR;
   if (outcome->stranger_failed)
-    return !wants_error || !is_unbound_on_purpose(outcome, expected->text);
+    return wants_error ? !is_unbound_on_purpose(outcome, expected->text)
+                       : outcome->stranger_is_called || !is_placeholder(outcome->stranger);
   if (outcome->ending == ENDED_UNREAD) // the course's form may have another shape than ours
     return !wants_error || (*outcome->stranger && !is_placeholder(outcome->stranger));
   // A try may have caught the error, or the course's parser would have raised one.

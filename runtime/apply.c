@@ -183,9 +183,9 @@ static bool has_indirect_argument(Application call) {
 
 // A primitive needs values. One whose operands may wait, as those of cons do, still shares none.
 static Application demanded(Application call, const RcfSite *at) {
-  Value values = rcf_tuple_of(call.count, call.arguments);
+  Value values = rcf_tuple_of(call.count, call.arguments), both = rcf_pair(call.callee, values, at);
   if (rcf.roots)
-    RCF_KEEP(rcf_pair(call.callee, values, at));
+    RCF_KEEP(both);
   for (long i = 0; i < call.count; i++) {
     Value argument = RCF_TUPLE_PART(values, i);
     argument = RCF_CODE(call.callee)->shares ? rcf_unshared(argument) : rcf_demand(argument, at);

@@ -6,8 +6,9 @@
 
 static Value begin_walk(Value first, Value second) {
   Value seen = rcf_make_hash(RCF_SMALL(RCF_BY_EQ | RCF_MUTABLE), NULL);
+  Value all = rcf_tuple(3, seen, first, second);
   if (rcf.roots)
-    RCF_KEEP(rcf_tuple(3, seen, first, second));
+    RCF_KEEP(all);
   return seen;
 }
 

@@ -33,11 +33,16 @@ void rcf_start_roots(void) {
 }
 
 static void collect(void) {
-  if (collects_exactly)
-    GC_enable();
+  if (!collects_exactly) {
+    GC_gcollect();
+    return;
+  }
+  RcfWords roots = rcf_kept_roots();
+  GC_add_roots((void *)roots.low, (void *)roots.high);
+  GC_enable();
   GC_gcollect();
-  if (collects_exactly)
-    GC_disable();
+  GC_disable();
+  GC_remove_roots((void *)roots.low, (void *)roots.high);
 }
 
 void rcf_collect_conservatively(void) {
@@ -91,13 +96,10 @@ void rcf_collect(int count, ...) {
   for (int i = 0; i < count; i++)
     RCF_KEEP(va_arg(values, Value));
   va_end(values);
-  RcfWords roots = rcf_kept_roots();
   rcf_enter_library();
-  GC_add_roots((void *)roots.low, (void *)roots.high);
   set_stack_base(collector_stack + sizeof collector_stack);
   collect_on_empty_stack();
   set_stack_base(rcf_stack_base());
-  GC_remove_roots((void *)roots.low, (void *)roots.high);
   rcf.collection_due = 0;
   RCF_RELEASE(count);
   rcf_leave_library();

@@ -1,282 +1,368 @@
-"""A small tree-walking interpreter for the curly notation. It shares nothing with the compiler."""
-import math
+"""An interpreter for the curly notation, under each semantics. It shares nothing with the compiler.
+
+It is in continuation-passing style, so that a continuation can be resumed many times. Each step returns the next.
+EOPL's forms are here too, in curly brackets; see random_eopl.py.
+"""
 import re
+from collections import namedtuple
 from fractions import Fraction
-from functools import reduce
+
+import reference_values as values
+from reference_values import PREDEFINED, Box, Data, Function, Primitive, Promise, TooCostly, Wrong, expect
 
 STEP_LIMIT = 30_000
-BITS_LIMIT = 4_000
 UNFILLED = object()
+SOMEWHERE = "in the library"  # the position of an error there depends on who demanded the value
+
+LIBRARY = """
+{define length {fun {%xs} {foldl {fun {%x %n} {add1 %n}} 0 %xs}}}
+{define reverse {fun {%xs} {%onto empty %xs}}}
+{define %onto {fun {%done %xs}
+  {with {{%done %done} {%xs %xs}} {if {%nil? %xs} %done {%onto {cons {first %xs} %done} {rest %xs}}}}}}
+{define map {fun {%f %xs} {with {{%xs %xs}} {if {%nil? %xs} empty {cons {%f {first %xs}} {map %f {rest %xs}}}}}}}
+{define filter {fun {%f %xs} {with {{%f %f} {%xs %xs}}
+  {if {%nil? %xs} empty {if {%f {first %xs}} {cons {first %xs} {filter %f {rest %xs}}} {filter %f {rest %xs}}}}}}}
+{define foldl {fun {%f %a %xs}
+  {with {{%xs %xs}} {if {%nil? %xs} %a {with {{%a {%f {first %xs} %a}}} {foldl %f %a {rest %xs}}}}}}}
+{define foldr {fun {%f %a %xs} {with {{%xs %xs}} {if {%nil? %xs} %a {%f {first %xs} {foldr %f %a {rest %xs}}}}}}}
+"""
+
+Form = namedtuple("Form", "offset word parts")  # the library's have no offset
+Binding = namedtuple("Binding", "cell hidden")
+# What surrounds an expression besides its continuation: a try, or a waiting expression that is running.
+Context = namedtuple("Context", "outer takes handler running", defaults=[None] * 3)
 
 
-class Wrong(Exception):
-    """The program is in error at `offset`."""
-
-    def __init__(self, offset=None):
-        self.offset = offset
+class Variable(Box):
+    """An argument of this class is shared, and not copied."""
 
 
-class TooCostly(Exception):
-    """The program needs more time or larger numbers than a quick test should."""
+class Waiting:
+    def __init__(self, form, environment, remembers):
+        self.form, self.environment, self.remembers, self.value = form, environment, remembers, UNFILLED
 
 
-class Form:
-    def __init__(self, offset, word=None, parts=None):
-        self.offset, self.word, self.parts = offset, word, parts
+class Closure(Function):
+    def __init__(self, form, environment, shares):
+        self.parameters = [name.word or name.parts[0].word for name in form.parts[1].parts]
+        self.body, self.environment, self.shares = form.parts[-1], environment, shares
+        self.least = self.most = len(self.parameters)
 
 
-class Box:
-    def __init__(self, contents):
-        self.contents = contents
+class Partial(Function):
+    def __init__(self, callee, arguments):
+        self.callee, self.arguments, self.shares = callee, arguments, callee.shares
 
 
-class Closure:
-    def __init__(self, parameters, body, environment):
-        self.parameters, self.body, self.environment = parameters, body, environment
+class Control(Function):
+    """A function that is given the continuation too."""
+
+    def __init__(self, count, function):
+        self.least, self.most, self.function = count, count, function
 
 
-class Primitive:
-    def __init__(self, function, least, most):
-        self.function, self.least, self.most = function, least, most
-
-
-def read(text):
-    open_forms = [Form(0, parts=[])]
+def read(text, in_library=False):
+    open_forms = [Form(0, None, [])]
     for token in re.finditer(r"[][{}]|[^][{}\s]+", text):
+        offset = None if in_library else token.start()
         if token[0] in "[{":
-            open_forms.append(Form(token.start(), parts=[]))
+            open_forms.append(Form(offset, None, []))
         else:
-            form = open_forms.pop() if token[0] in "]}" else Form(token.start(), token[0])
+            form = open_forms.pop() if token[0] in "]}" else Form(offset, token[0], None)
             open_forms[-1].parts.append(form)
     return open_forms[0].parts
 
 
-def expect(value, *types):
-    if type(value) not in types:
-        raise Wrong
-    return value
+def extended(environment, cells):
+    return environment | {name: Binding(cell, environment.get(name)) for name, cell in cells.items()}
 
 
-def number(value):
-    return expect(value, int, Fraction, float)
-
-
-def tidy(value):
-    if type(value) is float:
-        if not math.isfinite(value):
-            raise TooCostly
-        return value
-    if max(value.numerator.bit_length(), value.denominator.bit_length()) > BITS_LIMIT:
-        raise TooCostly
-    return int(value) if value.denominator == 1 else value
-
-
-def is_exact_zero(value):
-    return type(number(value)) is int and value == 0
-
-
-def add(a, b):
-    return number(b) if is_exact_zero(a) else a if is_exact_zero(b) else tidy(a + b)
-
-
-def subtract(a, b):
-    return add(number(a), -number(b))
-
-
-def multiply(a, b):
-    return 0 if is_exact_zero(a) | is_exact_zero(b) else tidy(a * b)
-
-
-def divide(a, b):
-    if is_exact_zero(a) & (not is_exact_zero(b)):
-        return 0
-    if is_exact_zero(b):
-        raise Wrong
-    if b == 0:
-        raise TooCostly
-    return tidy(a / b if float in (type(a), type(b)) else Fraction(a) / b)
-
-
-def dividing(operation):
-    def checked(a, b):
-        if float in (type(a), type(b)):
-            raise TooCostly
-        if expect(b, int) == 0:
-            raise Wrong
-        return operation(expect(a, int), b)
-    return Primitive(checked, 2, 2)
-
-
-def quotient(a, b):
-    return abs(a) // abs(b) * (1 if (a < 0) == (b < 0) else -1)
-
-
-def folding(operation, start):
-    return Primitive(lambda *xs: reduce(operation, xs if xs[1:] else (start, *xs)), 1, math.inf)
-
-
-def extreme(choose):
-    def chosen(a, b):
-        if number(a) == number(b) == 0 and float in (type(a), type(b)):
-            raise TooCostly  # which of the two zeros is nothing to test here
-        return float(choose(a, b)) if float in (type(a), type(b)) else choose(a, b)
-    return Primitive(lambda *xs: reduce(chosen, xs, number(xs[0])), 1, math.inf)
-
-
-def ordering(holds):
-    return Primitive(lambda *xs: all(map(holds, [number(x) for x in xs], xs[1:])), 1, math.inf)
-
-
-def equal(a, b):
-    if type(a) is not type(b):
-        return False
-    if type(a) is tuple:
-        return len(a) == len(b) and all(map(equal, a, b))
-    if type(a) is Box:
-        return a is b or equal(a.contents, b.contents)
-    return repr(a) == repr(b) if type(a) is float else a == b
-
-
-def non_empty(value):
-    if not expect(value, tuple):
-        raise Wrong
-    return value
-
-
-def set_box(box, value):
-    expect(box, Box).contents = value
-    return value
-
-
-def unary(function):
-    return Primitive(function, 1, 1)
-
-
-PREDEFINED = {
-    "+": folding(add, 0), "-": folding(subtract, 0),
-    "*": folding(multiply, 1), "/": folding(divide, 1),
-    "quotient": dividing(quotient), "modulo": dividing(lambda a, b: a % b),
-    "remainder": dividing(lambda a, b: a - b * quotient(a, b)),
-    "min": extreme(min), "max": extreme(max), "abs": unary(lambda a: abs(number(a))),
-    "add1": unary(lambda a: add(a, 1)), "sub1": unary(lambda a: subtract(a, 1)),
-    "=": ordering(lambda a, b: a == b), "<": ordering(lambda a, b: a < b),
-    ">": ordering(lambda a, b: a > b), "<=": ordering(lambda a, b: a <= b),
-    ">=": ordering(lambda a, b: a >= b), "zero?": unary(lambda a: number(a) == 0),
-    "not": unary(lambda a: not expect(a, bool)), "equal?": Primitive(equal, 2, 2),
-    "list": Primitive(lambda *xs: xs, 0, math.inf), "empty": (),
-    "cons": Primitive(lambda head, tail: (head, *expect(tail, tuple)), 2, 2),
-    "first": unary(lambda xs: non_empty(xs)[0]), "rest": unary(lambda xs: non_empty(xs)[1:]),
-    "empty?": unary(lambda xs: xs == ()),
-    "box": unary(Box), "unbox": unary(lambda box: expect(box, Box).contents),
-    "set-box!": Primitive(set_box, 2, 2), "#t": True, "#f": False,
-}
-
-
-def show(value):
-    if type(value) is bool:
-        return "#t" if value else "#f"
-    if type(value) is tuple:
-        return "(" + " ".join(["list", *map(show, value)]) + ")"
-    if type(value) is Box:
-        return f"(box {show(value.contents)})"
-    if type(value) is float and value and not 1e-4 <= abs(value) < 1e14:
-        raise TooCostly  # Python turns to exponents at other sizes than Racket does
-    return "#<function>" if type(value) in (Closure, Primitive) else str(value)
+def in_turn(step, items, done, results=()):
+    if len(results) == len(items):
+        return done(list(results))
+    return lambda: step(items[len(results)], lambda result: in_turn(step, items, done, (*results, result)))
 
 
 class Interpreter:
-    def __init__(self, curry):
-        self.curry, self.steps = curry, 0
+    def __init__(self, curry, passing, dynamic, eopl):
+        self.curry, self.passing, self.dynamic, self.eopl = curry, passing, dynamic, eopl
+        self.lazy, self.steps, self.output, self.top_form = passing in ("name", "need"), 0, "", None
+        self.predefined = PREDEFINED | {"equal?": Control(2, self.equal), "force": Control(1, self.force),
+                                        "print": Control(1, self.print)}
+        if self.lazy:
+            self.predefined["cons"] = Primitive(values.cons, 2, 2)
+        self.constructors = [self.predefined[name] for name in ("cons", "list", "pair") if self.lazy]
 
-    def cell(self, name, environment):
-        if name.word not in environment or environment[name.word].contents is UNFILLED:
-            raise Wrong(name.offset)
-        return environment[name.word]
+    def throw(self, label, value, offset, context):
+        """An error has the label True, and a plain throw None."""
+        while context and not (context.handler and (context.takes in (True, label) or
+                                                    context.takes is None and label is not True)):
+            context = context.outer
+        if not context:
+            raise Wrong(SOMEWHERE if offset is None else offset)
+        return context.handler(value)
 
-    def apply(self, callee, arguments):
-        expect(callee, Closure, Primitive)
-        least, most = ((callee.least, callee.most) if type(callee) is Primitive
-                       else (len(callee.parameters),) * 2)
-        if least <= len(arguments) <= most:
-            if type(callee) is Primitive:
-                return callee.function(*arguments)
-            cells = dict(zip(callee.parameters, map(Box, arguments)))
-            return self.evaluate(callee.body, callee.environment | cells)
-        if not self.curry:
-            raise Wrong
-        if len(arguments) > least:
-            return self.apply(self.apply(callee, arguments[:least]), arguments[least:])
-        partial = Primitive(lambda *more: self.apply(callee, [*arguments, *more]), 0, math.inf)
-        return partial if arguments else callee
+    def attempt(self, compute, offset, context, then):
+        try:
+            result = compute()
+        except Wrong:
+            return self.throw(True, None, offset, context)
+        return lambda: then(result)
 
-    def bind(self, keyword, bindings, environment):
-        inner = dict(environment)
-        if keyword == "rec":
-            inner |= {binding.parts[0].word: Box(UNFILLED) for binding in bindings}
-        for name, right in (binding.parts for binding in bindings):
-            value = self.evaluate(right, environment if keyword == "with" else inner)
-            if keyword == "rec":
-                inner[name.word].contents = value
-            else:
-                inner = inner | {name.word: Box(value)}
-        return inner
+    def demand(self, held, context, then):
+        held = held.contents if type(held) is Variable else held
+        if type(held) is not Waiting or held.value is not UNFILLED:
+            return lambda: then(held.value if type(held) is Waiting else held)
+        around = context
+        while around and held.remembers:
+            if around.running is held:
+                raise TooCostly
+            around = around.outer
 
-    def compound(self, form, environment):
+        def done(value):
+            held.value = value if held.remembers else UNFILLED
+            return lambda: then(value)
+        return self.evaluate(held.form, held.environment, Context(context, running=held), done)
+
+    def finish(self, value, offset, context, then, seen=()):
+        """A copy with all its parts demanded."""
+        if type(value) not in (Data, Box):
+            return then(value)
+        if value in seen:
+            raise TooCostly
+
+        def part(held, done):
+            return self.demand(held, context, lambda found: self.finish(found, offset, context, done, (*seen, value)))
+
+        def done(parts):
+            if values.is_cell(value) and not values.is_list(parts[1]):
+                raise TooCostly
+            return lambda: then(Box(*parts) if type(value) is Box else Data(value.kind, parts, value.fields))
+        return in_turn(part, [value.contents] if type(value) is Box else value.parts, done)
+
+    def equal(self, operands, offset, context, then):
+        a, b = operands
+        self.tick()
+        if a is b and type(a) is not float or not type(a) is type(b) is Data and not type(a) is type(b) is Box:
+            return lambda: then(values.same(a, b))
+        if type(a) is Data and (a.kind, a.fields, len(a.parts)) != (b.kind, b.fields, len(b.parts)):
+            return lambda: then(False)
+
+        def compare(pairs):
+            return then(True) if not pairs else in_turn(
+                lambda held, done: self.demand(held, context, done), pairs[0],
+                lambda both: self.equal(both, offset, context, lambda same: compare(pairs[1:]) if same else then(False)))
+        return compare([(a.contents, b.contents)] if type(a) is Box else list(zip(a.parts, b.parts)))
+
+    def force(self, operands, offset, context, then):
+        return self.attempt(lambda: expect(operands[0], Promise).waiting, offset, context,
+                            lambda waiting: self.demand(waiting, context, then))
+
+    def print(self, operands, offset, context, then):
+        def done(value):
+            self.output += values.show(value, () if self.eopl else ("list",)) + "\n"
+            return lambda: then(1)
+        return self.finish(operands[0], offset, context, done)
+
+    def apply(self, callee, arguments, offset, environment, context, then):
+        if type(callee) is Partial:
+            return self.apply(callee.callee, callee.arguments + arguments, offset, environment, context, then)
+        fits = isinstance(callee, Function) and callee.least <= len(arguments) <= callee.most
+        if not fits and not (self.curry and isinstance(callee, Function)):
+            return self.throw(True, None, offset, context)
+        if len(arguments) > callee.most:
+            return self.apply(callee, arguments[:callee.most], offset, environment, context, lambda result: self.apply(
+                result, arguments[callee.most:], offset, environment, context, then))
+        if not fits:
+            return lambda: then(Partial(callee, arguments) if arguments else callee)
+        unshared = [held.contents if type(held) is Variable else held for held in arguments]
+        if type(callee) is Closure:
+            cells = [held if type(held) is Variable and callee.shares else Variable(copy)
+                     for held, copy in zip(arguments, unshared)]
+            home = extended(environment if self.dynamic else callee.environment, dict(zip(callee.parameters, cells)))
+            return self.evaluate(callee.body, home, context, then)
+        if callee in self.constructors:
+            return lambda: then(callee.function(*unshared))
+
+        def with_values(operands):
+            if type(callee) is Control:
+                return callee.function(operands, offset, context, then)
+            return self.attempt(lambda: callee.function(*operands), offset, context,
+                                lambda result: self.demand(result, context, then))
+        return in_turn(lambda held, done: self.demand(held, context, done), arguments, with_values)
+
+    def cell(self, name, environment, context, then):
+        binding = environment.get(name.word)
+        if not binding or binding.cell.contents is UNFILLED:
+            return self.throw(True, None, name.offset, context)
+        return lambda: then(binding.cell)
+
+    def suspend(self, form, environment, context, then):
+        if form.word and form.word in self.predefined or form.parts and form.parts[0].word in ("fun", "refun"):
+            return self.evaluate(form, environment, context, then)
+        return lambda: then(Waiting(form, environment, self.passing == "need" or form.offset is None))
+
+    def call(self, form, environment, context, then):
+        is_direct = form.parts[0].word in self.predefined and not environment.get(form.parts[0].word)
+
+        def with_callee(callee):
+            count = len(form.parts) - 1
+            demands = is_direct and isinstance(callee, Function) and callee.least <= count <= callee.most
+
+            def argument(part, done):
+                is_variable = part.offset is not None and not is_direct and environment.get(part.word)
+                if is_variable and (self.lazy or getattr(callee, "shares", False)):
+                    return self.cell(part, environment, context, done)
+                waits = self.lazy and (not demands or callee in self.constructors)
+                return (self.suspend if waits else self.evaluate)(part, environment, context, done)
+            return in_turn(argument, form.parts[1:], lambda arguments: self.apply(
+                callee, arguments, form.offset, environment, context, then))
+        return self.evaluate(form.parts[0], environment, context, with_callee)
+
+    def right_side(self, form, environment, context, then):
+        waits = self.lazy and not self.eopl and form.offset is not None
+        return (self.suspend if waits else self.evaluate)(form, environment, context, then)
+
+    def bind(self, keyword, bindings, environment, context, then):
+        names = [binding.parts[0].word for binding in bindings]
+        if keyword == "with*" and bindings:
+            return self.bind("with", bindings[:1], environment, context,
+                             lambda inner: self.bind(keyword, bindings[1:], inner, context, then))
+        if keyword != "rec":
+            return in_turn(lambda binding, done: self.right_side(binding.parts[-1], environment, context, done), bindings,
+                           lambda found: then(extended(environment, dict(zip(names, map(Variable, found))))))
+        inner = extended(environment, {name: Variable(UNFILLED) for name in names})
+
+        def fill(binding, done):
+            return self.right_side(binding.parts[-1], inner, context, lambda value: done(
+                setattr(inner[binding.parts[0].word].cell, "contents", value)))
+        return in_turn(fill, bindings, lambda _: then(inner))
+
+    def jump(self, keyword, form, environment, context, then):
+        parts, top_form = form.parts[1:], self.top_form
+
+        def inside(body, name, value):
+            return self.evaluate(body, extended(environment, {name.word: Variable(value)} if name else {}), context, then)
+
+        def resume(operands, *_):
+            if self.top_form is not top_form:
+                raise TooCostly  # tests/programs has the continuations that cross top-level forms
+            return lambda: then(operands[0])
+
+        if keyword == "let/cc":
+            return inside(parts[1], parts[0], Control(1, resume))
+        if keyword == "throw" and not parts:
+            return self.throw(None, None, form.offset, context)
+        if keyword in ("throw", "raise"):
+            label = parts[0].word if keyword == "throw" else None
+            return self.evaluate(parts[-1], environment, context,
+                                 lambda value: self.throw(label, value, form.offset, context))
+        if keyword == "throw-to":
+            return in_turn(lambda part, done: self.evaluate(part, environment, context, done), parts,
+                           lambda both: self.apply(both[1], both[:1], form.offset, environment, context, then))
+        if parts[1].word == "catch":  # EOPL's has a name before its handler
+            takes, name, handler = None, parts[2] if parts[3:] else None, parts[-1]
+        elif parts[1].parts[0].word == "catch":
+            takes, name, handler = parts[1].parts[1].parts[1].word, parts[1].parts[1].parts[3], parts[1].parts[2]
+        else:
+            takes, name, handler = True, None, parts[1].parts[2]
+        return self.evaluate(parts[0], environment, Context(context, takes, lambda value: inside(handler, name, value)), then)
+
+    def field(self, keyword, form, environment, context, then):
+        def change(record, *new):
+            if form.parts[2].word not in values.of_kind(record, "record", "struct").fields:
+                raise Wrong
+            index = record.fields.index(form.parts[2].word)
+            old = record.parts[index]
+            if keyword == "set" and record.kind == "record":
+                record = old = Data("record", record.parts, record.fields)
+            record.parts[index:index + len(new)] = new
+            return new[0] if keyword == "set!" else old
+        return in_turn(lambda part, done: self.evaluate(part, environment, context, done), form.parts[1::2],
+                       lambda found: self.attempt(lambda: change(*found), form.offset, context,
+                                                  lambda result: self.demand(result, context, then)))
+
+    def compound(self, form, environment, context, then):
         keyword, parts = form.parts[0].word, form.parts[1:]
 
-        def value_of(part):
-            return self.evaluate(part, environment)
+        def value_of(part, done=then):
+            return self.evaluate(part, environment, context, done)
 
-        if keyword == "fun":
-            return Closure([name.word for name in parts[0].parts], parts[1], environment)
+        def branch(test, choose):
+            return value_of(parts[0], lambda value: self.attempt(lambda: test(value), form.offset, context, choose))
+
+        if keyword in ("fun", "refun"):
+            shares = self.lazy or keyword == "refun" or self.passing == "reference" and form.offset is not None
+            return lambda: then(Closure(form, environment, shares))
         if keyword in ("with", "with*", "rec"):
-            return self.evaluate(parts[1], self.bind(keyword, parts[0].parts, environment))
-        if keyword == "if0":
-            return value_of(parts[1 if number(value_of(parts[0])) == 0 else 2])
-        if keyword == "if":
-            return value_of(parts[1 if expect(value_of(parts[0]), bool) else 2])
+            return self.bind(keyword, parts[0].parts, environment, context,
+                             lambda inner: self.evaluate(parts[1], inner, context, then))
+        if keyword == "unlet":
+            nearest = environment.get(parts[0].word)
+            return self.evaluate(parts[1], environment | {parts[0].word: nearest and nearest.hidden}, context, then)
+        if keyword in ("if0", "if"):
+            return branch(lambda value: values.number(value) == 0 if keyword == "if0" else expect(value, bool),
+                          lambda holds: value_of(parts[1 if holds else 2]))
         if keyword in ("and", "or"):
-            decided = expect(value_of(parts[0]), bool) == (keyword == "or")
-            return keyword == "or" if decided else value_of(parts[1])
+            return branch(lambda value: expect(value, bool),
+                          lambda holds: then(holds) if holds == (keyword == "or") else value_of(parts[1]))
         if keyword == "begin":
-            return [value_of(part) for part in parts][-1]
-        if keyword == "set!":
-            value = value_of(parts[1])
-            return set_box(self.cell(parts[0], environment), value)
-        callee, *arguments = map(value_of, form.parts)
-        return self.apply(callee, arguments)
+            return in_turn(value_of, parts, lambda found: then(found[-1]))
+        if keyword == "set!" and len(parts) == 2:
+            return value_of(parts[1], lambda value: self.cell(
+                parts[0], environment, context, lambda cell: then(setattr(cell, "contents", value) or value)))
+        if keyword in ("get", "set", "set!"):
+            return self.field(keyword, form, environment, context, then)
+        if keyword in ("record", "struct"):
+            return in_turn(lambda part, done: (self.suspend if self.lazy else self.evaluate)(
+                part.parts[1], environment, context, done), parts,
+                lambda found: then(Data(keyword, found, [part.parts[0].word for part in parts])))
+        if keyword == "delay":
+            return lambda: then(Promise(Waiting(parts[0], environment, True)))
+        if keyword in ("let/cc", "try", "throw", "raise", "throw-to"):
+            return self.jump(keyword, form, environment, context, then)
+        return self.call(form, environment, context, then)
 
-    def evaluate(self, form, environment):
+    def tick(self):
         self.steps += 1
         if self.steps > STEP_LIMIT:
             raise TooCostly
+
+    def evaluate(self, form, environment, context, then):
+        self.tick()
         if form.word is None:
-            try:
-                return self.compound(form, environment)
-            except Wrong as error:
-                raise Wrong(form.offset if error.offset is None else error.offset) from None
+            return lambda: self.compound(form, environment, context, then)
         if re.fullmatch(r"-?[\d./]*\d", form.word):
-            return float(form.word) if "." in form.word else tidy(Fraction(form.word))
-        if form.word in PREDEFINED and form.word not in environment:
-            return PREDEFINED[form.word]
-        return self.cell(form, environment).contents
+            return lambda: then(float(form.word) if "." in form.word else values.tidy(Fraction(form.word)))
+        if form.word in self.predefined and not environment.get(form.word):
+            return lambda: then(self.predefined[form.word])
+        return self.cell(form, environment, context, lambda cell: self.demand(cell, context, then))
 
-
-def interpret(text, curry=False, printer=show):
-    """What the program prints, and the (line, column) of its error or None."""
-    interpreter, output = Interpreter(curry), ""
-    try:
-        forms = read(text)
+    def run(self, forms, environment):
         definitions = [form for form in forms if form.parts and form.parts[0].word == "define"]
-        defined = {form.parts[1].word: Box(UNFILLED) for form in definitions}
+        defined = extended(environment, {form.parts[1].word: Variable(UNFILLED) for form in definitions})
         for form in forms:
-            if form in definitions:
-                defined[form.parts[1].word].contents = interpreter.evaluate(form.parts[2], defined)
+            self.top_form = form
+            if form.parts and form.parts[0].word == "define":
+                cell = defined[form.parts[1].word].cell
+                step = self.right_side(form.parts[2], defined, None, lambda value: setattr(cell, "contents", value))
             else:
-                output += printer(interpreter.evaluate(form, defined)) + "\n"
+                step = self.evaluate(form, defined, None, lambda value: self.print([value], form.offset, None, lambda _: None))
+            while step:
+                step = step()
+        return defined
+
+
+def interpret(text, curry=False, passing="value", dynamic=False, eopl=False):
+    """What the program prints, and the (line, column) of its error, SOMEWHERE or None."""
+    interpreter = Interpreter(curry, passing, dynamic, eopl)
+    try:
+        interpreter.run(read(text), interpreter.run(read(LIBRARY, in_library=True), {}))
     except Wrong as error:
+        if error.offset == SOMEWHERE:
+            return interpreter.output, SOMEWHERE
         before = text[:error.offset]
-        return output, (before.count("\n") + 1, error.offset - before.rfind("\n"))
+        return interpreter.output, (before.count("\n") + 1, error.offset - before.rfind("\n"))
     except (RecursionError, OverflowError):
         raise TooCostly from None
-    return output, None
+    return interpreter.output, None

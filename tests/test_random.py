@@ -4,11 +4,12 @@ import sys
 
 import pytest
 from harness import SANITIZED, execute, rcfcc, run_in_mode, save, succeeded
-from random_eopl import random_eopl_program, show
+from random_eopl import random_eopl_program
 from random_ml import answering_program, printing_program
 from random_programs import random_program
 from random_racket import racket_program
-from reference import TooCostly, interpret
+from random_semester import SEMANTICS, flags_for, semester_program
+from reference import SOMEWHERE, TooCostly, interpret
 
 BATCH_SIZE = 40
 COLLECTING = {"RCF_COLLECT_EVERY": "1"}
@@ -90,7 +91,7 @@ def test_eopl_agrees_with_reference(batch):
     for seed in range(batch * BATCH_SIZE // 2, (batch + 1) * BATCH_SIZE // 2):
         text, curly = random_eopl_program(seed)
         try:
-            output, error = interpret(curly, printer=show)
+            output, error = interpret(curly, eopl=True)
         except TooCostly:
             continue
         source = save(text, "prog.eopl")
@@ -100,6 +101,59 @@ def test_eopl_agrees_with_reference(batch):
         assert plain in (None, (interpret(curly)[0], bool(error))), seed
         written += plain is not None
     assert written >= BATCH_SIZE // 8
+
+
+def semester_programs(batch):
+    found = 0
+    for seed in range(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE):
+        semantics, curry = SEMANTICS[seed % len(SEMANTICS)], seed % 5 == 4
+        text = semester_program(seed, curry)
+        try:
+            expected = interpret(text, curry, *semantics)
+        except TooCostly:
+            continue
+        found += 1
+        yield seed, save(text), flags_for(*semantics, curry), expected
+    assert found > BATCH_SIZE // 2
+
+
+def test_each_semantics_agrees_with_reference(batch):
+    for seed, source, flags, (output, error) in semester_programs(batch):
+        textbook = run_in_mode("run-O0", source, flags)
+        printed, position = outcome(textbook)
+        assert (printed, position and (SOMEWHERE if error == SOMEWHERE else position)) == (output, error), seed
+        for mode, env in [("run", {}), ("run", COLLECTING)] + [("build", {})] * (seed % 7 == 0):
+            done = run_in_mode(mode, source, flags, env=env)
+            assert (outcome(done), messages(done)) == ((printed, position), messages(textbook)), (seed, mode)
+
+
+def test_each_semantics_can_be_watched(batch):
+    for seed, source, flags, (output, _) in semester_programs(batch):
+        watch = ["--trace", "--trace=env", "--trace=steps", "--diagram=prog.json", "--diagram=prog.dot"][seed // 3 % 5]
+        done = rcfcc(watch, "--max-steps=400", *flags, source)
+        assert done.returncode in (0, 1) and output.startswith(done.stdout), seed
+        assert done.stdout == output or "stopped after 400 steps" in done.stderr, seed
+
+
+def test_later_eopl_agrees_with_reference(batch):
+    for seed in range(batch * BATCH_SIZE // 2, (batch + 1) * BATCH_SIZE // 2):
+        (text, curly), semantics = random_eopl_program(seed, later=True), SEMANTICS[seed % len(SEMANTICS)]
+        try:
+            output, error = interpret(curly, False, *semantics, eopl=True)
+        except TooCostly:
+            continue
+        source = save(text, "prog.eopl")
+        found = {outcome(run_in_mode(mode, source, flags_for(*semantics), env=COLLECTING))
+                 for mode in ["run", "run-O0"] + ["build"] * (seed % 10 == 0)}
+        assert [(printed, bool(position)) for printed, position in found] == [(output, bool(error))], seed
+
+
+def test_semester_programs_cross_the_thresholds():
+    marks = {"rcf.args[6]", "rcf_tuple_new", "rcf_record_from", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "rcf_catch",
+             "rcf_share(", "rcf_shares(", "RCF_BY_NAME", "RCF_BY_NEED", "rcf_read_named", "RCF_KEEP",
+             "a part of a large function", "specialised to a function"}
+    codes = [succeeded(execute(SANITIZED, "--show=c", *flags, source)) for _, source, flags, _ in semester_programs(0)]
+    assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
 
 def test_ml_is_the_same_in_every_mode(batch):

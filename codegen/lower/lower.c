@@ -401,7 +401,8 @@ Atom lower_tail(Lowering *lowering, const Node *node) {
 
 Atom lower_operand(Lowering *lowering, const Node *node) {
   Atom value = lower_node(lowering, node, PRIM_SEE_OPERAND);
-  lower_sighting(lowering, node, PRIM_SEE_VALUE, ATOMS(value));
+  lower_sighting(lowering, node, PRIM_SEE_VALUE,
+                 ATOMS(value.kind == ATOM_CONSTRUCTOR ? plain_atom(ATOM_UNIT) : value));
   return value;
 }
 

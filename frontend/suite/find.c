@@ -50,10 +50,6 @@ static void add_test(Finder *finder, const Datum *form, Test test) {
     return; // a helper that makes tests is none itself
   test.span = form->span;
   test.line = source_line(unit->arena, &unit->source, form->span.start);
-  if (test.program.pieces.count == 1 && test.program.pieces.items[0].in_string) {
-    const char *text = unit->source.text + test.program.pieces.items[0].span.start;
-    test.looks_like_eopl |= finder->mentions_eopl && text[strspn(text, " \t\n")] != '{';
-  }
   VEC_PUSH(unit->arena, finder->suite.tests, test);
 }
 
@@ -237,13 +233,33 @@ static void search_all(Finder *finder, Data data, int first) {
   }
 }
 
+// The program, if it is a string without curly brackets; or NULL.
+static const char *plain_string_of(Unit *unit, const Test *test) {
+  if (test->program.pieces.count != 1 || !test->program.pieces.items[0].in_string)
+    return NULL;
+  Span span = test->program.pieces.items[0].span;
+  const char *text =
+      arena_string(unit->arena, unit->source.text + span.start, (size_t)(span.end - span.start));
+  return strchr(text, '{') ? NULL : text;
+}
+
+// "x" could be in either notation, so the whole file decides.
+static void guess_notation(Unit *unit, Suite *suite) {
+  bool is_eopl = strstr(unit->source.text, "#lang eopl");
+  VEC_EACH (symbol, unit->symbols)
+    is_eopl |=
+        is_listed("eopl eopl:error scan&parse value-of-program num-val bool-val", symbol->text);
+  VEC_EACH (test, suite->tests) {
+    const char *text = plain_string_of(unit, &test);
+    is_eopl |= text && (strchr(text, ',') || strstr(text, " in ") || strstr(text, " then "));
+  }
+  VEC_EACH (test, suite->tests)
+    suite->tests.items[test_at].looks_like_eopl |= is_eopl && plain_string_of(unit, &test);
+}
+
 Suite read_suite(Unit *unit) {
   Finder finder = {.unit = unit, .definitions = ID_TABLE(unit->arena, Meaning)};
-  Data data = read_leniently(unit, &finder.suite.has_faults);
-  finder.mentions_eopl = strstr(unit->source.text, "#lang eopl");
-  VEC_EACH (symbol, unit->symbols)
-    finder.mentions_eopl |=
-        is_listed("eopl eopl:error scan&parse value-of-program num-val bool-val", symbol->text);
-  search_all(&finder, data, 0);
+  search_all(&finder, read_leniently(unit, &finder.suite.has_faults), 0);
+  guess_notation(unit, &finder.suite);
   return finder.suite;
 }

@@ -25,7 +25,6 @@ typedef struct {
   VEC(Shadowing) shadowed;
   int function_depth;
   int budget; // of names to follow for one test, since definitions may go round in a circle
-  bool mentions_eopl;
 } Finder;
 
 // recover.c
