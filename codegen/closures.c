@@ -35,8 +35,9 @@ typedef struct {
   Globals globals;
   Function *current;
   bool compares_functions; // so closures must keep their identity
-  Functions *users;        // by function id: those that mention it
-  Table seen;              // the needs met so far
+  bool has_lazy_data;
+  Functions *users; // by function id: those that mention it
+  Table seen;       // the needs met so far
   VEC(Need) waiting;
 } Conversion;
 
@@ -69,6 +70,7 @@ static bool compares(Primitive id) {
 // A primitive that is passed as a value may be given anything.
 static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, Kinds last) {
   conversion->result->keeps_roots |= overwrites(id) && (last & KIND_CONTAINER);
+  conversion->has_lazy_data |= id == PRIM_BY_NEED;
   conversion->compares_functions |=
       (compares(id) && (first & last & KIND_CONTAINER)) || id == PRIM_HASH_WITH;
 }
@@ -230,7 +232,9 @@ static const Converted *convert(Program *program, Census *census, Globals global
       home_of(result, parameter)->owner = function;
   }
   visit_all(&conversion, survey);
-  result->keeps_roots = (result->keeps_roots || program->in_session) && !program->uses_frames;
+  // The textbook's C stays plain, unless the program has lazy lists to let go of.
+  result->keeps_roots = program->uses_frames ? conversion.has_lazy_data && !program->in_session
+                                             : result->keeps_roots || program->in_session;
   visit_all(&conversion, choose_globals);
   visit_all(&conversion, note_mentions);
   VEC_EACH (function, result->functions)
