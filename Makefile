@@ -191,6 +191,9 @@ pictures: all
 	  ./rcfcc --rec=$$rec --diagram=docs/pictures/$$rec.svg \
 	    -e '{rec {fac {fun {n} {if0 n 1 {* n {fac {- n 1}}}}}} {fac 1}}' || exit; \
 	done
+	draw() { ./rcfcc $$1 --step=$$2 --diagram=docs/pictures/$$3.svg examples/semantics.rcfae; }; \
+	draw --pass=value 30 by-value && draw --pass=reference 29 by-reference && \
+	draw --pass=name 35 by-name && draw --pass=need 30 by-need && draw --scope=dynamic 30 dynamic-scope
 
 # Installing. The shell reads these from its environment, so spaces and quotes stay as they are.
 

@@ -13,11 +13,13 @@ _rcfcc() {
     --show) choices='ast lambda ir passes closures c' ;;
     --lang) choices='rcfae racket eopl ml' ;;
     --rec) choices='box thunk delay expand' ;;
+    --pass) choices='value reference name need' ;;
+    --scope) choices='static dynamic' ;;
     --trace) choices='calls env steps' ;;
     --cc) choices='gcc clang tcc' ;;
     *) [[ $word == -* ]] && choices='-e -o -O0 -O2 -Werror -g -v --run --emit-c --show= --check
          --help --version --lang= --curry --max-stack= --max-heap= --rec= --cc= --static --stats
-         --trace --diagram= --live --step= --max-steps=' ;;
+         --trace --diagram= --live --step= --max-steps= --pass= --scope= --test --compare --timeout=' ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
   [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null

@@ -7,7 +7,8 @@ PAIR, ARRAY = "pair", "array"
 OPERATORS = {"+": "+", "-": "-", "*": "*", "quotient": "/", "add1": "add1", "sub1": "sub1", "zero?": "zero?",
              "=": "equal?", "<": "less?", ">": "greater?", "cons": "cons", "list": "list", "first": "car",
              "rest": "cdr", "empty?": "null?", "box": "newref", "unbox": "deref", "set-box!": "setref"}
-OPERATORS |= {name: name for name in "newpair left right setleft setright newarray arrayref arrayset arraylength print".split()}
+OPERATORS |= {name: name for name in
+              "newpair left right setleft setright newarray arrayref arrayset arraylength print".split()}
 CONSTANTS = {"#t": "zero?(0)", "#f": "zero?(1)", "empty": "emptylist"}
 
 
@@ -31,8 +32,9 @@ class EoplGenerator(Generator):
 
 class LaterEoplGenerator(Jumps, EoplGenerator):
     primitives = EoplGenerator.primitives | {
-        ((INT,), BOX): ["box"], ((BOX,), INT): ["unbox"], ((BOX, INT), INT): ["set-box!"], ((INT, INT), PAIR): ["newpair"],
-        ((PAIR,), INT): ["left", "right"], ((PAIR, INT), INT): ["setleft", "setright"], ((ARRAY,), INT): ["arraylength"],
+        ((INT,), BOX): ["box"], ((BOX,), INT): ["unbox"], ((BOX, INT), INT): ["set-box!"],
+        ((PAIR,), INT): ["left", "right"], ((PAIR, INT), INT): ["setleft", "setright"],
+        ((ARRAY,), INT): ["arraylength"], ((INT, INT), PAIR): ["newpair"],
         ((ARRAY, INT), INT): ["arrayref"], ((ARRAY, INT, INT), INT): ["arrayset"], ((LIST,), INT): ["first", "print"],
     }
     plain_types = [INT] * 5 + [BOOL, LIST, BOX, PAIR, ARRAY]
@@ -53,7 +55,9 @@ class LaterEoplGenerator(Jumps, EoplGenerator):
         return self.function(kind, scope, depth) if text in "+-*" or text == "quotient" else text
 
     def primitive(self, kind, scope, depth):
-        return form("newarray", "7", self.expression(INT, scope, depth)) if kind == ARRAY else super().primitive(kind, scope, depth)
+        if kind == ARRAY:
+            return form("newarray", "7", self.expression(INT, scope, depth))
+        return super().primitive(kind, scope, depth)
 
     def guarded(self, kind, scope, depth):
         name = self.name()

@@ -4,7 +4,8 @@ import re
 from random_programs import BOOL, BOX, INT, LIST, PRIMITIVES, Generator, form
 
 RECORD, PAIR, PROMISE = "record", "pair", "promise"
-SEMANTICS = [(passing, dynamic) for dynamic in (False, False, True) for passing in ("value", "reference", "name", "need")]
+SEMANTICS = [(passing, dynamic) for dynamic in (False, False, True)
+             for passing in ("value", "reference", "name", "need")]
 
 
 def flags_for(passing, dynamic, curry=False):
@@ -24,8 +25,10 @@ class Jumps:
         """The body runs three times, each with a variable of its own."""
         again, rounds, result = "k" + self.name(), "n" + self.name(), self.name()
         start = form("let/cc", "k", form("begin", form("set!", again, "k"), self.expression(INT, scope, 1)))
-        body = form("begin", result, self.expression(kind, scope | {result: INT}, depth), form("set!", rounds, form("+", rounds, "1")),
-                    form("if", form("<", rounds, "3"), self.resume(again, rounds), self.expression(kind, scope | {result: INT}, 1)))
+        inner = scope | {result: INT}
+        last = form("if", form("<", rounds, "3"), self.resume(again, rounds), self.expression(kind, inner, 1))
+        body = form("begin", result, self.expression(kind, inner, depth), form("set!", rounds, form("+", rounds, "1")),
+                    last)
         return form("with", form(form(again, "0"), form(rounds, "0")), form("with", form(form(result, start)), body))
 
     def rebinding(self, kind, scope, depth):
@@ -42,13 +45,14 @@ class Jumps:
         outer = [self.name() for _ in range(2)]
         inner = [self.name() for _ in range(self.random.choice([1, 2, 3, self.near(6, 17)]))]
         around = scope | dict.fromkeys(outer, INT)
-        steps = [form("set!", self.random.choice(inner + outer), self.expression(INT, around | dict.fromkeys(inner, INT), 1))
-                 for _ in range(2)]
+        steps = [form("set!", self.random.choice(inner + outer),
+                      self.expression(INT, around | dict.fromkeys(inner, INT), 1)) for _ in range(2)]
         callee = form("fun", form(*inner), form("begin", *steps, form("+", inner[0], inner[-1])))
         arguments = [self.random.choice(outer + [self.expression(INT, around, 1)]) for _ in inner]
         call = form(self.random.choice([callee, self.opaque(callee)]), *arguments)
         return form("with", form(*(form(name, self.expression(INT, scope, 0)) for name in outer)),
-                    form("begin", form("set!", outer[0], form("-", call, outer[1])), self.expression(kind, around, depth)))
+                    form("begin", form("set!", outer[0], form("-", call, outer[1])),
+                         self.expression(kind, around, depth)))
 
     def expression(self, kind, scope, depth):
         if depth > 0 and self.room > 0 and self.random.random() < 0.3:
@@ -92,7 +96,8 @@ class SemesterGenerator(Jumps, Generator):
         if kind != RECORD:
             return super().primitive(kind, scope, depth)
         fields = [form("a", self.expression(INT, scope, depth)), form("b", self.expression(LIST, scope, depth))]
-        fields += [form(f"ab{i}", self.use(INT, scope, -1)) for i in range(self.random.choice([0, 0, self.near(14, 32)]))]
+        fields += [form(f"ab{i}", self.use(INT, scope, -1))
+                   for i in range(self.random.choice([0, 0, self.near(14, 32)]))]
         self.random.shuffle(fields)
         return form(self.random.choice(["record", "struct"]), *fields)
 

@@ -151,7 +151,8 @@ class Interpreter:
         def compare(pairs):
             return then(True) if not pairs else in_turn(
                 lambda held, done: self.demand(held, context, done), pairs[0],
-                lambda both: self.equal(both, offset, context, lambda same: compare(pairs[1:]) if same else then(False)))
+                lambda both: self.equal(both, offset, context,
+                                        lambda same: compare(pairs[1:]) if same else then(False)))
         return compare([(a.contents, b.contents)] if type(a) is Box else list(zip(a.parts, b.parts)))
 
     def force(self, operands, offset, context, then):
@@ -229,8 +230,8 @@ class Interpreter:
             return self.bind("with", bindings[:1], environment, context,
                              lambda inner: self.bind(keyword, bindings[1:], inner, context, then))
         if keyword != "rec":
-            return in_turn(lambda binding, done: self.right_side(binding.parts[-1], environment, context, done), bindings,
-                           lambda found: then(extended(environment, dict(zip(names, map(Variable, found))))))
+            return in_turn(lambda binding, done: self.right_side(binding.parts[-1], environment, context, done),
+                           bindings, lambda found: then(extended(environment, dict(zip(names, map(Variable, found))))))
         inner = extended(environment, {name: Variable(UNFILLED) for name in names})
 
         def fill(binding, done):
@@ -242,7 +243,8 @@ class Interpreter:
         parts, top_form = form.parts[1:], self.top_form
 
         def inside(body, name, value):
-            return self.evaluate(body, extended(environment, {name.word: Variable(value)} if name else {}), context, then)
+            inner = extended(environment, {name.word: Variable(value)} if name else {})
+            return self.evaluate(body, inner, context, then)
 
         def resume(operands, *_):
             if self.top_form is not top_form:
@@ -266,7 +268,8 @@ class Interpreter:
             takes, name, handler = parts[1].parts[1].parts[1].word, parts[1].parts[1].parts[3], parts[1].parts[2]
         else:
             takes, name, handler = True, None, parts[1].parts[2]
-        return self.evaluate(parts[0], environment, Context(context, takes, lambda value: inside(handler, name, value)), then)
+        guarded = Context(context, takes, lambda value: inside(handler, name, value))
+        return self.evaluate(parts[0], environment, guarded, then)
 
     def field(self, keyword, form, environment, context, then):
         def change(record, *new):
@@ -347,7 +350,8 @@ class Interpreter:
                 cell = defined[form.parts[1].word].cell
                 step = self.right_side(form.parts[2], defined, None, lambda value: setattr(cell, "contents", value))
             else:
-                step = self.evaluate(form, defined, None, lambda value: self.print([value], form.offset, None, lambda _: None))
+                step = self.evaluate(form, defined, None,
+                                     lambda value: self.print([value], form.offset, None, lambda _: None))
             while step:
                 step = step()
         return defined

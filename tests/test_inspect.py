@@ -163,3 +163,50 @@ def test_strategies_and_lambda_form_agree(name):
 def test_strategy_says_what_it_cannot_express(strategy, text):
     assert succeeded(rcfcc("-e", text)) == "1\n"
     assert_fails(rcfcc(f"--rec={strategy}", "-e", text), 1, "cannot express this: ")
+
+
+LAZY_CALL = "{with {a 1} {{fun {x y} {+ x x}} {+ a 2} {/ 1 0}}}"
+SWAP = "{with {{a 1} {b 2}} {{refun {x y} {set! x y}} a b}}"
+JUMP = "{* 2 {let/cc k {+ 100 {k 4}}}}"
+
+
+def waiting(found):
+    return [(closure["body"], closure["env"], [binding["value"] for binding in closure["bindings"]])
+            for closure in found["closures"] if closure["kind"] in ("waiting", "promise")]
+
+
+def test_waiting_expression_has_its_environment_and_then_its_value():
+    assert waiting(diagram(LAZY_CALL, "--pass=need", "--step=7")) == [("{+ a 2}", 1, [None]), ("{/ 1 0}", 1, [None])]
+    assert waiting(diagram(LAZY_CALL, "--pass=need")) == [("{+ a 2}", 1, ["3"]), ("{/ 1 0}", 1, [None])]
+    assert waiting(diagram(LAZY_CALL, "--pass=name")) == [("{+ a 2}", 1, []), ("{/ 1 0}", 1, [])]
+    assert waiting(diagram("{with {a 1} {force {delay {+ a 2}}}}")) == [("{+ a 2}", 1, ["3"])]
+    for passing, times in ("need", 1), ("name", 2):
+        assert trace("calls", LAZY_CALL, f"--pass={passing}")[1:-1] == ["  force {+ a 2}", "  => 3"] * times
+    assert trace("steps", LAZY_CALL, "--pass=need")[0] == "{{fun {x y} {+ x x}} {+ 1 2} {/ 1 0}}"
+    assert "(aSub x (exprV {+ a 2} (aSub a 1 (mtSub)))" in "".join(trace("env", LAZY_CALL, "--pass=need"))
+
+
+def test_shared_variable_is_one_place():
+    found = diagram(SWAP)
+    assert [[binding["data"] for binding in frame["bindings"]] for frame in found["frames"]] == [[1, 2], [1, 2]]
+    assert [(data["kind"], data["parts"]) for data in found["data"]] == [("shared", [{"value": "2"}])] * 2
+    assert trace("calls", SWAP)[0].endswith("#<shared 1> #<shared 2>}")
+    inside = trace("env", "{with {a 1} {{fun {x} x} a}}", "--pass=reference")[-1]
+    assert inside == "  x  in  (aSub x #0=(shared 1) (aSub a #0# (mtSub)))"
+
+
+def test_frame_hangs_from_its_caller_under_dynamic_scope():
+    text = COUNT.replace("rec", "with")
+    found = diagram(text, "--scope=dynamic")
+    assert [parent for parent, _ in outline(found)] == [None, 1, 2, 3]
+    assert [closure["env"] for closure in found["closures"]] == [None]
+    assert trace("steps", text, "--scope=dynamic") == trace("steps", COUNT)
+
+
+def test_continuation_shows_what_is_left_to_do():
+    found = diagram(JUMP)
+    assert outline(found) == [(None, {"k": 1})]
+    assert [(closure["kind"], closure["bindings"]) for closure in found["closures"]] == [
+        ("continuation", [{"name": "rest", "value": "{* 2 \u25a1}"}])]
+    assert trace("calls", JUMP) == ["jump to {* 2 \u25a1} with 4"]
+    assert trace("steps", JUMP) == ["{* 2 4}"]

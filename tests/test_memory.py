@@ -1,6 +1,6 @@
 """What a program no longer needs is freed."""
 import pytest
-from harness import run_in_mode, save, succeeded
+from harness import MODES, run_in_mode, save, succeeded
 from shapes import each
 
 STREAMS = {
@@ -42,6 +42,31 @@ STREAMS |= {
 def test_stream_runs_in_constant_space(kind, mode, flags):
     done = run_in_mode(mode, save(STREAMS[kind]), ["--max-heap=48M", "--max-stack=1M", *flags])
     assert succeeded(done) == "5000000\n"
+
+
+LAZY = """{define {from n} {if {< n 0} empty {cons n {from {+ n 1}}}}}
+    {define {nth n xs} {cond [{empty? xs} -1] [{zero? n} {first xs}] [else {nth {- n 1} {rest xs}}]}}"""
+LAZY_LISTS = {
+    "consumed at once": LAZY + "{nth 2000000 {from 0}}",
+    "under a waiting expression": LAZY + "{with {s {from 0}} {with {r {nth 2000000 s}} r}}",
+    "inside a try": LAZY + "{try {nth 2000000 {from 0}} catch 0}",
+    "through the library": LAZY + "{nth 1000000 {filter even? {map abs {from 0}}}}",
+    "of promises": """{define {from n} {if {< n 0} 0 {pair n {delay {from {+ n 1}}}}}}
+        {define {nth n s} {if0 {* n {max 1 {fst s}}} {fst s} {nth {- n 1} {force {snd s}}}}} {nth 2000000 {from 0}}""",
+}
+
+
+@pytest.mark.parametrize("kind", LAZY_LISTS)
+@pytest.mark.parametrize("mode", MODES)
+def test_lazy_list_runs_in_constant_space(kind, mode):
+    flags = ["--pass=need"] * (kind != "of promises") + ["--max-heap=24M", "--max-stack=1M"]
+    assert succeeded(run_in_mode(mode, save(LAZY_LISTS[kind]), flags)) == "2000000\n"
+
+
+@pytest.mark.parametrize("mode", ["run", "build"])
+def test_counter_that_is_never_demanded_leaves_no_chain(mode):
+    source = save(LAZY.replace("{< n 0}", "#f") + "{nth 2000000 {from 0}}")
+    assert succeeded(run_in_mode(mode, source, ["--pass=need", "--max-heap=24M", "--max-stack=1M"])) == "2000000\n"
 
 
 @pytest.mark.parametrize("mode", ["run", "build"])

@@ -53,9 +53,9 @@ FAILING = [
     ("rcfae", "{1 + 2}", "1:1", "did you mean {+ 1 2}?"),
     ("rcfae", "{with {n 3} ((* n n) - 1)}", "1:13", "did you mean (- (* n n) 1)?"),
     ("rcfae", "{with {n 3} n-1}", "1:13", "did you mean {- n 1}?"),
-    ("rcfae", "{set x 1}", "1:2", "{set! name expression}"),
+    ("rcfae", "{setq x 1}", "1:2", "{set! name expression}"),
     ("rcfae", "{frist empty}", "1:2", "did you mean 'first'?"),
-    ("rcfae", "{map add1 empty}", "1:2", "not supported: map is in Racket"),
+    ("rcfae", "{andmap add1 empty}", "1:2", "not supported: andmap is in Racket"),
     ("rcfae", "{+ {with {count 1} count} count}", "1:27", "unbound name: count"),
     ("rcfae", "{with {area {fun {w h} {* w h}}} {{fun {g} {g 3}} area}}", "1:44", "area takes 2 arguments, but got 1"),
     ("rcfae", "{define {add a} {fun {b} a}} {define inc {add 1}} {inc 1 2}", "1:51", "inc takes 1 argument,"),
@@ -90,7 +90,7 @@ def test_fails_when_running_the_same_way_in_each_mode(extension, text, position,
 
 
 @pytest.mark.parametrize("extension, text, wrong_hint", [
-    ("rcfae", "{map 1}", "max"), ("rcfae", "{set x 1}", "let"), ("rcfae", "{run 1}", "fun"),
+    ("rcfae", "{mad 1}", "max"), ("rcfae", "{net x 1}", "let"), ("rcfae", "{run 1}", "fun"),
     ("rcfae", "{let {[a 1] [b a]} b}", "rec"), ("rcfae", "{with {x {+ x 1}} x}", "rec"), ("rcfae", "{+ wth 1}", "with"),
     ("rcfae", "{with {fold {fun {f} 1}} {fold + 0}}", "comes first"), ("eopl", "(sin 1)", "'in'"),
     ("ml", "let y = 2 in inn + y", "'in'"), ("ml", "let x = 1\nprint_int x", "let rec"),

@@ -140,7 +140,7 @@ def test_first_line_chooses_the_notation(start, name):
 @pytest.mark.parametrize("text, message", [
     ("#lang plai-typed\n1", "not supported: the language #lang plai-typed"),
     ('#reader(lib"read.ss""wxme")WXME0109 ## \n#|\n|#', "Save Definitions As Text"),
-    ("(map add1 '())", "--lang=racket"), ("(list #\\a)", "#lang racket"), ("(when #t 1)", "#lang racket"),
+    ("(ormap add1 '())", "--lang=racket"), ("(list #\\a)", "#lang racket"), ("(when #t 1)", "#lang racket"),
 ])
 def test_other_files_are_told_what_they_are(text, message):
     assert_fails(rcfcc("--run", save(text, "prog.rkt")), 1, message)
@@ -209,7 +209,8 @@ def test_traces_follow_jumps():
         (g (let/cc c (set! k c) 2)) (k 3)""", "racket")
     assert rcfcc("--trace", source).stderr.splitlines() == [
         "(f 1)", "  (f 0 'x)", "((lambda (s) 1) 'out)", "=> 1", "(g 1)", "=> 2",
-        "((lambda (c) (set! k c) 2) #<procedure>)", "=> 2", "(g 2)", "=> 4", "(g 3)", "=> 6"]
+        "((lambda (c) (set! k c) 2) #<continuation (g \u25a1)>)", "=> 2", "(g 2)", "=> 4",
+        "jump to (g \u25a1) with 3", "(g 3)", "=> 6"]
 
 
 def test_steps_are_in_the_notation():

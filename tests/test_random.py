@@ -1,4 +1,5 @@
 """Random programs must print what the reference interpreter prints, and fail where it fails."""
+import random
 import re
 import sys
 
@@ -146,6 +147,23 @@ def test_later_eopl_agrees_with_reference(batch):
         found = {outcome(run_in_mode(mode, source, flags_for(*semantics), env=COLLECTING))
                  for mode in ["run", "run-O0"] + ["build"] * (seed % 10 == 0)}
         assert [(printed, bool(position)) for printed, position in found] == [(output, bool(error))], seed
+
+
+def test_programs_may_take_the_new_words(batch):
+    curly = """record struct get set pair delay force let/cc try catch throw refun unlet deffun seq inc neg mk-rec avg
+        even? eq? length append map filter foldl""".split()
+    eopl = """newref deref left right setleft setright arrayset try catch raise letcc throw to unpack print letproc
+        spawn class""".split()
+    for seed in range(batch * 6, (batch + 1) * 6):
+        for text, words, name in [(random_program(seed), curly, "prog.rcfae"),
+                                  (random_eopl_program(seed)[0], eopl, "prog.eopl")]:
+            names = sorted(set(re.findall(r"\b[fn]?x\d+\b", text)))
+            random.Random(seed).shuffle(names)
+            renaming = dict(zip(names, [word for word in words if not re.search(rf"\b{word} ", text)]))
+            expected = rcfcc("--run", "--max-stack=8M", save(text, name))
+            renamed = re.sub(r"\b[fn]?x\d+\b", lambda found: renaming.get(found[0], found[0]), text)
+            if expected.returncode == 0:
+                assert succeeded(rcfcc("--run", save(renamed, name))) == expected.stdout, (seed, name)
 
 
 def test_semester_programs_cross_the_thresholds():

@@ -160,7 +160,7 @@ def test_primitive_is_the_same_in_each_entry():
 def test_unbound_name_is_reported_once_each_time():
     repl = Repl()
     for _ in range(2):
-        assert repl.enter("{map 1}").count("is in Racket") == 1
+        assert repl.enter("{ormap 1}").count("is in Racket") == 1
 
 
 def test_entry_with_frames_keeps_its_data():
@@ -181,3 +181,30 @@ def test_commands():
     assert "unbound name: g" in repl.enter("g")
     assert "cannot read" in repl.enter(":load missing") and "no command" in repl.enter(":what")
     assert repl.status_after(":quit\n") == 0
+
+
+def test_later_definition_replaces_a_name_of_the_library():
+    repl = Repl()
+    repl.enter("{define {f} {list {odd? 1} {inc 1}}}")
+    assert repl.enter("{f}") == "(list #t 2)"
+    repl.enter("{define {odd? n} 7} {define {inc n} 8}")
+    assert repl.enter("{f}") == "(list 7 8)"
+
+
+def test_records_sharing_and_continuations_outlive_their_entry():
+    repl = Repl()
+    repl.enter("{define r {record {a 1}}} {define k 0} {define {twice f x} {f {f x}}}")
+    assert repl.enter("{list {struct {b r}} {equal? r {record {a 1}}}}") == "(list (struct (b (record (a 1)))) #t)"
+    assert repl.enter("{+ 1 {let/cc c {seq {set! k c} 1}}}") == "2"
+    assert repl.enter("{k 10}") == "11"
+    assert "first refun" in repl.enter("{define clear {refun {x} {set! x 0}}}")
+    assert repl.enter("{with {y 1} {seq {clear r} {clear y} {list r y}}}") == "(list 0 0)"
+
+
+def test_other_semantics():
+    repl = Repl("--pass=need", "--scope=dynamic")
+    repl.enter("{define {from n} {cons n {from {+ n step}}}} {define bad {/ 1 0}}")
+    assert repl.enter("{with {step 5} {first {rest {map inc {from 1}}}}}") == "7"
+    assert "unbound name: step" in repl.enter("{first {rest {from 1}}}")
+    repl.enter("{define step 2}")
+    assert repl.enter("{first {rest {from 1}}}") == "3"

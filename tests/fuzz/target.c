@@ -1,6 +1,7 @@
 // A libFuzzer target that takes source text all the way to C. FUZZ_NOTATION names the parser, as
-// a file name with its extension.
+// a file name with its extension; .tests stands for a course's test file.
 #include "codegen/codegen.h"
+#include "frontend/suite/suite.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,18 +27,35 @@ static void translate(Unit *unit, Node *tree, LowerOptions how, bool for_libtcc,
 static void compile(Unit *unit, size_t size, Text *out) {
   if (setjmp(unit->escape))
     return;
-  RecStrategy rec = size % 4;
+  RecStrategy rec = unit->is_dynamic ? REC_BOX : size % 4;
   Node *tree = resolve_names(unit, parse_program(unit));
+  bool shows_lambdas = size % 7 < 2;
+  if (!shows_lambdas)
+    tree = apply_passing(unit, tree, !unit->is_dynamic);
   find_escapes(unit, tree);
   tree = add_prompts(unit, tree);
-  translate(unit, tree, (LowerOptions){.uses_frames = false}, size % 2, out);
-  if (size % 7 < 2) {
+  translate(unit, tree, (LowerOptions){.uses_frames = unit->is_dynamic}, size % 2, out);
+  if (shows_lambdas) {
     show_as_lambdas(unit, tree, out);
     return;
   }
   tree = apply_rec_strategy(unit, tree, rec);
   translate(unit, tree, (LowerOptions){true, size % 3 == 0, rec}, true, out);
   show_tree(unit, tree, out);
+}
+
+static void compile_tests(Unit *file, size_t size, Text *out) {
+  Suite suite = read_suite(file);
+  VEC_EACH (test, suite.tests) {
+    Unit unit = {.arena = file->arena,
+                 .excerpt = &test.program,
+                 .notation = &notations[test.looks_like_eopl ? NOTATION_EOPL : NOTATION_CURLY]};
+    source_add(unit.arena, &unit.source, "fuzz", file->source.text, (size_t)file->source.length);
+    if (test.expected)
+      is_expected(test.expected, file->source.text + test.span.start);
+    if (test.program.pieces.count > 0 && test_at < 4)
+      compile(&unit, size, out);
+  }
 }
 
 int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {
@@ -49,9 +67,13 @@ int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {
                .notation =
                    is_racket ? &notations[NOTATION_RACKET] : notation_of_file(name ? name : ""),
                .curry = size % 5 == 0};
+  if (unit.notation->has_semantics) {
+    unit.passing = size % 11 < 4 ? (Passing)(size % 11) : PASS_VALUE;
+    unit.is_dynamic = size % 13 < 2;
+  }
   text_add_bytes(&text, bytes, size);
   if (source_decode(&arena, "fuzz", &text, &unit.source) == STATUS_OK)
-    compile(&unit, size, &out);
+    (name && strcmp(name, ".tests") == 0 ? compile_tests : compile)(&unit, size, &out);
   text_free(&text);
   text_free(&out);
   arena_free(&arena);
