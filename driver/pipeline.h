@@ -63,7 +63,7 @@ Status run_observed(Job *job, const RcfProgram *program);
 
 // test.c
 Status check_test_files(const Options *options);
-Status choose_test(Job *finder, const char *name, const Text *bytes, const Test **test);
+Status choose_test(Job *finder, const char *name, const Text *bytes, const Test **chosen);
 
 // compare.c
 Status compare_semantics(const Job *job, const char *name, const Text *bytes);

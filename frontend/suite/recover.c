@@ -38,8 +38,8 @@ static void read_header(Reading *reading) {
   if (line)
     refuse_if_wxme(scanner->unit, line);
   scanner->at = line ? (int)(line - text) : 0;
-  if (line || scan_sees(scanner, "#!"))
-    scan_skip_line(scanner);
+  if (!scan_accept(scanner, "#lang") && (line || scan_sees(scanner, "#!")))
+    scan_skip_line(scanner); // whereas the name of a language is harmless as data
 }
 
 static bool succeeds(Reading *reading, void (*read)(Reading *)) {
