@@ -15,8 +15,9 @@ const Hints eopl_hints = {
     .values = "emptylist",
     .mistakes = mistakes,
     .original = "the book",
-    .original_names = "spawn yield mutex wait signal new send super cast instanceof fieldref "
-                      "fieldset cwcc callcc swap",
+    .original_names =
+        "spawn yield mutex wait signal class interface new send super cast instanceof "
+        "fieldref fieldset module letmutable letref setdynamic traceproc unpair cwcc",
 };
 
 static bool is_operator(Token token) {

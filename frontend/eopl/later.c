@@ -131,23 +131,14 @@ static Node *parse_setter(Parser *parser, Token keyword) {
                   new_name(unit, keyword.span, keyword.symbol), nodes_of(unit, pair, part));
 }
 
-static Node *refuse_form(Parser *parser, Token keyword) {
-  unit_refuse(parser->tokens.unit, keyword.span.start, keyword.symbol->text);
-}
-
 static const struct {
   const char *words;
   EoplForm *parse;
 } later_forms[] = {
-    {"try", parse_try},
-    {"raise", parse_raise},
-    {"letcc", parse_letcc},
-    {"throw", parse_throw},
-    {"cond", parse_cond},
-    {"unpack", parse_unpack},
-    {"letproc", parse_letproc},
-    {"setleft setright", parse_setter},
-    {"spawn class module interface letmutable traceproc setdynamic letref", refuse_form},
+    {"try", parse_try},         {"raise", parse_raise},
+    {"letcc", parse_letcc},     {"throw", parse_throw},
+    {"cond", parse_cond},       {"unpack", parse_unpack},
+    {"letproc", parse_letproc}, {"setleft setright", parse_setter},
 };
 
 static bool may_follow_keyword(Token keyword, Token next) {
@@ -158,7 +149,18 @@ static bool may_follow_keyword(Token keyword, Token next) {
          (is_mark(next, "=") && strcmp(keyword.symbol->text, "unpack") == 0);
 }
 
+// What follows one of the book's other words may not parse, so this cannot wait for resolve.c. In
+// (wait x) the word is only a name, which a session may yet define.
+static void refuse_if_lacking(Tokens *tokens, Token name) {
+  bool is_callee = tokens->next > 1 && is_mark(tokens->tokens.items[tokens->next - 2], "(");
+  if (!name.symbol->bound && !is_callee &&
+      is_listed(eopl_hints.original_names, name.symbol->text) &&
+      may_follow_keyword(name, peek(tokens)))
+    unit_refuse(tokens->unit, name.span.start, name.symbol->text);
+}
+
 EoplForm *later_form(Tokens *tokens, Token name) {
+  refuse_if_lacking(tokens, name);
   for (int i = 0; !name.symbol->bound && i < COUNT_OF(later_forms); i++)
     if (is_listed(later_forms[i].words, name.symbol->text)) {
       if (peek(tokens).kind == TOKEN_END && tokens->unit->in_session &&
