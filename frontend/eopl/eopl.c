@@ -19,6 +19,8 @@ static void scan_token(Scanner *scanner, Token *token) {
         scanner->unit, scanner->at,
         arena_printf(scanner->unit->arena, "unexpected character '%c'", (char)first),
         "numbers are compared with less?(a, b) and greater?(a, b)");
+  if (first == '[' && strstr(scanner->unit->source.text, "module"))
+    unit_refuse(scanner->unit, scanner->at, "modules, and their square brackets");
   if (!is_letter(first) && !is_digit(first) && !is_one_of(first, "+-*/(),;=:?"))
     unexpected_character(scanner);
   bool is_let_star = scan_sees(scanner, "let*");

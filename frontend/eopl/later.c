@@ -152,7 +152,8 @@ static bool may_follow_keyword(Token keyword, Token next) {
 // What follows one of the book's other words may not parse, so this cannot wait for resolve.c. In
 // (wait x) the word is only a name, which a session may yet define.
 static void refuse_if_lacking(Tokens *tokens, Token name) {
-  bool is_callee = tokens->next > 1 && is_mark(tokens->tokens.items[tokens->next - 2], "(");
+  bool is_callee = tokens->next > 1 && is_mark(tokens->tokens.items[tokens->next - 2], "(") &&
+                   peek(tokens).span.start > name.span.end;
   if (!name.symbol->bound && !is_callee &&
       is_listed(eopl_hints.original_names, name.symbol->text) &&
       may_follow_keyword(name, peek(tokens)))
