@@ -105,8 +105,8 @@ def test_eopl_agrees_with_reference(batch):
 
 
 def semester_programs(batch):
-    found = 0
-    for seed in range(batch * BATCH_SIZE, (batch + 1) * BATCH_SIZE):
+    found, size = 0, 2 * len(SEMANTICS)
+    for seed in range(batch * size, (batch + 1) * size):
         semantics, curry = SEMANTICS[seed % len(SEMANTICS)], seed % 5 == 4
         text = semester_program(seed, curry)
         try:
@@ -115,7 +115,7 @@ def semester_programs(batch):
             continue
         found += 1
         yield seed, save(text), flags_for(*semantics, curry), expected
-    assert found > BATCH_SIZE // 2
+    assert found > size // 2
 
 
 def test_each_semantics_agrees_with_reference(batch):
@@ -170,7 +170,8 @@ def test_semester_programs_cross_the_thresholds():
     marks = {"rcf.args[6]", "rcf_tuple_new", "rcf_record_from", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "rcf_catch",
              "rcf_share(", "rcf_shares(", "RCF_BY_NAME", "RCF_BY_NEED", "rcf_read_named", "RCF_KEEP",
              "a part of a large function", "specialised to a function"}
-    codes = [succeeded(execute(SANITIZED, "--show=c", *flags, source)) for _, source, flags, _ in semester_programs(0)]
+    codes = [succeeded(execute(SANITIZED, "--show=c", *flags, source))
+             for batch in range(2) for _, source, flags, _ in semester_programs(batch)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
 
