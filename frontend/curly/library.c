@@ -6,6 +6,7 @@
 // one, even under dynamic scope.
 #include "frontend/curly/parser.h"
 #include "support/embed.h"
+#include "support/id_table.h"
 
 EMBED(curly_library, "library/curly.rcfae");
 extern const char curly_library[];
@@ -19,10 +20,16 @@ typedef struct {
 } Entry;
 
 typedef struct {
+  bool exists;
+  Primitive id;
+} NamedPrimitive;
+
+typedef struct {
   Unit *unit;
   int start; // of the library in the source, or 0 until it is needed
   VEC(Entry) entries;
   Bindings functions;
+  IdTable primitives; // a NamedPrimitive for each symbol; without an arena until it is needed
 } Linker;
 
 // The name of the next definition, or NULL.
@@ -48,19 +55,27 @@ static Symbol *private_name(Unit *unit, const Symbol *name) {
   return intern(unit, arena_printf(unit->arena, "#%%%s", name->text));
 }
 
-// The library also sees the Racket notation's primitives.
-static Primitive primitive_called(const char *name) {
-  static const NotationId notations[] = {NOTATION_CURLY, NOTATION_RACKET};
+// The library also sees the Racket notation's primitives, where the curly one lacks the name.
+static void name_primitives(Linker *linker) {
+  static const NotationId notations[] = {NOTATION_RACKET, NOTATION_CURLY};
+  linker->primitives = ID_TABLE(linker->unit->arena, NamedPrimitive);
   for (int i = 0; i < COUNT_OF(notations); i++)
-    for (Primitive id = 0; id < PRIMITIVE_COUNT; id++)
-      if (is_listed(primitive_table[id].names[notations[i]], name))
-        return id;
-  return PRIMITIVE_COUNT;
+    for (Primitive id = 0; id < PRIMITIVE_COUNT; id++) {
+      const char *names = primitive_table[id].names[notations[i]];
+      for (const Symbol *name; (name = intern_next_word(linker->unit, &names));)
+        *(NamedPrimitive *)id_table_at(&linker->primitives, name->id) = (NamedPrimitive){true, id};
+    }
 }
 
-static Primitive aliased_primitive(Unit *unit, const Entry *entry) {
+static NamedPrimitive primitive_called(Linker *linker, const Symbol *name) {
+  if (!linker->primitives.arena)
+    name_primitives(linker);
+  return *(NamedPrimitive *)id_table_at(&linker->primitives, name->id);
+}
+
+static Primitive aliased_primitive(Linker *linker, const Entry *entry) {
   const char *other = curly_library + entry->offset + strlen(entry->name->text) + 1;
-  return primitive_called(arena_string(unit->arena, other, strcspn(other, "}")));
+  return primitive_called(linker, intern_bytes(linker->unit, other, strcspn(other, "}"))).id;
 }
 
 static void link_function(Linker *linker, Entry *entry);
@@ -80,10 +95,10 @@ static void make_private(Linker *linker, Datum *datum, const char *function) {
       link_function(linker, &linker->entries.items[entry_at]);
       return;
     }
-  Primitive id = primitive_called(name->text);
-  if (id != PRIMITIVE_COUNT)
+  NamedPrimitive primitive = primitive_called(linker, name);
+  if (primitive.exists)
     *datum = (Datum){DATUM_LITERAL, datum->span,
-                     .literal = new_primitive(unit, datum->span, id, function)};
+                     .literal = new_primitive(unit, datum->span, primitive.id, function)};
   else if (strcmp(name->text, "empty") == 0)
     *datum = (Datum){DATUM_LITERAL, datum->span,
                      .literal = new_constant(unit, datum->span, CONSTANT_EMPTY)};
@@ -142,7 +157,7 @@ static Node *public_meaning(Linker *linker, Entry *entry, Span span) {
     link_function(linker, entry);
     return new_name(unit, span, private_name(unit, name));
   }
-  name->primitive = aliased_primitive(unit, entry);
+  name->primitive = aliased_primitive(linker, entry);
   name->names_primitive = !unit->in_session;
   return unit->in_session ? new_primitive(unit, span, name->primitive, name->text) : NULL;
 }
