@@ -9,12 +9,6 @@ static Status print(const char *string) {
   return write_output("-", string, strlen(string), false);
 }
 
-static const char *source_name(const Options *options) {
-  return options->expression          ? "<expression>"
-         : strcmp(options->path, "-") ? options->path
-                                      : "<stdin>";
-}
-
 // Without -o, an executable is named after its source and goes in the current folder.
 static const char *output_path(Job *job) {
   const Options *options = job->options;
@@ -79,22 +73,20 @@ static Status use_product(Job *job, const char *output) {
 static Status handle_program(const Options *options) {
   Job job = {.options = options}, finder = job;
   Text bytes = {0};
-  const char *output = output_path(&job);
+  const char *name = input_name(options->path), *output = output_path(&job);
   Status status = protect_sources(options, options->diagram ? options->diagram : output);
   if (!status && options->diagram)
     status = check_diagram_name(options->diagram);
   if (options->mode != MODE_RUN)
     exit_on_interrupt();
-  if (options->expression)
-    text_add(&bytes, options->expression);
-  else if (!status)
-    status = source_read(options->path, &bytes);
+  if (!status)
+    status = read_input(options, options->path, &bytes);
   if (!status && options->test_line)
-    status = choose_test(&finder, source_name(options), &bytes, &job.test);
+    status = choose_test(&finder, name, &bytes, &job.test);
   if (!status && options->mode == MODE_COMPARE)
-    status = compare_semantics(&job, source_name(options), &bytes);
+    status = compare_semantics(&job, name, &bytes);
   else if (!status)
-    status = compile(&job, source_name(options), &bytes);
+    status = compile(&job, name, &bytes);
   text_free(&bytes);
   VEC_EACH (file, job.unit.source.files)
     if (!status && file_at > 0 &&

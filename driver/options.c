@@ -201,6 +201,21 @@ static void take_option(Reading *reading, int code, const char *value) {
   }
 }
 
+bool changes_semantics(const Options *options) {
+  return options->passing != PASS_VALUE || options->is_dynamic;
+}
+
+const char *input_name(const char *path) {
+  return !path ? "<expression>" : strcmp(path, "-") ? path : "<stdin>";
+}
+
+Status read_input(const Options *options, const char *path, Text *bytes) {
+  if (path)
+    return source_read(path, bytes);
+  text_add(bytes, options->expression);
+  return STATUS_OK;
+}
+
 bool is_observed(const Options *options) {
   return options->trace != RCF_TRACE_NONE || options->diagram;
 }

@@ -57,6 +57,11 @@ typedef struct {
 Status parse_options(int count, char **arguments, Options *options);
 
 bool is_observed(const Options *options);
+bool changes_semantics(const Options *options); // by --pass or --scope
+
+// The path is "-" for standard input, and NULL for the expression of -e.
+const char *input_name(const char *path);
+Status read_input(const Options *options, const char *path, Text *bytes);
 
 extern const char help_text[];
 extern const char *const passing_names[], *const scope_names[];

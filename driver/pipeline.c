@@ -167,8 +167,7 @@ Status compile(Job *job, const char *name, const Text *bytes) {
                        : NOTATION_CURLY];
   else if (!job->options->notation_given && !job->session)
     unit->notation = notation_of_text(unit->source.text, unit->notation);
-  if (!status && (unit->passing != PASS_VALUE || unit->is_dynamic) &&
-      !unit->notation->has_semantics)
+  if (!status && changes_semantics(job->options) && !unit->notation->has_semantics)
     return complain(
         "--pass and --scope are for the curly notation and EOPL, and '%s' is in neither", name);
   if (job->session) {

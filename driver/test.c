@@ -32,15 +32,11 @@ static bool is_open(const Check *check) {
   return (check->verdict == VERDICT_DIFFERS || is_doubtful) && !check->remedy;
 }
 
-static int run_count(const Check *check) {
-  return check->test->expected->kind == EXPECT_RUN ? 2 : 1;
-}
-
 // Runs the tests that are not yet known to agree. Their runs follow each other in the result.
 static Status run_open_tests(Checking *checking, const Options *options, Trial **runs) {
   VEC(Trial) trials = {0};
   VEC_EACH (check, checking->checks)
-    for (int i = 0; is_open(&check) && i < run_count(&check); i++)
+    for (int i = 0; is_open(&check) && i < run_count(check.test); i++)
       VEC_PUSH(&checking->arena, trials,
                ((Trial){*options, check.test, i > 0,
                         .only_outline = check.test->expected->kind == EXPECT_KIND}));
@@ -67,7 +63,7 @@ static Status judge(Checking *checking) {
     if (is_open(check)) {
       check->runs = runs;
       check->verdict = verdict_on(runs);
-      runs += run_count(check);
+      runs += run_count(check->test);
     }
   for (Check *check = checking->checks.items; check != end; check++)
     if (check->verdict == VERDICT_AGREES && is_known_lack(checking, &check->runs->outcome))
@@ -98,7 +94,7 @@ static Status try_variant(Checking *checking, const Options *variant, const char
       continue;
     check->remedy = verdict_on(runs) == VERDICT_AGREES ? remedy : NULL;
     check->verdict = check->remedy ? VERDICT_DIFFERS : check->verdict;
-    runs += run_count(check);
+    runs += run_count(check->test);
   }
   return status;
 }
@@ -186,13 +182,9 @@ static Status check_tests(Checking *checking, const Suite *suite, int *counts) {
 }
 
 static Status check_file(const Options *options, const char *path, int *counts) {
-  Checking checking = {.options = options,
-                       .name = !path               ? "<expression>"
-                               : strcmp(path, "-") ? path
-                                                   : "<stdin>"};
+  Checking checking = {.options = options, .name = input_name(path)};
   Job finder = {.options = options};
-  text_add(&checking.bytes, path ? "" : options->expression);
-  Status status = path ? source_read(path, &checking.bytes) : STATUS_OK;
+  Status status = read_input(options, path, &checking.bytes);
   status = status ? status : find_tests(&finder, checking.name, &checking.bytes);
   status = status ? status : check_tests(&checking, &finder.suite, counts);
   free_job(&finder);
@@ -202,8 +194,7 @@ static Status check_file(const Options *options, const char *path, int *counts) 
 }
 
 Status check_test_files(const Options *options) {
-  if (options->notation_given && !options->notation->has_semantics &&
-      (options->passing != PASS_VALUE || options->is_dynamic))
+  if (options->notation_given && !options->notation->has_semantics && changes_semantics(options))
     return complain("--pass and --scope are for the curly notation and EOPL");
   exit_on_interrupt();
   int counts[VERDICT_SKIPPED + 1] = {0};

@@ -7,6 +7,10 @@
 
 #include <string.h>
 
+int run_count(const Test *test) {
+  return test->expected->kind == EXPECT_RUN ? 2 : 1;
+}
+
 const char *answer_of(const Trial *run) {
   const char *last = strrchr(run->output, '\n');
   return last ? last + 1 : run->output;
@@ -67,8 +71,9 @@ static bool meets_lack(const Trial *run, bool is_agreed) {
 }
 
 const Trial *lacking_run(const Trial *runs) {
-  for (int i = 0; i < (runs->test->expected->kind == EXPECT_RUN ? 2 : 1); i++)
-    if (meets_lack(&runs[i], agrees(runs)))
+  bool is_agreed = agrees(runs);
+  for (int i = 0; i < run_count(runs->test); i++)
+    if (meets_lack(&runs[i], is_agreed))
       return &runs[i];
   return NULL;
 }

@@ -6,7 +6,9 @@
 
 typedef enum { VERDICT_AGREES, VERDICT_DIFFERS, VERDICT_SKIPPED } Verdict;
 
-// `runs` is the test's program, and then its reference if it has one.
+// A test's runs are its program, and then its reference if it has one.
+int run_count(const Test *test);
+
 Verdict verdict_on(const Trial *runs);
 
 // The run, of those, that met something that rcfcc lacks; or NULL.

@@ -26,6 +26,10 @@ typedef struct {
   const Shortcut *shortcuts;
 } Label;
 
+static long name_count(const Label *label) {
+  return RCF_IS(label->names, RCF_VECTOR) ? RCF_VECTOR_SIZE(label->names) : 0;
+}
+
 static Label *label_of(Value frame) {
   return (Label *)rcf_ancestor(frame, 1);
 }
@@ -33,7 +37,7 @@ static Label *label_of(Value frame) {
 Value rcf_named_frame(Value parent, Value names, long maker) {
   Label *label = (Label *)rcf_allocate(sizeof(Label) / sizeof(Value));
   *label = (Label){parent, names, maker, NULL};
-  return rcf_frame((Value)label, RCF_IS(names, RCF_VECTOR) ? RCF_VECTOR_SIZE(names) : 0);
+  return rcf_frame((Value)label, name_count(label));
 }
 
 long rcf_maker_of(Value named_frame) {
@@ -50,10 +54,6 @@ Value rcf_call_from(Value frame) {
 
 Value rcf_callers_frame(void) {
   return rcf.callers_frame;
-}
-
-static long name_count(const Label *label) {
-  return RCF_IS(label->names, RCF_VECTOR) ? RCF_VECTOR_SIZE(label->names) : 0;
 }
 
 static void leave_shortcut(Label *label, Value name, Home home) {

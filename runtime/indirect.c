@@ -116,8 +116,12 @@ Value rcf_peek(Value value, const RcfSite *at) {
   return RCF_PEEK(value);
 }
 
+Value rcf_as_far_as_known(Value value) {
+  return rcf_peek(rcf_unshared(value), NULL);
+}
+
 Value rcf_demand(Value value, const RcfSite *at) {
-  value = rcf_peek(rcf_unshared(value), at);
+  value = rcf_as_far_as_known(value);
   return RCF_IS_INDIRECT(value) ? evaluate(value, at) : value;
 }
 

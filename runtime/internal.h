@@ -75,7 +75,8 @@ Value rcf_copy(Value value); // of one that has parts
 Value rcf_tuple_of(long count, const Value *parts);
 
 // indirect.c
-Value rcf_unshared(Value value); // what a shared variable holds; any other value as it is
+Value rcf_unshared(Value value);        // what a shared variable holds; any other value as it is
+Value rcf_as_far_as_known(Value value); // the same, and the value of what has been demanded
 
 // dynamic.c
 long rcf_maker_of(Value named_frame);
@@ -92,6 +93,8 @@ long rcf_checked_index(Value index, long size, const RcfSite *at);
 // record.c
 #define RCF_IS_RECORD(v) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD)
 const RcfConstructor *rcf_constructor_of(Value record);
+// Moves past the first name in a constructor's `fields`, and gives it with its length.
+const char *rcf_take_field_name(const char **fields, int *length);
 bool rcf_is_opaque(Value value); // a record that hides its fields
 
 // string.c. A string is UTF-8 with a NUL after it. A symbol has the same fields.

@@ -72,7 +72,9 @@ static bool parts_are_equal(Value a, Value b, Value seen, const RcfSite *at) {
       a = rcf_demand(rcf_part(left, i), at);
       if (rcf.roots)
         RCF_KEEP(a);
-      b = end_walk(rcf_demand(rcf_part(right, i), at));
+      b = rcf_demand(rcf_part(right, i), at);
+      if (rcf.roots)
+        RCF_RELEASE(1);
       if (i < count - 1 && !parts_are_equal(a, b, seen, at))
         return false;
     }

@@ -76,15 +76,10 @@ static bool is_labelled(const RcfPrinter *printer, Value value) {
   return table_get(&printer->graph.marks, value, 0) & RCF_ON_A_CYCLE;
 }
 
-// A trace may meet a part that has been demanded, and so has a value to show.
-static Value as_far_as_known(Value value) {
-  return rcf_peek(rcf_unshared(value), NULL);
-}
-
 static void show_list(RcfPrinter *printer, Value list) {
   for (;;) {
     show_value(printer, RCF_CAR(list));
-    list = as_far_as_known(RCF_CDR(list));
+    list = rcf_as_far_as_known(RCF_CDR(list));
     if (!RCF_IS_PAIR(list) || is_labelled(printer, list) || printer_full(printer))
       break;
     text_add(printer->out, vocabulary()->separator);
@@ -100,9 +95,9 @@ static void show_parts(RcfPrinter *printer, Value value) {
   for (long i = 0; i < rcf_part_count(value) && !printer_full(printer); i++) {
     text_add(printer->out, i == 0 ? "" : rcf_program->style == RCF_STYLE_ML ? ", " : " ");
     if (fields) {
-      int length = (int)strcspn(fields, " ");
-      text_printf(printer->out, "(%.*s ", length, fields);
-      fields += length + (fields[length] == ' ');
+      int length = 0;
+      const char *name = rcf_take_field_name(&fields, &length);
+      text_printf(printer->out, "(%.*s ", length, name);
     }
     show_value(printer, rcf_part(value, i));
     text_add(printer->out, fields ? ")" : "");
@@ -146,7 +141,7 @@ static void show_value(RcfPrinter *printer, Value value) {
   const Vocabulary *words = vocabulary();
   if (!rcf_printer_goes_on(printer))
     return;
-  value = as_far_as_known(value);
+  value = rcf_as_far_as_known(value); // a trace may meet a part that has been demanded
   if (rcf_part_count(value) >= 0)
     show_compound(printer, value);
   else if (RCF_IS_NUMBER(value))

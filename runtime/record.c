@@ -17,6 +17,13 @@ const RcfConstructor *rcf_constructor_of(Value record) {
   return constructor_at(RCF_KIND(record));
 }
 
+const char *rcf_take_field_name(const char **fields, int *length) {
+  const char *name = *fields;
+  *length = (int)strcspn(name, " ");
+  *fields += *length + (name[*length] == ' ');
+  return name;
+}
+
 bool rcf_is_opaque(Value value) {
   return RCF_IS_RECORD(value) &&
          rcf_constructor_of(value)->opacity < (revealed ? RCF_OPAQUE : RCF_TRANSPARENT);

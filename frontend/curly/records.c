@@ -28,10 +28,9 @@ static const Constructor *constructor_for(const Use *use, const char *fields) {
 
 static const char *field_names(const Use *use) {
   Unit *unit = use->unit;
+  if (use->count > 0 && use->parts[0]->kind == DATUM_SYMBOL && strcmp(use->keyword, "struct") == 0)
+    refuse_outside_racket(unit, use->span.start, "the definition of a struct");
   for (int i = 0; i < use->count; i++) {
-    if (!is_list_of_two(use->parts[i]) && i == 0 && use->parts[0]->kind == DATUM_SYMBOL &&
-        strcmp(use->keyword, "struct") == 0)
-      refuse_outside_racket(unit, use->span.start, "the definition of a struct");
     if (!is_list_of_two(use->parts[i]))
       misshapen_at(use, use->parts[i]->span.start, "a field is a name and one expression");
     field_name(use, use->parts[i]->list.items[0]);

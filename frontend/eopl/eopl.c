@@ -24,10 +24,8 @@ static void scan_token(Scanner *scanner, Token *token) {
   if (!is_letter(first) && !is_digit(first) && !is_one_of(first, "+-*/(),;=:?"))
     unexpected_character(scanner);
   bool is_let_star = scan_sees(scanner, "let*");
-  for (int length = scan_sees(scanner, "==>")  ? 3
-                    : scan_sees(scanner, "->") ? 2
-                                               : 1;
-       length > 0; length--)
+  int length = scan_sees(scanner, "==>") ? 3 : scan_sees(scanner, "->") ? 2 : 1;
+  for (int i = 0; i < length; i++)
     word_take(scanner);
   if (is_letter(first)) {
     while (continues_name(scan_peek(scanner)) && !scan_sees(scanner, "->"))

@@ -1,7 +1,7 @@
 // What a test says that its program gives, and whether a printed answer is that.
 //
-//   (v*s (numV 3) mt-store)  is  3        (closV 'x (idE 'x) mt-env)  and  'function  are any
-//   function
+//   (v*s (numV 3) mt-store)  is  3
+//   (closV 'x (idE 'x) mt-env)  and  'function  are  any function
 #include "frontend/sexp.h"
 #include "frontend/suite/finder.h"
 #include "support/numeral.h"

@@ -71,7 +71,6 @@ static void expect_error(Finder *finder, Test *test, const Datum *message) {
   Expected *expected = NEW(finder->unit->arena, Expected);
   *expected = (Expected){EXPECT_ERROR, .text = message ? excerpt_of(finder, message) : ""};
   test->expected = expected;
-  test->wanted = "an error";
 }
 
 static const Datum *part_at(const Datum *list, int place) {

@@ -136,9 +136,12 @@ static bool is_definition(const Datum *datum) {
 }
 
 // Some courses put a program's definitions and its expression in one list.
+static bool starts_with_definition(const Datum *datum) {
+  return datum->kind == DATUM_LIST && datum->list.count > 0 && is_definition(datum->list.items[0]);
+}
+
 static const char *take_datum(Finder *finder, const Datum *datum, Excerpt *program) {
-  bool is_several =
-      datum->kind == DATUM_LIST && datum->list.count > 0 && is_definition(datum->list.items[0]);
+  bool is_several = starts_with_definition(datum);
   for (int i = 0; i < (is_several ? datum->list.count : 1); i++)
     VEC_PUSH(finder->unit->arena, program->pieces,
              ((Piece){(is_several ? datum->list.items[i] : datum)->span, false}));
@@ -171,10 +174,8 @@ static const char *take_argument(Finder *finder, const Datum *argument, Excerpt 
   bool is_parsed = is_list_of_two(value) && is_call_of(value, "*parse*");
   const Datum *text = is_parsed ? followed(finder, value->list.items[1]) : value;
   const Datum *datum = written_datum(finder, text);
-  bool defines =
-      datum &&
-      (is_definition(datum) || (is_parsed && is_string(datum)) ||
-       (datum->kind == DATUM_LIST && datum->list.count > 0 && is_definition(datum->list.items[0])));
+  bool defines = datum && (is_definition(datum) || (is_parsed && is_string(datum)) ||
+                           starts_with_definition(datum));
   return defines
              ? take_text(finder, text, program)
              : skip_for(finder, "its program does not start from nothing, but from %s", argument);

@@ -29,7 +29,7 @@ typedef struct {
   Excerpt program;   // without pieces if there is none
   Excerpt reference; // for EXPECT_RUN
   const Expected *expected;
-  const char *wanted; // the same, as the file writes it
+  const char *wanted; // the same, as the file writes it, if it is a value
 } Test;
 
 typedef struct {

@@ -103,9 +103,9 @@ static Thing *target_for(Value value) {
   thing = new_thing(THING_DATA, value, is_table ? 0 : (int)parts);
   const char *names = RCF_IS_RECORD(value) ? rcf_constructor_of(value)->fields : NULL;
   for (int i = 0; names && i < parts; i++) {
-    thing->fields[i].name = arena_string(arena, names, strcspn(names, " "));
-    names += strcspn(names, " ");
-    names += *names == ' ';
+    int length = 0;
+    const char *name = rcf_take_field_name(&names, &length);
+    thing->fields[i].name = arena_string(arena, name, (size_t)length);
   }
   record_parts(thing);
   return thing;

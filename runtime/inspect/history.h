@@ -25,10 +25,9 @@ struct Thing {
   int serial; // among all things
   int number; // among frames, closures or data
   Value value;
-  const RcfExpression
-      *expression;     // that made a frame or closure; NULL for a thunk or a continuation
-  Thing *frame;        // a frame's parent, or where a closure was made
-  const char *caption; // unless its kind and its maker say; or NULL
+  const RcfExpression *expression;     // that made it; NULL for a thunk or a continuation
+  Thing *frame;                        // a frame's parent, or where a closure was made
+  const char *caption;                 // unless its kind and its maker say; or NULL
   VEC(Value) kept_frames, kept_values; // what it keeps alive without an arrow
   Field *fields;
   int field_count;

@@ -67,7 +67,7 @@ static bool slot_holds(Environment environment, int index, Function function) {
     return false;
   if (slot->kind == RCF_SLOT_DELAYED)
     return expression_at(slot->lambda) == function.lambda && environment.frame == function.home;
-  value = rcf_peek(rcf_unshared(slot->kind == RCF_SLOT_THUNK ? rcf_force(value) : value), NULL);
+  value = rcf_as_far_as_known(slot->kind == RCF_SLOT_THUNK ? rcf_force(value) : value);
   return rcf_code_of(value) == function.lambda && rcf_closure_frame(value) == function.home;
 }
 
@@ -385,9 +385,9 @@ static void write_fields(Text *out, Value value, const Setting *setting) {
   text_printf(out, "(%s", fields ? rcf_constructor_of(value)->name : "pair");
   for (long i = 0; i < rcf_part_count(value) && out->length <= TERM_WIDTH; i++) {
     if (fields) {
-      int length = (int)strcspn(fields, " ");
-      text_printf(out, " (%.*s", length, fields);
-      fields += length + (fields[length] == ' ');
+      int length = 0;
+      const char *name = rcf_take_field_name(&fields, &length);
+      text_printf(out, " (%.*s", length, name);
     }
     write_part(out, " ", rcf_part(value, i), setting);
     text_add(out, fields ? ")" : "");
