@@ -59,6 +59,8 @@ FAILING = [
     ("rcfae", "{+ {with {count 1} count} count}", "1:27", "unbound name: count"),
     ("rcfae", "{with {area {fun {w h} {* w h}}} {{fun {g} {g 3}} area}}", "1:44", "area takes 2 arguments, but got 1"),
     ("rcfae", "{define {add a} {fun {b} a}} {define inc {add 1}} {inc 1 2}", "1:51", "inc takes 1 argument,"),
+    ("rcfae", "{foldl + 0 {list 1} {list 1 2}}", "1:1", "foldl: expected lists of one length"),
+    ("rcfae", "{foldr + 0 {list 1} {list 1 2}}", "1:1", "foldr: expected lists of one length"),
     ("eopl", "let n = 3 in n-1", "1:14", "did you mean -(n, 1)?"),
     ("eopl", "let a = 1 b = a in b", "1:15", "'let*'"),
     ("eopl", "letrec f(a, b) = a in (f 1)", "1:23", "f takes 2 arguments"),
