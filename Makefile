@@ -97,9 +97,9 @@ $(BUILD)/%.o: %.c Makefile
 # The runtime that rcfcc carries: its files joined in order, without their includes of each other.
 
 PROGRAM_HEADERS := $(addprefix runtime/,value.h program.h call.h fast.h)
-RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table)
+RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table directive)
 RUNTIME_REST := runtime/needs.h $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
-  $(sort $(wildcard runtime/*.c runtime/number/*.c))
+  $(sort $(wildcard runtime/*.c runtime/number/*.c runtime/ml/*.c))
 
 $(BUILD)/driver/embedded.o: $(addprefix $(EMBEDDED)/,headers.h source.c runtime.o) \
   runtime/inspect/page.html
@@ -120,7 +120,12 @@ $(BUILD)/frontend/racket/library.o: $(EMBEDDED)/library.rkt $(wildcard library/*
 
 $(BUILD)/frontend/curly/library.o: library/curly.rcfae
 
+$(BUILD)/frontend/ml/library.o: $(EMBEDDED)/library.ml
+
+# In an order in which each module needs only earlier ones, so that OCaml can check the types.
+$(EMBEDDED)/library.ml: $(patsubst %,library/ml/%.ml,stdlib seq values list array text printf collections system)
 $(EMBEDDED)/library.rkt: $(sort $(wildcard library/racket/*.rkt))
+$(EMBEDDED)/library.ml $(EMBEDDED)/library.rkt:
 	@mkdir -p $(@D)
 	@cat $^ > $@
 
@@ -176,7 +181,8 @@ lint: all
 	mypy --strict --cache-dir=build/mypy tests/bench/race.py tests/shapes.py
 
 typecheck: all
-	@$(call need,clang)
+	@$(call need,clang ocaml-nox)
+	@ocamlc -i -w +a-4-32-40-41-42-44-45-70 -warn-error +a $(EMBEDDED)/library.ml >/dev/null
 	@$(SUBMAKE) -s BUILD=build/gcc CC=gcc CFLAGS='-O2 -Werror' objects >/dev/null
 	@$(SUBMAKE) -s BUILD=build/clang CC=clang CFLAGS='-O0 -Werror' objects >/dev/null
 

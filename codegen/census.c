@@ -34,10 +34,9 @@ static void add_extent(Census *census, Block block, int depth, Extent *extent) {
   if (depth > extent->depth)
     extent->depth = depth;
   VEC_EACH (stmt, block) {
-    if (stmt->kind == STMT_IF) {
-      add_extent(census, stmt->branch.then, depth + 1, extent);
-      add_extent(census, stmt->branch.otherwise, depth + 1, extent);
-    } else if (stmt->kind == STMT_FUNCTIONS) {
+    EACH_BLOCK (inner, stmt)
+      add_extent(census, *inner, depth + 1, extent);
+    if (stmt->kind == STMT_FUNCTIONS) {
       VEC_EACH (function, stmt->functions)
         extent->total += extent_of(census, function)->total +
                          (function->chain ? extent_of(census, function->chain)->total : 0);
@@ -89,15 +88,12 @@ static void count_operands(Counting *counting, const Stmt *stmt) {
     count_arguments(counting, stmt, function);
 }
 
-static bool does_nothing(Block block) {
-  return block.count == 1 && block.items[0]->kind == STMT_COPY;
-}
-
 static bool has_no_effect(const Stmt *stmt) {
-  if (stmt->kind == STMT_IF)
-    return does_nothing(stmt->branch.then) && does_nothing(stmt->branch.otherwise);
+  EACH_BLOCK (inner, stmt)
+    if (inner->count > 1 || inner->items[0]->kind != STMT_COPY)
+      return false;
   if (stmt->kind != STMT_PRIMITIVE)
-    return stmt->kind == STMT_COPY;
+    return stmt->kind != STMT_CALL;
   Effect effect = primitive_table[stmt->primitive].effect;
   return effect < EFFECT_ACTS && effect != EFFECT_MAY_FAIL && operands_fit(stmt);
 }
@@ -128,11 +124,11 @@ static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_
     return keep_used_functions(counting->census, &stmt->functions);
   bool needed = !counting->prune ||
                 (is_last ? value_needed : usage_of(counting->census, stmt->result)->uses > 0);
-  if (stmt->kind == STMT_IF) {
-    stmt->result->kinds |= needed ? KIND_NONE : KIND_UNIT; // see give_unit
-    count_block(counting, &stmt->branch.otherwise, needed);
-    count_block(counting, &stmt->branch.then, needed);
-  }
+  if (has_blocks(stmt) && !needed)
+    stmt->result->kinds |= KIND_UNIT; // see give_unit
+  for (int i = stmt->kind == STMT_SWITCH ? stmt->cases.count - 1 : 1; i >= 0 && has_blocks(stmt);
+       i--)
+    count_block(counting, inner_block(stmt, i), needed);
   if (!needed && has_no_effect(stmt)) {
     if (is_last)
       give_unit(counting->arena, stmt);

@@ -50,6 +50,7 @@ static bool overwrites(Primitive id) {
   case PRIM_SET_CAR:
   case PRIM_SET_CDR:
   case PRIM_SET_FIELD:
+  case PRIM_SET_FIELD_OF:
   case PRIM_VECTOR_SET:
   case PRIM_ARRAY_SET:
   case PRIM_SET_LEFT:
@@ -64,12 +65,13 @@ static bool overwrites(Primitive id) {
 
 static bool compares(Primitive id) {
   return id == PRIM_EQUAL || id == PRIM_EQUAL_LAZILY || id == PRIM_EQUIVALENT ||
-         id == PRIM_IDENTICAL;
+         id == PRIM_IDENTICAL || id == PRIM_SAME_OBJECT || id == PRIM_OTHER_OBJECT;
 }
 
 // A primitive that is passed as a value may be given anything.
 static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, Kinds last) {
   conversion->result->keeps_roots |= overwrites(id) && (last & KIND_CONTAINER);
+  conversion->result->reads_arguments |= id == PRIM_ARGUMENTS;
   conversion->has_lazy_data |= id == PRIM_BY_NEED;
   conversion->compares_functions |=
       (compares(id) && (first & last & KIND_CONTAINER)) || id == PRIM_HASH_WITH;

@@ -37,6 +37,7 @@ Kinds atom_kinds(Atom atom) {
   switch (atom.kind) {
   case ATOM_VAR: return atom.var->kinds;
   case ATOM_SMALL: return KIND_SMALL;
+  case ATOM_CHARACTER: return KIND_CHARACTER;
   case ATOM_TRUE:
   case ATOM_FALSE: return KIND_BOOLEAN;
   case ATOM_EMPTY: return KIND_EMPTY;
@@ -155,13 +156,23 @@ bool operands_fit(const Stmt *stmt) {
   return true;
 }
 
+bool has_blocks(const Stmt *stmt) {
+  return stmt->kind == STMT_IF || stmt->kind == STMT_SWITCH;
+}
+
+Block *inner_block(const Stmt *stmt, int index) {
+  if (stmt->kind == STMT_SWITCH && index < stmt->cases.count)
+    return &stmt->cases.items[index].block;
+  if (stmt->kind == STMT_IF && index < 2)
+    return (Block *)(index == 0 ? &stmt->branch.then : &stmt->branch.otherwise);
+  return NULL;
+}
+
 void each_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *context) {
   VEC_EACH (stmt, block) {
     visit(stmt, context);
-    if (stmt->kind == STMT_IF) {
-      each_stmt(stmt->branch.then, visit, context);
-      each_stmt(stmt->branch.otherwise, visit, context);
-    }
+    EACH_BLOCK (inner, stmt)
+      each_stmt(*inner, visit, context);
   }
 }
 

@@ -48,6 +48,7 @@ typedef enum {
   ATOM_NONE,
   ATOM_VAR,
   ATOM_SMALL,
+  ATOM_CHARACTER,
   ATOM_TRUE,
   ATOM_FALSE,
   ATOM_EMPTY,
@@ -93,8 +94,14 @@ typedef enum {
   STMT_PRIMITIVE, // result = primitive(operands)
   STMT_CALL,      // result = first operand(the others)
   STMT_IF,        // result = if operand then block else block; the operand is a boolean
+  STMT_SWITCH,    // result = the block for the constructor of the operand, a record
   STMT_FUNCTIONS, // makes functions that all see each other; has no result
 } StmtKind;
+
+typedef struct {
+  Constructors labels; // none in the last, which takes all the others
+  Block block;
+} Case;
 
 struct Stmt {
   StmtKind kind;
@@ -108,6 +115,7 @@ struct Stmt {
       int arity;    // how many arguments, counting those packed in a tuple
       bool chained; // calls the callee's chain entry; see opt/chain.c
       bool adapted; // has an argument for each parameter of a variadic callee; see opt/fold.c
+      bool guarded; // gives ATOM_MISSING if the callee raises, so it is never a tail call
       // What opt/flow.c has proved of the callee.
       bool cannot_fail;       // it is a function of this arity
       Function *target;       // the only code that it can be, or NULL
@@ -116,6 +124,7 @@ struct Stmt {
     struct {
       Block then, otherwise;
     } branch;
+    VEC(Case) cases;
     Functions functions;
   };
 };
@@ -203,7 +212,18 @@ const Function *namesake(const Function *function);
 // Whether a primitive's operands are known to be of the kinds it takes.
 bool operands_fit(const Stmt *stmt);
 
-// Calls `visit` on each statement, inside ifs too but not inside nested functions.
+bool has_blocks(const Stmt *stmt); // it is an if or a switch
+
+// The blocks that it chooses from; NULL past the last.
+Block *inner_block(const Stmt *stmt, int index);
+
+#define EACH_BLOCK(block, stmt)                                                         \
+  for (int block##_at = 0, block##_go = 1; block##_go && inner_block(stmt, block##_at); \
+       block##_at++)                                                                    \
+    for (Block *block = (block##_go = 0, inner_block(stmt, block##_at)); !block##_go;   \
+         block##_go = 1)
+
+// Calls `visit` on each statement, inside their blocks too but not inside nested functions.
 void each_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *context);
 
 // Every function, outer ones first.

@@ -58,15 +58,16 @@ static void check_stmt(Checker *checker, const Stmt *stmt) {
     int arguments = stmt->call.arity > UNPACKED_ARGUMENTS ? 1 : stmt->call.arity;
     require(checker, stmt->operands.count == arguments + 1, "arguments differ from the arity",
             stmt->result);
-  } else if (stmt->kind == STMT_IF) {
-    check_block(checker, stmt->branch.then);
-    check_block(checker, stmt->branch.otherwise);
   }
+  EACH_BLOCK (inner, stmt)
+    check_block(checker, *inner);
   define(checker, stmt->result);
 }
 
 static void check_block(Checker *checker, Block block) {
   require(checker, block.count > 0 && VEC_LAST(block)->result, "a block has no value", NULL);
+  require(checker, VEC_LAST(block)->kind != STMT_CALL || !VEC_LAST(block)->call.guarded,
+          "a guarded call ends a block", VEC_LAST(block)->result);
   VEC_EACH (stmt, block)
     check_stmt(checker, stmt);
   VEC_EACH (stmt, block) {

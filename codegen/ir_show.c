@@ -25,6 +25,7 @@ static void show_atom(Text *out, Atom atom) {
   case ATOM_CODE: show_var(out, atom.code->name); break;
   case ATOM_SMALL:
   case ATOM_INDEX: text_printf(out, "%" PRId64, atom.number); break;
+  case ATOM_CHARACTER: text_printf(out, "character-%" PRId64, atom.number); break;
   case ATOM_PRIMITIVE: text_add(out, atom.primitive->name); break;
   case ATOM_CONSTRUCTOR: text_add(out, atom.constructor->name); break;
   case ATOM_LITERAL: {
@@ -99,12 +100,18 @@ static void show_functions(const Listing *listing, Functions functions, int dept
 static void show_call(Text *out, const Stmt *stmt) {
   show_atom(out, stmt->operands.items[0]);
   show_operands(out, stmt->operands, 1);
-  text_add(out, stmt->call.chained ? " chained" : "");
+  text_add(out, stmt->call.chained ? " chained" : stmt->call.guarded ? " guarded" : "");
   const Function *target = stmt->call.target;
   if (target && !named_callee(stmt)) {
     text_add(out, " which is ");
     show_var(out, namesake(target)->name);
   }
+}
+
+static void show_labels(Text *out, Constructors labels) {
+  VEC_EACH (label, labels)
+    text_printf(out, label_at ? ", %s" : "case %s", label->name);
+  text_add(out, labels.count ? ":\n" : "else:\n");
 }
 
 // `ending` is what to call the statement's value if it is the last of its block.
@@ -118,7 +125,10 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
     show_var(out, stmt->result);
     text_add(out, " = ");
   }
-  text_add(out, stmt->kind == STMT_IF ? "if " : ending ? ending : "");
+  text_add(out, stmt->kind == STMT_IF       ? "if "
+                : stmt->kind == STMT_SWITCH ? "switch "
+                : ending                    ? ending
+                                            : "");
   if (stmt->kind == STMT_PRIMITIVE) {
     text_add(out, primitive_label(stmt->primitive));
     show_operands(out, stmt->operands, 0);
@@ -127,12 +137,14 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
   } else {
     show_atom(out, stmt->operands.items[0]);
   }
-  text_add(out, stmt->kind == STMT_IF ? ":\n" : "\n");
-  if (stmt->kind == STMT_IF) {
-    show_block(listing, stmt->branch.then, depth + 1, ending ? ending : "give ");
-    indent(out, depth);
-    text_add(out, "else:\n");
-    show_block(listing, stmt->branch.otherwise, depth + 1, ending ? ending : "give ");
+  text_add(out, has_blocks(stmt) ? ":\n" : "\n");
+  EACH_BLOCK (inner, stmt) {
+    if (stmt->kind == STMT_SWITCH || inner_at > 0) {
+      indent(out, depth);
+      show_labels(out, stmt->kind == STMT_SWITCH ? stmt->cases.items[inner_at].labels
+                                                 : (Constructors){0});
+    }
+    show_block(listing, *inner, depth + 1, ending ? ending : "give ");
   }
 }
 

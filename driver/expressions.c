@@ -157,6 +157,7 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
       .top_level = top_level && (node->kind != NODE_LAMBDA || node->lambda.role != ROLE_BLOCK),
       .binds_pattern = node->kind == NODE_LET && node->synthetic && !node->binder.top_level &&
                        tabulation->unit->notation->id == NOTATION_ML,
+      .is_round = node->kind == NODE_LET && node->binder.is_round,
       .whole = whole_of(tabulation, node, parent),
       .applies = is_juxtaposition(tabulation, node),
       .last_part = place.number,

@@ -172,6 +172,8 @@ Status compile(Job *job, const char *name, const Text *bytes) {
         "--pass and --scope are for the curly notation and EOPL, and '%s' is in neither", name);
   if (job->session) {
     unit->in_session = true;
+    unit->lasting = job->session->arena;
+    unit->declarations = job->session->declarations;
     unit->habits = job->session->habits;
     unit->dialect = job->session->dialect;
     unit->inherited_constructors = job->session->constructors;

@@ -17,7 +17,9 @@ typedef struct {
   int global_count;
   Constructors constructors;
   Habits habits;
-  const char *dialect; // of the latest #lang line, or NULL
+  Arena *arena;
+  const Declarations *declarations; // see Unit
+  const char *dialect;              // of the latest #lang line, or NULL
 } Session;
 
 typedef struct {

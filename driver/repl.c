@@ -74,6 +74,7 @@ static void keep_definitions(Repl *repl, const Unit *unit) {
   repl->session.global_count = unit->global_count;
   repl->session.dialect = unit->dialect ? arena_printf(&repl->arena, "%s", unit->dialect) : NULL;
   repl->session.habits = unit->habits;
+  repl->session.declarations = unit->declarations;
   keep_constructors(repl, unit);
   VEC_EACH (variable, unit->session)
     if (RCF_GLOBAL(variable->global) != RCF_UNSET || !variable->owner ||
@@ -235,7 +236,7 @@ static void converse(Repl *repl, EditLine *editor, History *past) {
 }
 
 Status run_repl(const Options *options) {
-  Repl repl = {.options = options};
+  Repl repl = {.options = options, .session.arena = &repl.arena};
   // libedit drops what is not ASCII unless the locale says otherwise.
   if (!setlocale(LC_CTYPE, "") || MB_CUR_MAX == 1)
     setlocale(LC_CTYPE, "C.UTF-8");

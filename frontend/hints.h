@@ -23,4 +23,7 @@ typedef struct {
   bool (*is_in_racket)(const char *name); // the Racket notation has it; NULL if that is no help
 } Hints;
 
+// Whether the one is probably a slip for the other.
+bool is_misspelling(const char *written, const char *built_in);
+
 #endif

@@ -13,7 +13,7 @@ const Notation notations[NOTATION_COUNT] = {
      &curly_hints, .binds_late = true, .has_semantics = true, .binders_wait = true},
     {NOTATION_EOPL, "eopl", "EOPL", .has_extension = true, parse_eopl, eopl_predefined, &eopl_hints,
      .binds_late = true, .has_semantics = true},
-    {NOTATION_ML, "ml", "ML", .has_extension = true, parse_ml, ml_predefined, &ml_hints,
+    {NOTATION_ML, "ml", "ML", .has_extension = true, .parse = parse_ml, .hints = &ml_hints,
      .entry_end = ml_entry_end},
     {NOTATION_RACKET, "racket", "RACKET", .parse = parse_racket, .hints = &racket_hints,
      .binds_late = true, .keeps_definitions = true, .stops_at_unbound = true},

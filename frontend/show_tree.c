@@ -29,6 +29,18 @@ static const Sexp *show_binder(const Showing *showing, const Node *node) {
   return sexp_add(arena, form, show(showing, node->binder.body));
 }
 
+static const Sexp *show_switch(const Showing *showing, const Node *node) {
+  Arena *arena = showing->arena;
+  Sexp *form = sexp_add(arena, sexp_list(arena, "switch", 2), show(showing, node->choice.subject));
+  VEC_EACH (arm, node->choice.arms) {
+    Sexp *shown = sexp_list(arena, arm.labels.count ? NULL : "else", 1);
+    VEC_EACH (label, arm.labels)
+      sexp_add(arena, shown, sexp_word(arena, label->name));
+    sexp_add(arena, form, sexp_add(arena, shown, show(showing, arm.body)));
+  }
+  return form;
+}
+
 static Sexp *show_head(Arena *arena, const Node *node) {
   switch (node->kind) {
   case NODE_LAMBDA: {
@@ -64,6 +76,7 @@ static const Sexp *show_form(const Showing *showing, Node *node) {
   case NODE_CONSTANT: return sexp_constant(arena, node->constant);
   case NODE_NAME: return sexp_word(arena, node->name.symbol->text);
   case NODE_VARIABLE: return show_variable(arena, node->reference.variable);
+  case NODE_SWITCH: return show_switch(showing, node);
   case NODE_PRIMITIVE:
     return sexp_word(arena,
                      node->synthetic ? primitive_label(node->primitive.id) : node->primitive.name);

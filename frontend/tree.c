@@ -120,6 +120,10 @@ Node *new_if(Unit *unit, Span span, Primitive tester, const char *name, Node *te
                   (Node){.kind = NODE_IF, .branch = {tester, name, test, then, otherwise}});
 }
 
+Node *new_switch(Unit *unit, Span span, Node *subject, Arms arms) {
+  return new_node(unit, span, (Node){.kind = NODE_SWITCH, .choice = {subject, arms}});
+}
+
 // Curried functions share the name of the outermost.
 static void name_function(Node *value, const char *name) {
   for (Node *level = value; level->kind == NODE_LAMBDA && !level->lambda.name;
@@ -271,6 +275,10 @@ Node **node_child(Node *node, int index) {
     if (index == 0)
       return &node->branch.test;
     return index == 1 ? &node->branch.then : index == 2 ? &node->branch.otherwise : NULL;
+  case NODE_SWITCH:
+    if (index == 0)
+      return &node->choice.subject;
+    return index <= node->choice.arms.count ? &node->choice.arms.items[index - 1].body : NULL;
   case NODE_LET:
   case NODE_REC:
   case NODE_TEMPORARY:

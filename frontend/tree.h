@@ -58,6 +58,14 @@ typedef struct {
 
 typedef VEC(Binding) Bindings;
 
+// The last arm of a switch has no labels, and takes every other constructor.
+typedef struct {
+  Constructors labels;
+  Node *body;
+} Arm;
+
+typedef VEC(Arm) Arms;
+
 typedef enum {
   NODE_CONSTANT,
   NODE_NAME, // until resolve.c has run; after that, a name that is unbound
@@ -66,6 +74,7 @@ typedef enum {
   NODE_LAMBDA,
   NODE_CALL,
   NODE_IF,
+  NODE_SWITCH,    // chooses an arm by the constructor of a record
   NODE_LET,       // binds in parallel, in a new frame
   NODE_REC,       // makes the frame first, then fills it in order
   NODE_TEMPORARY, // binds hidden variables in order, without a frame
@@ -136,10 +145,15 @@ struct Node {
       Node *test, *then, *otherwise;
     } branch;
     struct {
+      Node *subject; // sure to give a record
+      Arms arms;
+    } choice;
+    struct {
       Bindings bindings;
       Node *body;
       bool top_level;
       bool only_if_used; // a notation's initial environment
+      bool is_round;     // of a for loop, whose counter it binds
       bool is_strict;    // its right sides never wait
       Symbol *hides;     // for unlet, which binds nothing; otherwise NULL
     } binder;
@@ -171,6 +185,7 @@ Node *new_lambda1(Unit *unit, Span span, Variable *parameter, Node *body);
 Node *new_call(Unit *unit, Span span, Node *callee, Nodes arguments);
 Node *new_if(Unit *unit, Span span, Primitive tester, const char *name, Node *test, Node *then,
              Node *otherwise);
+Node *new_switch(Unit *unit, Span span, Node *subject, Arms arms);
 Node *new_binder(Unit *unit, Span span, NodeKind kind, Bindings bindings, Node *body);
 Node *new_binder1(Unit *unit, Span span, NodeKind kind, Variable *variable, Node *value,
                   Node *body);

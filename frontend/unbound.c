@@ -46,7 +46,7 @@ static const char *similar_variable(Resolver *resolver, const char *written) {
   return best ? best->name->text : NULL;
 }
 
-static bool is_misspelling(const char *written, const char *built_in) {
+bool is_misspelling(const char *written, const char *built_in) {
   Miss miss = miss_between(written, built_in);
   return is_letter((unsigned char)*built_in) &&
          (miss == MISS_SLIP ||

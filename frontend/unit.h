@@ -15,6 +15,7 @@ enum {
 
 typedef struct Variable Variable;
 typedef struct Notation Notation;
+typedef struct Declarations Declarations;
 
 // A name, stored once, with what it means to the parser at the point being read.
 typedef struct {
@@ -120,6 +121,8 @@ typedef struct {
   VEC(Variable *) session;   // the globals that this entry defines
   VEC(Span) gaps;            // between tokens, where they may hold comments
   Constructors constructors, inherited_constructors;
+  Arena *lasting;                   // in a session, memory that outlives the entry
+  const Declarations *declarations; // ML's names, types and modules so far in a session, or NULL
   int nesting;
   int symbol_count, node_count, variable_count, global_count;
 } Unit;

@@ -1,4 +1,4 @@
-// Comparing values: Racket's eq?, eqv? and equal?, their hash codes, and ML's = and <.
+// Comparing values: Racket's eq?, eqv? and equal?, and their hash codes.
 #include "runtime/number/number.h"
 
 #include <math.h>
@@ -13,7 +13,7 @@ enum { HASHED_VALUES = 200 }; // of one key, at most
 static Table pairs_met;
 static long steps_left; // negative during a burst
 
-static void begin_comparison(void) {
+void rcf_begin_comparison(void) {
   steps_left = UNTRACKED_STEPS;
   if (pairs_met.capacity) {
     rcf_enter_library();
@@ -22,7 +22,7 @@ static void begin_comparison(void) {
   }
 }
 
-static bool met_before(Value a, Value b) {
+bool rcf_met_before(Value a, Value b) {
   if (--steps_left >= 0)
     return false;
   rcf_check_stack();
@@ -73,7 +73,7 @@ static bool equal_tables(Value a, Value b) {
   Value parts = rcf_hash_parts(a);
   for (long i = 0; i < RCF_TUPLE_SIZE(parts); i += 2)
     RCF_TUPLE_PART(parts, i) = rcf_hash_ref(b, RCF_TUPLE_PART(parts, i), RCF_UNSET, NULL);
-  begin_comparison();
+  rcf_begin_comparison();
   pairs_met = met;
   steps_left = steps;
   for (long i = 0; i < RCF_TUPLE_SIZE(parts); i += 2)
@@ -91,11 +91,11 @@ static bool are_equal(Value a, Value b) {
     if (RCF_IS(a, RCF_STRING))
       return string_order(a, b) == RCF_LEVEL;
     if (RCF_IS(a, RCF_HASH))
-      return met_before(a, b) || equal_tables(a, b);
+      return rcf_met_before(a, b) || equal_tables(a, b);
     long count = rcf_part_count(a);
     if (count < 0 || count != rcf_part_count(b) || rcf_is_opaque(a))
       return are_equivalent(a, b);
-    if (count == 0 || met_before(a, b))
+    if (count == 0 || rcf_met_before(a, b))
       return true;
     for (long i = 0; i < count - 1; i++)
       if (!are_equal(rcf_part(a, i), rcf_part(b, i)))
@@ -107,7 +107,7 @@ static bool are_equal(Value a, Value b) {
 
 Value rcf_equal(Value a, Value b, const RcfSite *at) {
   (void)at;
-  begin_comparison();
+  rcf_begin_comparison();
   return RCF_BOOLEAN(are_equal(a, b));
 }
 
@@ -137,7 +137,9 @@ static unsigned long hash_atom(Value value) {
     return hash_bytes((const char *)RCF_BIG_LIMBS(value),
                       labs(RCF_BIG_SIZE(value)) * (long)sizeof(mp_limb_t));
   if (RCF_IS_FLOAT(value))
-    return isnan(rcf_float_value(value)) ? 0 : mixed(0, (unsigned long)RCF_FIELD(value, 0));
+    return isnan(rcf_float_value(value)) || rcf_float_value(value) == 0
+               ? 0
+               : mixed(0, (unsigned long)RCF_FIELD(value, 0));
   return mixed(0, (unsigned long)value);
 }
 
@@ -160,54 +162,3 @@ unsigned long rcf_hash_code(Value value, bool by_contents) {
   int budget = HASHED_VALUES;
   return by_contents ? hash_contents(value, &budget) : hash_atom(value);
 }
-
-static const char *ml_type(Value value) {
-  static const char *const objects[] = {"an int",   "a fraction", "a float",
-                                        "a string", "a ref",      "a tuple"};
-  if (RCF_HAS_TAG(value, RCF_TAG_OBJECT))
-    return objects[RCF_KIND(value)];
-  if (RCF_IS_SMALL(value))
-    return objects[RCF_BIG];
-  return RCF_IS_LIST(value) ? "a list" : RCF_IS_BOOLEAN(value) ? "a bool" : "()";
-}
-
-static RcfOrder ml_order(Value a, Value b, const RcfSite *at) {
-  RcfOrder order = RCF_LEVEL;
-  for (; order == RCF_LEVEL && RCF_IS_PAIR(a) && RCF_IS_PAIR(b); a = RCF_CDR(a), b = RCF_CDR(b))
-    order = ml_order(RCF_CAR(a), RCF_CAR(b), at);
-  if (order != RCF_LEVEL)
-    return order;
-  if (RCF_IS_CLOSURE(a) || RCF_IS_CLOSURE(b))
-    rcf_fail(at, "%s: functions cannot be compared", at->name);
-  if (strcmp(ml_type(a), ml_type(b)) != 0)
-    rcf_fail(at, "%s: cannot compare %s with %s, %s", at->name, ml_type(a), ml_type(b),
-             rcf_brief(b));
-  if (RCF_IS_NUMBER(a))
-    return rcf_number_order(a, b);
-  if (RCF_IS(a, RCF_STRING))
-    return string_order(a, b);
-  if (RCF_IS_BOX(a))
-    return met_before(a, b) ? RCF_LEVEL : ml_order(RCF_CONTENTS(a), RCF_CONTENTS(b), at);
-  if (RCF_IS_LIST(a))
-    return rcf_word_order(a != RCF_EMPTY, b != RCF_EMPTY);
-  if (!RCF_IS(a, RCF_TUPLE))
-    return rcf_word_order(a, b);
-  rcf_is_tuple_of(b, RCF_SMALL(RCF_TUPLE_SIZE(a)), at);
-  for (long i = 0; order == RCF_LEVEL && i < RCF_TUPLE_SIZE(a); i++)
-    order = ml_order(RCF_TUPLE_PART(a, i), RCF_TUPLE_PART(b, i), at);
-  return order;
-}
-
-#define ML_COMPARISON(name, holds)                                                    \
-  Value name(Value a, Value b, const RcfSite *at) {                                   \
-    begin_comparison();                                                               \
-    RcfOrder order = RCF_IS_SMALL(a | b) ? rcf_word_order(a, b) : ml_order(a, b, at); \
-    return RCF_BOOLEAN(holds);                                                        \
-  }
-
-ML_COMPARISON(rcf_same, order == RCF_LEVEL)
-ML_COMPARISON(rcf_differs, order != RCF_LEVEL)
-ML_COMPARISON(rcf_before, order == RCF_BELOW)
-ML_COMPARISON(rcf_after, order == RCF_ABOVE)
-ML_COMPARISON(rcf_not_after, order == RCF_BELOW || order == RCF_LEVEL)
-ML_COMPARISON(rcf_not_before, order == RCF_ABOVE || order == RCF_LEVEL)

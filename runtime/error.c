@@ -26,18 +26,20 @@ static void compose_error(const char *format, va_list arguments) {
   text_vprintf(&rcf_last_error, format, arguments);
 }
 
-static const RcfSite *in_program(const RcfSite *at) {
+const RcfSite *rcf_in_program(const RcfSite *at) {
   return at->source ? at : rcf.caller;
 }
 
 // A site is aligned, so as a value it passes for a small integer.
 Value rcf_caller(const RcfSite *at) {
-  return (Value)in_program(at);
+  return (Value)rcf_in_program(at);
 }
 
 static _Noreturn void deliver_error(RcfFailure failure, const RcfSite *at, const char *note) {
-  at = in_program(at);
-  if (failure < RCF_UNSUPPORTED && rcf_has_handler()) {
+  at = rcf_in_program(at);
+  if (rcf_is_ml()) {
+    rcf_raise_if_exception(failure, at);
+  } else if (failure < RCF_UNSUPPORTED && rcf_has_handler()) {
     rcf_abandon_library();
     Value message = rcf_string(rcf_last_error.bytes, (long)rcf_last_error.length);
     rcf_jump_to_handler(rcf_tuple(2, RCF_SMALL(failure), message), at);
@@ -112,11 +114,6 @@ Value rcf_no_match(Value value, const RcfSite *at) {
   rcf_fail_as(RCF_NO_MATCH, at, "%s: no pattern matches %s", at->name, rcf_brief(value));
 }
 
-Value rcf_failwith(Value message, const RcfSite *at) {
-  rcf_check_string(message, at);
-  rcf_fail(at, "Failure \"%s\"", RCF_STRING_BYTES(message));
-}
-
 Value rcf_expected(Value who, Value what, Value got, const RcfSite *at) {
   rcf_fail(at, "%s: expected %s, but got %s", RCF_STRING_BYTES(who), RCF_STRING_BYTES(what),
            rcf_brief(got));
@@ -138,6 +135,8 @@ Value rcf_raise(Value raised, Value origin, const RcfSite *at) {
   at = (const RcfSite *)origin;
   if (rcf_has_handler())
     rcf_jump_to_handler(raised, at);
+  if (rcf_is_ml())
+    rcf_uncaught(raised, at);
   if (RCF_IS(message_of(raised), RCF_STRING))
     rcf_fail(at, "%s", RCF_STRING_BYTES(message_of(raised)));
   rcf_fail(at, "uncaught exception: %s", rcf_brief(raised));

@@ -81,6 +81,12 @@
   RCF_GUARD((a) != RCF_SMALL(-0x4000000000000000), label); \
   (result) = (a) < 0 ? (Value)(0 - (unsigned long)(a)) : (a)
 
+// ML's shifts stay within 63 bits.
+#define RCF_SHIFT_COUNT(b) (RCF_SMALL_VALUE(b) & 63)
+#define RCF_SHIFT_LEFT(a, b) (Value)((unsigned long)(a) << RCF_SHIFT_COUNT(b))
+#define RCF_SHIFT_RIGHT(a, b) ((Value)((unsigned long)(a) >> RCF_SHIFT_COUNT(b)) & ~1L)
+#define RCF_SHIFT_SIGNED(a, b) ((a) >> RCF_SHIFT_COUNT(b) & ~1L)
+
 // For programs that tell the collector what they need; see roots.c.
 #define RCF_KEEP(v) *rcf.roots++ = (v)
 #define RCF_RELEASE(count) rcf.roots -= (count)
@@ -147,6 +153,16 @@
 #define RCF_HAS_ITEM(v, index)                     \
   (RCF_IS(v, RCF_VECTOR) && RCF_IS_SMALL(index) && \
    (unsigned long)RCF_SMALL_VALUE(index) < (unsigned long)RCF_VECTOR_SIZE(v))
+#define RCF_HAS_BYTE(v, index)                     \
+  (RCF_IS(v, RCF_STRING) && RCF_IS_SMALL(index) && \
+   (unsigned long)RCF_SMALL_VALUE(index) < (unsigned long)RCF_STRING_LENGTH(v))
+// `range` is an integer with the first code in its second byte, and the last in its first.
+#define RCF_IS_BETWEEN(v, range)                           \
+  (RCF_CHARACTER_CODE(v) >= RCF_SMALL_VALUE(range) >> 8 && \
+   RCF_CHARACTER_CODE(v) <= (RCF_SMALL_VALUE(range) & 255))
+#define RCF_SOLE_RECORD(table, kind) ((Value) & (table)[(kind)-RCF_RECORD] + RCF_TAG_OBJECT)
+#define RCF_SAME_OBJECT(a, b) \
+  ((a) == (b) || (RCF_HAS_TAG(a, RCF_TAG_OBJECT) && rcf_same_object(a, b, 0) == RCF_TRUE))
 #define RCF_EQUIVALENT(a, b) \
   ((a) == (b) || (RCF_HAS_TAG(a, RCF_TAG_OBJECT) && rcf_equivalent(a, b, 0) == RCF_TRUE))
 #define RCF_HAS_CHAIN(v, length) (RCF_IS_CLOSURE(v) && RCF_CODE(v)->chain_length == (length))

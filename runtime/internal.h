@@ -92,16 +92,16 @@ long rcf_checked_index(Value index, long size, const RcfSite *at);
 
 // record.c
 #define RCF_IS_RECORD(v) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD)
+const RcfConstructor *rcf_constructor_at(long kind);
 const RcfConstructor *rcf_constructor_of(Value record);
 // Moves past the first name in a constructor's `fields`, and gives it with its length.
 const char *rcf_take_field_name(const char **fields, int *length);
 bool rcf_is_opaque(Value value); // a record that hides its fields
 
 // string.c. A string is UTF-8 with a NUL after it. A symbol has the same fields.
-#define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0)     // in bytes
 #define RCF_STRING_CHARACTERS(string) RCF_FIELD(string, 1) // -1 until they are counted
 #define RCF_STRING_SERIAL(string) RCF_FIELD(string, 2)     // 0 unless it can never change
-#define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 3))
+Value rcf_blank_string(long length);
 void rcf_check_string(Value value, const RcfSite *at);
 Value rcf_constant_string(Value string); // the one such string that literals share
 
@@ -121,6 +121,8 @@ Value rcf_hash_parts(Value table); // a tuple of key, value, key, value ...
 
 // compare.c
 unsigned long rcf_hash_code(Value value, bool by_contents);
+void rcf_begin_comparison(void);
+bool rcf_met_before(Value a, Value b); // in this comparison, so they lie on cycles
 
 // jump.c
 #define RCF_IS_CONTINUATION(v) (RCF_IS_CLOSURE(v) && RCF_CODE(v)->arity == RCF_ARITY_CONTINUATION)
@@ -142,6 +144,7 @@ typedef enum {
   RCF_WRONG_COUNT,
   RCF_NO_VALUE_YET,
   RCF_NO_MATCH,
+  RCF_BAD_INDEX,
   RCF_UNSUPPORTED, // this one and the next are never caught
   RCF_LIMIT,
 } RcfFailure;
@@ -156,7 +159,13 @@ _Noreturn void rcf_fail_with_note(RcfFailure failure, const RcfSite *at, const c
                                   const char *format, ...) PRINTF_LIKE(4);
 _Noreturn void rcf_fail_on(const RcfSite *at, const char *expected, Value got);
 _Noreturn void rcf_fail_plain(Status status, const char *format, ...) PRINTF_LIKE(2);
-const char *rcf_brief(Value value); // lasts until the next call
+const char *rcf_brief(Value value);               // lasts until the next call
+const RcfSite *rcf_in_program(const RcfSite *at); // for a site in the library, the program's call
+
+// ml/exception.c
+void rcf_raise_if_exception(RcfFailure failure, const RcfSite *at); // as some errors are in ML
+_Noreturn void rcf_raise_standard(const char *name, const char *text, const RcfSite *at);
+_Noreturn void rcf_uncaught(Value exception, const RcfSite *origin);
 
 // output.c
 extern Text rcf_output;
@@ -205,6 +214,19 @@ bool rcf_printer_goes_on(RcfPrinter *printer); // before each value
 static inline bool rcf_prints_as_racket(void) {
   return rcf_program->style >= RCF_STYLE_RACKET;
 }
+
+void rcf_show_value(RcfPrinter *printer, Value value);
+
+static inline bool rcf_is_ml(void) {
+  return rcf_program->style == RCF_STYLE_ML;
+}
+
+// ml/show.c
+void rcf_show_ml_data(RcfPrinter *printer, Value value); // a record or an array
+long rcf_argument_count(Value variant);
+bool rcf_needs_parentheses(Value value); // as an argument
+void rcf_show_ml_character(Text *out, Value character);
+void rcf_add_escaped(Text *out, unsigned char byte, char quote);
 
 // print_racket.c
 void rcf_show_racket(RcfPrinter *printer, Value value, RcfManner manner);

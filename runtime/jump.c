@@ -18,10 +18,21 @@
 #define SPILL_REGISTERS() (void)0
 #endif
 
+// gcc's own setjmp is three stores, since the function that calls it saves the registers.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__TINYC__)
+typedef void *Landing[5];
+#define SET_LANDING(landing) __builtin_setjmp(landing)
+#define JUMP_TO(landing) __builtin_longjmp(landing, 1)
+#else
+typedef jmp_buf Landing;
+#define SET_LANDING(landing) _setjmp(landing)
+#define JUMP_TO(landing) _longjmp(landing, 1)
+#endif
+
 typedef struct Continuation Continuation;
 
 typedef struct Mark {
-  jmp_buf landing;
+  Landing landing;
   struct Mark *outer;
   const Continuation *continuation; // or NULL for a handler
   Value takes;                      // of a handler; see rcf_catch
@@ -85,7 +96,7 @@ static _Noreturn void land(Mark *mark, Value remembered, Value carried) {
     rcf.roots = first_root() + mark->roots;
   if (rcf_call_watcher.jump_to)
     rcf_call_watcher.jump_to(remembered, !mark->continuation && mark != &prompt.mark);
-  _longjmp(mark->landing, 1);
+  JUMP_TO(mark->landing);
 }
 
 static Value take_carried(void) {
@@ -105,16 +116,16 @@ static void set_mark(Mark *mark, const Continuation *continuation) {
 
 // Handlers
 
-// Calls the thunk. If that raises, rcf_caught says so next, and the result is of no use. The
+// Calls the thunk. If that raises, the result is RCF_MISSING, and rcf_caught says more. The
 // handler `takes` everything if that is true, any throw if it is false, and otherwise throws with
 // that label.
 Value rcf_catch(Value thunk, Value takes, const RcfSite *at) {
   Mark mark;
   set_mark(&mark, NULL);
   mark.takes = takes;
-  if (_setjmp(mark.landing)) {
+  if (SET_LANDING(mark.landing)) {
     innermost_mark = mark.outer;
-    return RCF_UNIT;
+    return RCF_MISSING;
   }
   Value result = rcf_call(thunk, 0, &thunk, at);
   innermost_mark = mark.outer;
@@ -124,6 +135,26 @@ Value rcf_catch(Value thunk, Value takes, const RcfSite *at) {
 
 Value rcf_try(Value thunk, const RcfSite *at) {
   return rcf_catch(thunk, RCF_TRUE, at);
+}
+
+// The same at -O2, where the body is no closure but rcf.guarded, with these arguments.
+Value rcf_guard(Value a, Value b, Value c, Value d, Value e, Value f) {
+  Mark mark;
+  mark.outer = innermost_mark;
+  mark.continuation = NULL;
+  mark.takes = RCF_TRUE;
+  mark.roots = roots_kept();
+  innermost_mark = &mark;
+  if (SET_LANDING(mark.landing)) {
+    innermost_mark = mark.outer;
+    return RCF_MISSING;
+  }
+  Value result = ((RcfEntry6)rcf.guarded)(a, b, c, d, e, f);
+  if (rcf.pending)
+    result = rcf_settle(result);
+  innermost_mark = mark.outer;
+  rcf.carried = RCF_FALSE;
+  return result;
 }
 
 // False, or a pair of what was raised and where.
@@ -146,7 +177,8 @@ bool rcf_has_handler(void) {
 
 void rcf_jump_to_handler(Value raised, const RcfSite *origin) {
   Mark *mark = handler_for(RCF_TRUE);
-  land(mark, mark->remembered, rcf_pair(raised, (Value)origin, NULL));
+  rcf.raised = rcf_pair(raised, (Value)origin, NULL);
+  land(mark, mark->remembered, rcf.raised);
 }
 
 // The label is a symbol or a small integer, or false for none.
@@ -210,7 +242,7 @@ __attribute__((noinline)) static Value call_marked(Value receiver, Continuation 
     RCF_KEEP(function);
   set_mark(&mark, continuation);
   continuation->mark = &mark;
-  if (!_setjmp(mark.landing)) {
+  if (!SET_LANDING(mark.landing)) {
     if (rcf_call_watcher.made)
       rcf_call_watcher.made(function);
     if (continuation->settled)
@@ -303,7 +335,7 @@ Value rcf_prompt(Value thunk, const RcfSite *at) {
   prompt.roots = rcf.roots;
   prompt.begun_under = ++prompt.serial;
   prompt.mark.remembered = remember(true);
-  if (!_setjmp(prompt.mark.landing))
+  if (!SET_LANDING(prompt.mark.landing))
     call_below(top_of_form(), run_form, thunk);
   return take_carried();
 }

@@ -70,15 +70,13 @@ void rcf_show_string(RcfPrinter *printer, Value string) {
   text_add_char(printer->out, '"');
 }
 
-static void show_value(RcfPrinter *printer, Value value);
-
 static bool is_labelled(const RcfPrinter *printer, Value value) {
   return table_get(&printer->graph.marks, value, 0) & RCF_ON_A_CYCLE;
 }
 
 static void show_list(RcfPrinter *printer, Value list) {
   for (;;) {
-    show_value(printer, RCF_CAR(list));
+    rcf_show_value(printer, RCF_CAR(list));
     list = rcf_as_far_as_known(RCF_CDR(list));
     if (!RCF_IS_PAIR(list) || is_labelled(printer, list) || printer_full(printer))
       break;
@@ -86,7 +84,7 @@ static void show_list(RcfPrinter *printer, Value list) {
   }
   if (list != RCF_EMPTY) {
     text_add(printer->out, " . ");
-    show_value(printer, list);
+    rcf_show_value(printer, list);
   }
 }
 
@@ -99,7 +97,7 @@ static void show_parts(RcfPrinter *printer, Value value) {
       const char *name = rcf_take_field_name(&fields, &length);
       text_printf(printer->out, "(%.*s ", length, name);
     }
-    show_value(printer, rcf_part(value, i));
+    rcf_show_value(printer, rcf_part(value, i));
     text_add(printer->out, fields ? ")" : "");
   }
 }
@@ -117,15 +115,23 @@ static void show_opening(Text *out, Value value) {
                 rcf_part_count(value) > 0 ? " " : "");
 }
 
+static bool show_label(RcfPrinter *printer, Value value) {
+  if (!is_labelled(printer, value) || rcf_shows_outlines)
+    return true;
+  long *mark = table_at(&printer->graph.marks, value, 0);
+  bool first_time = !(*mark & RCF_PRINTED);
+  if (first_time) // here labels go in the order of the text
+    *mark = RCF_ON_A_CYCLE | RCF_PRINTED | RCF_FIRST_LABEL * printer->labels++;
+  text_printf(printer->out, "#%ld%c", *mark / RCF_FIRST_LABEL, first_time ? '=' : '#');
+  return first_time;
+}
+
 static void show_compound(RcfPrinter *printer, Value value) {
-  if (is_labelled(printer, value) && !rcf_shows_outlines) {
-    long *mark = table_at(&printer->graph.marks, value, 0);
-    bool first_time = !(*mark & RCF_PRINTED);
-    if (first_time) // here labels go in the order of the text
-      *mark = RCF_ON_A_CYCLE | RCF_PRINTED | RCF_FIRST_LABEL * printer->labels++;
-    text_printf(printer->out, "#%ld%c", *mark / RCF_FIRST_LABEL, first_time ? '=' : '#');
-    if (!first_time)
-      return;
+  if (!show_label(printer, value))
+    return;
+  if (rcf_is_ml() && (RCF_IS_RECORD(value) || RCF_IS(value, RCF_VECTOR))) {
+    rcf_show_ml_data(printer, value);
+    return;
   }
   show_opening(printer->out, value);
   if (rcf_shows_outlines && rcf_part_count(value) > 0)
@@ -137,7 +143,7 @@ static void show_compound(RcfPrinter *printer, Value value) {
                                              : ")");
 }
 
-static void show_value(RcfPrinter *printer, Value value) {
+void rcf_show_value(RcfPrinter *printer, Value value) {
   const Vocabulary *words = vocabulary();
   if (!rcf_printer_goes_on(printer))
     return;
@@ -148,6 +154,8 @@ static void show_value(RcfPrinter *printer, Value value) {
     rcf_show_number(printer->out, value, printer->end != SIZE_MAX);
   else if (RCF_IS(value, RCF_STRING))
     rcf_show_string(printer, value);
+  else if (RCF_IS_CHARACTER(value))
+    rcf_show_ml_character(printer->out, value);
   else if (RCF_IS(value, RCF_SYMBOL)) // a label
     text_add(printer->out, RCF_STRING_BYTES(value));
   else if (RCF_IS(value, RCF_PROMISE) || RCF_IS_INDIRECT(value))
@@ -169,7 +177,7 @@ void rcf_show_as(Text *out, Value value, size_t limit, RcfManner manner) {
   if (rcf_prints_as_racket())
     rcf_show_racket(&printer, value, manner);
   else
-    show_value(&printer, value);
+    rcf_show_value(&printer, value);
   if (printer_full(&printer)) {
     while (utf8_is_continuation(out->bytes[printer.end]))
       printer.end--;

@@ -48,12 +48,13 @@ typedef enum { RCF_SEALED, RCF_OPAQUE, RCF_TRANSPARENT } RcfOpacity;
 
 // What the records of one struct or variant share.
 typedef struct {
+  Value kind; // which makes it a record without fields, for constants such as None
   const char *name;
   const char *fields; // their names, separated by spaces
   int field_count;
   int parent; // the kind that it extends, or 0
   RcfOpacity opacity;
-  int is_error; // its first field is a message
+  int is_error; // in Racket, its first field is a message; in ML, it is an exception
 } RcfConstructor;
 
 typedef struct {
@@ -62,12 +63,14 @@ typedef struct {
   const RcfSource *source;
   RcfStyle style; // how values print
   int curry;
-  int waits;       // arguments are passed by name or by need
-  int keeps_roots; // see roots.c
+  int waits;           // arguments are passed by name or by need
+  int keeps_roots;     // see roots.c
+  int reads_arguments; // itself, so they need not be numbers
   int function_count;
   const RcfFunction *functions; // and one more, where the code ends
   int global_count, literal_count;
   const RcfLiteral *literals;
+  int constructor_count;
   const RcfConstructor *constructors; // from the kind RCF_RECORD on
   unsigned long max_stack, max_heap;  // 0 for the default
 } RcfProgram;
@@ -117,10 +120,12 @@ typedef struct {
   Value *globals;
   Value symbols, strings; // those that exist only once; see string.c
   Value carried;          // what a jump brings to where it lands
+  Value raised;           // the latest exception that was caught, paired with where it was raised
   Value callers_frame;    // under dynamic scope, while a call begins
   RcfEntry pending;       // a tail call waiting for the trampoline, with its arguments in `args`
   long pending_count;
-  Value *roots; // the top of the stack of roots
+  RcfEntry guarded; // for rcf_guard to call
+  Value *roots;     // the top of the stack of roots
   long collection_due;
   const RcfSite *caller;    // the program's latest call that may have entered the library
   Value args[RCF_MAX_ARGS]; // read before anything allocates, so the collector ignores them
@@ -249,6 +254,7 @@ RcfBinary rcf_atan2, rcf_bit_and, rcf_bit_or, rcf_bit_xor;
 RcfUnary rcf_try, rcf_call_cc, rcf_call_ec, rcf_prompt, rcf_refuse;
 RcfBinary rcf_raise, rcf_catch, rcf_throw, rcf_throw_to;
 RcfTernary rcf_expected;
+Value rcf_guard(Value a, Value b, Value c, Value d, Value e, Value f);
 Value rcf_caught(void);
 Value rcf_is_resumed(void);
 Value rcf_defined_again(const RcfSite *at);
@@ -258,5 +264,33 @@ RcfBinary rcf_text, rcf_put;
 RcfTernary rcf_format;
 RcfUnary rcf_put_error, rcf_clock, rcf_exit;
 Value rcf_flush_output(void);
+
+// runtime/ml
+RcfUnary rcf_float_sin, rcf_float_cos, rcf_float_tan, rcf_float_asin, rcf_float_acos,
+    rcf_float_atan, rcf_float_sinh, rcf_float_cosh, rcf_float_tanh, rcf_float_exp, rcf_float_log,
+    rcf_float_log10, rcf_float_log2, rcf_float_floor, rcf_float_ceil, rcf_float_round;
+RcfBinary rcf_float_atan2, rcf_float_hypot, rcf_float_fmod, rcf_int_and, rcf_int_or, rcf_int_xor,
+    rcf_shift_left, rcf_shift_right, rcf_shift_signed;
+
+RcfBinary rcf_compare, rcf_same_object, rcf_other_object;
+RcfUnary rcf_hash_of;
+
+Value rcf_sole_record(long kind);
+Value rcf_of_type(Value value, long type, long last, const RcfSite *at);
+Value rcf_is_variant(Value value, long type, long last, long kind, const RcfSite *at);
+Value rcf_field_of(Value record, long kind, long index, const RcfSite *at);
+Value rcf_set_field_of(Value record, long kind, long index, Value value, const RcfSite *at);
+RcfBinary rcf_has_length, rcf_is_between;
+
+Value rcf_is_exception(Value value, long kind, const RcfSite *at);
+Value rcf_assert_failed(const RcfSite *at);
+RcfUnary rcf_raise_again, rcf_exception_text;
+
+Value rcf_copy_bytes(Value from, Value start, Value to, Value place, Value count,
+                     const RcfSite *at);
+RcfUnary rcf_byte_count, rcf_scan_float, rcf_format_parts, rcf_read_line, rcf_arguments;
+RcfBinary rcf_byte_at, rcf_make_bytes, rcf_fill_format;
+RcfTernary rcf_set_byte;
+Value rcf_show_binding(Value text, Value value);
 
 #endif

@@ -9,12 +9,12 @@
 // While this holds, as it does inside plai's tests, the program's opaque records show their fields.
 static bool revealed;
 
-static const RcfConstructor *constructor_at(long kind) {
+const RcfConstructor *rcf_constructor_at(long kind) {
   return &rcf_program->constructors[kind - RCF_RECORD];
 }
 
 const RcfConstructor *rcf_constructor_of(Value record) {
-  return constructor_at(RCF_KIND(record));
+  return rcf_constructor_at(RCF_KIND(record));
 }
 
 const char *rcf_take_field_name(const char **fields, int *length) {
@@ -36,7 +36,7 @@ Value rcf_reveal(Value wanted, const RcfSite *at) {
 }
 
 Value rcf_record(long kind, ...) {
-  int count = constructor_at(kind)->field_count;
+  int count = rcf_constructor_at(kind)->field_count;
   Value record = rcf_object((RcfObjectKind)kind, count);
   va_list fields;
   va_start(fields, kind);
@@ -61,7 +61,7 @@ Value rcf_is_among(Value value, long first, long last) {
 Value rcf_is_instance(Value value, long kind) {
   long ancestor = RCF_IS_RECORD(value) ? RCF_KIND(value) : 0;
   while (ancestor > kind)
-    ancestor = constructor_at(ancestor)->parent;
+    ancestor = rcf_constructor_at(ancestor)->parent;
   return RCF_BOOLEAN(ancestor == kind);
 }
 

@@ -73,6 +73,19 @@ Value rcf_last_answer(Value value, const RcfSite *at) {
   return arguments_left > 0 ? value : rcf_answer(value);
 }
 
+// ML's Sys.argv.
+Value rcf_arguments(Value unit, const RcfSite *at) {
+  const char *file = rcf_program->source->file;
+  Value all = rcf_make_vector(RCF_SMALL(arguments_left + 1), unit, at);
+  for (long i = 0; i < RCF_VECTOR_SIZE(all); i++) {
+    const char *word = i == 0 ? file : *next_argument++;
+    Value string = rcf_string(word, (long)strlen(word));
+    RCF_VECTOR_ITEM(all, i) = string;
+  }
+  arguments_left = 0;
+  return all;
+}
+
 static void build_literals(void) {
   for (int i = 0; i < rcf_program->literal_count; i++) {
     const RcfLiteral *literal = &rcf_program->literals[i];
@@ -93,7 +106,7 @@ static void run_program(void) {
 }
 
 static void check_arguments(void) {
-  for (int i = 0; i < arguments_left; i++) {
+  for (int i = 0; i < arguments_left && !rcf_program->reads_arguments; i++) {
     NumeralKind kind = numeral_kind(next_argument[i]);
     if (kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR)
       rcf_fail_plain(STATUS_USAGE, "the argument '%s' is not a number", next_argument[i]);

@@ -9,7 +9,7 @@
 
 static long serials;
 
-static Value blank_string(long length) {
+Value rcf_blank_string(long length) {
   Value string = rcf_raw_object(RCF_STRING, 3 * sizeof(Value) + (size_t)length + 1);
   RCF_STRING_LENGTH(string) = length;
   RCF_STRING_CHARACTERS(string) = -1;
@@ -19,7 +19,7 @@ static Value blank_string(long length) {
 }
 
 Value rcf_string(const char *bytes, long length) {
-  Value string = blank_string(length);
+  Value string = rcf_blank_string(length);
   memcpy(RCF_STRING_BYTES(string), bytes, (size_t)length);
   return string;
 }
@@ -31,7 +31,7 @@ static char *copy_bytes(char *to, Value string, long start, long end) {
 }
 
 static Value slice(Value string, long start, long end) {
-  Value part = blank_string(end - start);
+  Value part = rcf_blank_string(end - start);
   copy_bytes(RCF_STRING_BYTES(part), string, start, end);
   return part;
 }
@@ -44,7 +44,7 @@ void rcf_check_string(Value value, const RcfSite *at) {
 Value rcf_concatenate(Value front, Value back, const RcfSite *at) {
   rcf_check_string(front, at);
   rcf_check_string(back, at);
-  Value string = blank_string(RCF_STRING_LENGTH(front) + RCF_STRING_LENGTH(back));
+  Value string = rcf_blank_string(RCF_STRING_LENGTH(front) + RCF_STRING_LENGTH(back));
   char *middle = copy_bytes(RCF_STRING_BYTES(string), front, 0, RCF_STRING_LENGTH(front));
   copy_bytes(middle, back, 0, RCF_STRING_LENGTH(back));
   return string;
@@ -57,7 +57,7 @@ Value rcf_join(Value strings, const RcfSite *at) {
     rcf_check_string(RCF_CAR(rest), at);
     length += RCF_STRING_LENGTH(RCF_CAR(rest));
   }
-  Value whole = blank_string(length);
+  Value whole = rcf_blank_string(length);
   for (char *to = RCF_STRING_BYTES(whole); strings != RCF_EMPTY; strings = RCF_CDR(strings))
     to = copy_bytes(to, RCF_CAR(strings), 0, RCF_STRING_LENGTH(RCF_CAR(strings)));
   return whole;
@@ -69,7 +69,7 @@ Value rcf_list_to_string(Value characters, const RcfSite *at) {
   rcf_checked_length(characters, at);
   for (Value rest = characters; rest != RCF_EMPTY; rest = RCF_CDR(rest))
     length += (long)utf8_encode(rcf_checked_character(RCF_CAR(rest), at), bytes);
-  Value string = blank_string(length);
+  Value string = rcf_blank_string(length);
   for (char *to = RCF_STRING_BYTES(string); characters != RCF_EMPTY;
        characters = RCF_CDR(characters))
     to += utf8_encode((uint32_t)RCF_CHARACTER_CODE(RCF_CAR(characters)), to);

@@ -69,6 +69,8 @@ typedef enum {
 #define RCF_TUPLE_PART(tuple, index) RCF_FIELD(tuple, (index) + 1)
 #define RCF_VECTOR_SIZE(vector) RCF_FIELD(vector, 0)
 #define RCF_VECTOR_ITEM(vector, index) RCF_FIELD(vector, (index) + 1)
+#define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0) // in bytes
+#define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 3))
 
 #define RCF_HAS_TAG(v, tag) ((((v) - (tag)) & 7) == 0)
 #define RCF_IS_SMALL(v) (((v)&1) == 0)

@@ -26,7 +26,8 @@ Value rcf_list_to_vector(Value list, const RcfSite *at) {
 
 static long checked_size(Value vector, const RcfSite *at) {
   if (!RCF_IS(vector, RCF_VECTOR))
-    rcf_fail_on(at, rcf_program->style == RCF_STYLE_EOPL ? "an array" : "a vector", vector);
+    rcf_fail_on(at, rcf_program->style == RCF_STYLE_EOPL || rcf_is_ml() ? "an array" : "a vector",
+                vector);
   return RCF_VECTOR_SIZE(vector);
 }
 
@@ -34,8 +35,8 @@ long rcf_checked_index(Value index, long size, const RcfSite *at) {
   if (!RCF_IS_INTEGER(index))
     rcf_fail_on(at, "an index", index);
   if (!RCF_IS_SMALL(index) || index < 0 || RCF_SMALL_VALUE(index) >= size)
-    rcf_fail(at, "%s: the index %s is out of range for the length %ld", at->name, rcf_brief(index),
-             size);
+    rcf_fail_as(RCF_BAD_INDEX, at, "%s: the index %s is out of range for the length %ld", at->name,
+                rcf_brief(index), size);
   return RCF_SMALL_VALUE(index);
 }
 

@@ -13,9 +13,10 @@ bool is_self_call(const Function *function, const Stmt *stmt) {
 
 static bool ends_in_self_call(const Function *function, Block block) {
   const Stmt *last = VEC_LAST(block);
-  return last->kind == STMT_IF ? ends_in_self_call(function, last->branch.then) ||
-                                     ends_in_self_call(function, last->branch.otherwise)
-                               : is_self_call(function, last);
+  EACH_BLOCK (inner, last)
+    if (ends_in_self_call(function, *inner))
+      return true;
+  return is_self_call(function, last);
 }
 
 bool is_loop(const Function *function) {
@@ -156,6 +157,11 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
       text_printf(&list, "%s%s", argument_at ? ", " : "", text);
   }
   int count = arguments.count < REGISTER_ARGUMENTS ? arguments.count : REGISTER_ARGUMENTS;
+  if (stmt->call.guarded) {
+    line(emitter, "rcf.guarded = (RcfEntry)%s;", code);
+    for (code = "rcf_guard"; count < REGISTER_ARGUMENTS; count++)
+      text_add(&list, count ? ", 0" : "0");
+  }
   const char *call =
       format(emitter, "%s(%d, %s, %s)", to.kind == TO_CALLER ? "RCF_TAIL_CALL" : "RCF_CALL", count,
              code, text_string(&list));

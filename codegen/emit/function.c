@@ -22,12 +22,12 @@ static void resume_here(Emitter *emitter, const Stmt *stmt) {
 static Kinds emit_block(Emitter *emitter, Block block, Destination to);
 
 // Returns the kinds that the branch's value may have.
-static Kinds emit_branch(Emitter *emitter, const Stmt *stmt, const Stmt *test, bool outcome,
+static Kinds emit_branch(Emitter *emitter, const Stmt *stmt, const Stmt *test, int index,
                          Destination to) {
   int narrowings = emitter->narrowings.count;
   if (test)
-    learn_from_test(emitter, test, outcome);
-  Block block = outcome ? stmt->branch.then : stmt->branch.otherwise;
+    learn_from_test(emitter, test, index == 0);
+  Block block = *inner_block(stmt, index);
   Kinds kinds = emit_block(emitter, block, to);
   VEC_EACH (inner, block)
     facts_of(emitter, stmt)->holds_label |= holds_label(emitter, inner);
@@ -49,15 +49,55 @@ static void emit_if(Emitter *emitter, const Stmt *stmt, const Stmt *test, Destin
   if (braced)
     line(emitter, "if (%s) {", condition);
   emitter->indent += braced;
-  Kinds kinds = emit_branch(emitter, stmt, test, true, to);
+  Kinds kinds = emit_branch(emitter, stmt, test, 0, to);
   emitter->indent -= braced;
   if (braced)
     line(emitter, has_else ? "} else {" : "}");
   emitter->reachable = reachable;
   emitter->indent += has_else;
-  kinds |= emit_branch(emitter, stmt, test, false, to);
+  kinds |= emit_branch(emitter, stmt, test, 1, to);
   emitter->indent -= has_else;
   if (has_else)
+    line(emitter, "}");
+  emitter->reachable = true;
+  narrow(emitter, var_atom(stmt->result), kinds);
+}
+
+static void emit_labels(Emitter *emitter, Constructors labels) {
+  VEC_EACH (label, labels)
+    line(emitter, label_at + 1 < labels.count ? "case %s:" : "case %s: {",
+         constructor_name(emitter, label));
+  if (labels.count == 0)
+    line(emitter, "default: {");
+}
+
+// If only jumps from the fast track lead into it, it needs only the cases that they land in.
+static void emit_switch(Emitter *emitter, const Stmt *stmt, Destination to) {
+  bool reachable = emitter->reachable, braced = reachable || to.kind != TO_CALLER;
+  Kinds kinds = KIND_NONE;
+  if (to.kind == TO_VARIABLE)
+    declare(emitter, to.var);
+  if (braced)
+    line(emitter, reachable ? "switch (RCF_KIND(%s)) {" : "switch (%s) {",
+         reachable ? atom_text(emitter, stmt->operands.items[0]) : "0");
+  VEC_EACH (arm, stmt->cases) {
+    bool is_entered = reachable;
+    VEC_EACH (inner, arm.block)
+      is_entered |= holds_label(emitter, inner);
+    if (!is_entered)
+      continue;
+    if (braced)
+      emit_labels(emitter, arm.labels);
+    emitter->indent += braced;
+    emitter->reachable = reachable;
+    kinds |= emit_branch(emitter, stmt, NULL, arm_at, to);
+    if (to.kind != TO_CALLER)
+      line(emitter, "break;");
+    emitter->indent -= braced;
+    if (braced)
+      line(emitter, "}");
+  }
+  if (braced)
     line(emitter, "}");
   emitter->reachable = true;
   narrow(emitter, var_atom(stmt->result), kinds);
@@ -68,6 +108,7 @@ static void emit_stmt(Emitter *emitter, const Stmt *stmt, const Stmt *test, Dest
   case STMT_PRIMITIVE: emit_primitive(emitter, stmt, to); break;
   case STMT_CALL: emit_call(emitter, stmt, to); break;
   case STMT_IF: emit_if(emitter, stmt, test, to); break;
+  case STMT_SWITCH: emit_switch(emitter, stmt, to); break;
   default:
     if (to.kind != TO_NOWHERE)
       deliver(emitter, to, atom_text(emitter, stmt->operands.items[0]), NULL);

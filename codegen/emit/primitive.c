@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-// In these patterns $a, $b and $c are the operands, $r the result and $l the general track's label.
+// In these patterns $a to $d are the operands, $r the result and $l the general track's label.
 typedef struct {
   const char *check;  // what the operands must pass; the runtime's version reports a failure
   bool always_checks; // even if their kinds are right
@@ -84,6 +84,33 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_BIT_AND] = {.small_statement = "$r = $a & $b"},
     [PRIM_BIT_OR] = {.small_statement = "$r = $a | $b"},
     [PRIM_BIT_XOR] = {.small_statement = "$r = $a ^ $b"},
+    [PRIM_INT_AND] = {.small_statement = "$r = $a & $b"},
+    [PRIM_INT_OR] = {.small_statement = "$r = $a | $b"},
+    [PRIM_INT_XOR] = {.small_statement = "$r = $a ^ $b"},
+    [PRIM_SHIFT_LEFT] = {.small_statement = "$r = RCF_SHIFT_LEFT($a, $b)"},
+    [PRIM_SHIFT_RIGHT] = {.small_statement = "$r = RCF_SHIFT_RIGHT($a, $b)"},
+    [PRIM_SHIFT_SIGNED] = {.small_statement = "$r = RCF_SHIFT_SIGNED($a, $b)"},
+    [PRIM_SAME_OBJECT] = {.condition = "RCF_SAME_OBJECT($a, $b)"},
+    [PRIM_OTHER_OBJECT] = {.condition = "!RCF_SAME_OBJECT($a, $b)"},
+    [PRIM_COMPARE] = {.small_statement = "$r = RCF_SMALL(($a > $b) - ($a < $b))"},
+    [PRIM_SOLE_RECORD] = {.value = "RCF_SOLE_RECORD(constructors, $a)"},
+    [PRIM_OF_TYPE] = {.check = "RCF_IS_AMONG($a, $b, $c)", .value = "$a"},
+    [PRIM_IS_VARIANT] = {.check = "RCF_IS_AMONG($a, $b, $c)", .condition = "RCF_KIND($a) == $d"},
+    [PRIM_FIELD_OF] = {.check = "RCF_IS($a, $b)",
+                       .always_checks = true,
+                       .value = "RCF_FIELD($a, $c)"},
+    [PRIM_SET_FIELD_OF] = {.check = "RCF_IS($a, $b)",
+                           .always_checks = true,
+                           .value = "(RCF_FIELD($a, $c) = $d, RCF_UNIT)"},
+    [PRIM_HAS_LENGTH] = {.check = "RCF_IS($a, RCF_VECTOR)",
+                         .condition = "RCF_SMALL(RCF_VECTOR_SIZE($a)) == $b"},
+    [PRIM_BYTE_COUNT] = {.check = "RCF_IS($a, RCF_STRING)",
+                         .value = "RCF_SMALL(RCF_STRING_LENGTH($a))"},
+    [PRIM_BYTE_AT] =
+        {.check = "RCF_HAS_BYTE($a, $b)",
+         .always_checks = true,
+         .value = "RCF_CHARACTER((unsigned char)RCF_STRING_BYTES($a)[RCF_SMALL_VALUE($b)])"},
+    [PRIM_IS_BETWEEN] = {.check = "RCF_IS_CHARACTER($a)", .condition = "RCF_IS_BETWEEN($a, $b)"},
     [PRIM_CHARACTER_CODE] = {.check = "RCF_IS_CHARACTER($a)",
                              .value = "RCF_SMALL(RCF_CHARACTER_CODE($a))"},
     [PRIM_FIELD] = {.value = "RCF_FIELD($a, $b)"},

@@ -33,7 +33,7 @@ static void add_constructors(Emitter *emitter, Text *out) {
                 constructor_at ? "" : " = RCF_RECORD");
   text_add(out, "\n};\nstatic const RcfConstructor constructors[] = {\n");
   VEC_EACH (constructor, all) {
-    text_add(out, "  {");
+    text_printf(out, "  {%s, ", constructor_name(emitter, constructor));
     add_c_string(out, constructor->name, strlen(constructor->name), false);
     add_optional_string(out, constructor->fields);
     text_printf(out, ", %d, %s, RCF_%s, %d},\n", constructor->field_count,
@@ -116,6 +116,8 @@ static void add_description(Emitter *emitter, Text *out) {
     text_add(out, ", .waits = 1");
   if (emitter->converted->keeps_roots)
     text_add(out, ", .keeps_roots = 1");
+  if (emitter->converted->reads_arguments)
+    text_add(out, ", .reads_arguments = 1");
   text_printf(out, ",\n  .function_count = %d, .functions = functions",
               emitter->converted->functions.count);
   if (emitter->converted->global_count)
@@ -123,7 +125,8 @@ static void add_description(Emitter *emitter, Text *out) {
   if (program->literals.count)
     text_printf(out, ", .literal_count = %d, .literals = literals", program->literals.count);
   if (program->constructors.count)
-    text_add(out, ",\n  .constructors = constructors");
+    text_printf(out, ",\n  .constructor_count = %d, .constructors = constructors",
+                program->constructors.count);
   if (emitter->options.max_stack)
     text_printf(out, ",\n  .max_stack = %zuUL", emitter->options.max_stack);
   if (emitter->options.max_heap)

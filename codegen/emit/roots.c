@@ -34,8 +34,9 @@ static bool makes_call(const Stmt *stmt) {
 static Collecting collecting_of(Roots *roots, const Function *function);
 
 static Collecting stmt_collecting(Roots *roots, const Stmt *stmt) {
-  if (makes_call(stmt))
-    return named_callee(stmt) ? collecting_of(roots, named_callee(stmt)) : MAY_COLLECT;
+  if (makes_call(stmt)) // a guarded call goes on even after a callee that never returns
+    return named_callee(stmt) && !stmt->call.guarded ? collecting_of(roots, named_callee(stmt))
+                                                     : MAY_COLLECT;
   if (stmt->kind == STMT_FUNCTIONS)
     VEC_EACH (function, stmt->functions)
       if (closure_of(roots->emitter->converted, function)->allocated)
@@ -127,7 +128,7 @@ static bool is_first_allocation(Roots *roots, Block block, int index) {
   if (stmt_collecting(roots, block.items[index]) != ONLY_ALLOCATES ||
       collecting_of(roots, roots->emitter->function) == ONLY_ALLOCATES)
     return false;
-  while (--index >= 0 && block.items[index]->kind != STMT_IF) {
+  while (--index >= 0 && !has_blocks(block.items[index])) {
     Collecting earlier = stmt_collecting(roots, block.items[index]);
     if (earlier != NEVER_COLLECTS)
       return earlier == MAY_COLLECT;
@@ -138,11 +139,14 @@ static bool is_first_allocation(Roots *roots, Block block, int index) {
 static void read_backwards(Roots *roots, Block block, Live *live);
 
 static void read_branches(Roots *roots, const Stmt *stmt, Live *live) {
-  Live otherwise = {live->emitter, copy_of(live)};
-  read_backwards(roots, stmt->branch.then, live);
-  read_backwards(roots, stmt->branch.otherwise, &otherwise);
-  VEC_EACH (var, otherwise.vars)
-    add_live(var, live);
+  Live after = *live;
+  live->vars = (Vars){0};
+  EACH_BLOCK (inner, stmt) {
+    Live branch = {live->emitter, copy_of(&after)};
+    read_backwards(roots, *inner, &branch);
+    VEC_EACH (var, branch.vars)
+      add_live(var, live);
+  }
 }
 
 static void read_backwards(Roots *roots, Block block, Live *live) {
@@ -151,7 +155,7 @@ static void read_backwards(Roots *roots, Block block, Live *live) {
     remove_live(live, stmt->result);
     if (stmt_collecting(roots, stmt) == MAY_COLLECT)
       note_needed(roots, stmt, live); // the callee looks after the arguments
-    if (stmt->kind == STMT_IF)
+    if (has_blocks(stmt))
       read_branches(roots, stmt, live);
     each_read(roots->emitter, stmt, add_live, live);
     if (stmt->kind == STMT_FUNCTIONS)

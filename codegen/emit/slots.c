@@ -75,18 +75,19 @@ static void place(Sharing *sharing, Var *var, const Var *preferred) {
 
 static void share_in_block(Sharing *sharing, Block block, bool is_tail);
 
-// Within one branch, what only the other uses is dead.
+// Within one branch, what only the others use is dead.
 static void share_in_branches(Sharing *sharing, const Stmt *stmt, bool is_tail) {
   int count = sharing->slots.count;
   Slot *before = NEW_ARRAY(sharing->emitter->program->arena, Slot, count);
   for (int i = 0; i < count; i++)
     before[i] = sharing->slots.items[i];
-  for (int branch = 0; branch < 2; branch++) {
-    if (branch == 0)
-      adjust_block(sharing, stmt->branch.otherwise, -1);
-    share_in_block(sharing, branch == 0 ? stmt->branch.then : stmt->branch.otherwise, is_tail);
-    if (branch == 0)
-      adjust_block(sharing, stmt->branch.otherwise, 1);
+  EACH_BLOCK (inner, stmt)
+    if (inner_at > 0)
+      adjust_block(sharing, *inner, -1);
+  EACH_BLOCK (inner, stmt) {
+    if (inner_at > 0)
+      adjust_block(sharing, *inner, 1);
+    share_in_block(sharing, *inner, is_tail);
     for (int i = 0; i < sharing->slots.count; i++)
       sharing->slots.items[i].holds = i < count ? before[i].holds : NULL;
   }
@@ -119,7 +120,7 @@ static void share_in_stmt(Sharing *sharing, Stmt *stmt, bool is_tail) {
   pass_uses(sharing, stmt);
   if (!is_tail || stmt->kind == STMT_PRIMITIVE)
     place(sharing, stmt->result, stmt->operands.count ? atom_var(stmt->operands.items[0]) : NULL);
-  if (stmt->kind == STMT_IF) {
+  if (has_blocks(stmt)) {
     facts_of(sharing, stmt->result)->remaining++;
     share_in_branches(sharing, stmt, is_tail);
     facts_of(sharing, stmt->result)->remaining--;

@@ -203,6 +203,11 @@ const char *atom_text(Emitter *emitter, Atom atom) {
   switch (atom.kind) {
   case ATOM_VAR: return var_text(emitter, atom.var);
   case ATOM_SMALL: return format(emitter, "RCF_SMALL(%" PRId64 ")", atom.number);
+  case ATOM_CHARACTER:
+    return format(emitter,
+                  atom.number < 0x80 && isalnum((int)atom.number) ? "RCF_CHARACTER('%c')"
+                                                                  : "RCF_CHARACTER(%d)",
+                  (int)atom.number);
   case ATOM_INDEX: return format(emitter, "%" PRId64, atom.number);
   case ATOM_LITERAL: return format(emitter, "RCF_GLOBAL(%d)", atom.literal->global);
   case ATOM_PRIMITIVE: return primitive_text(emitter, atom.primitive);

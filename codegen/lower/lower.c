@@ -5,6 +5,8 @@
 //                                  return multiply(n, t.2)
 #include "codegen/lower/lower.h"
 
+#include "support/utf8.h"
+
 #include <string.h>
 
 // C compilers crawl on, or refuse, a function that is much larger or deeper.
@@ -148,6 +150,11 @@ static const Literal *literal_for(Lowering *lowering, Constant constant) {
 }
 
 Atom lower_constant(Lowering *lowering, Constant constant) {
+  if (constant.kind == CONSTANT_DATUM && constant_kinds(constant) == KIND_CHARACTER) {
+    uint32_t code = 0;
+    utf8_decode(constant.text.bytes + strlen("#\\"), &code);
+    return (Atom){.kind = ATOM_CHARACTER, .number = code};
+  }
   switch (constant.kind) {
   case CONSTANT_SMALL: return small_atom(constant.small);
   case CONSTANT_TRUE: return plain_atom(ATOM_TRUE);
@@ -265,13 +272,35 @@ static Atom lower_fold(Lowering *lowering, Site *site, Primitive id, Atoms opera
   return result;
 }
 
+static Atom constructor_atom(const Lowering *lowering, int number) {
+  return (Atom){.kind = ATOM_CONSTRUCTOR,
+                .constructor = lowering->unit->constructors.items[number]};
+}
+
 // A later entry of a session may extend any constructor.
 static Atom lower_instance_test(Lowering *lowering, Site *site, Atom value, Atom first) {
   int last = first.constructor->last;
   if (last < 0 || lowering->unit->in_session)
     return operation(lowering, site, PRIM_IS_INSTANCE, ATOMS(value, first));
-  Atom end = {.kind = ATOM_CONSTRUCTOR, .constructor = lowering->unit->constructors.items[last]};
-  return operation(lowering, site, PRIM_IS_AMONG, ATOMS(value, first, end));
+  return operation(lowering, site, PRIM_IS_AMONG,
+                   ATOMS(value, first, constructor_atom(lowering, last)));
+}
+
+// These also check that the value is of the constructor's type, so they are given its range.
+static Atom lower_variant_test(Lowering *lowering, Site *site, Primitive id, Atom value,
+                               Atom made) {
+  int parent = made.constructor->parent;
+  Atom type = parent < 0 ? made : constructor_atom(lowering, parent);
+  Atom last = constructor_atom(lowering, type.constructor->last);
+  return operation(lowering, site, id,
+                   id == PRIM_OF_TYPE ? ATOMS(value, type, last) : ATOMS(value, type, last, made));
+}
+
+// As a call, the body of a try is lifted like any other function, and needs no closure.
+static Atom lower_guarded_call(Lowering *lowering, Site *site, Atom body) {
+  Atom result = add_call(lowering->program, lowering->here.block, site, body, NO_ATOMS);
+  VEC_LAST(*lowering->here.block)->call.guarded = true;
+  return result;
 }
 
 static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
@@ -297,6 +326,12 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
                              : operands.items[0];
   if (id == PRIM_IS_INSTANCE)
     return lower_instance_test(lowering, site, operands.items[0], operands.items[1]);
+  if (id == PRIM_IS_VARIANT || id == PRIM_OF_TYPE)
+    return lower_variant_test(lowering, site, id, operands.items[0], operands.items[1]);
+  if (id == PRIM_TRY && atom_function(operands.items[0]))
+    return lower_guarded_call(lowering, site, operands.items[0]);
+  if (id == PRIM_FIELD_OF || id == PRIM_SET_FIELD_OF)
+    operands.items[2].kind = ATOM_INDEX;
   if (id == PRIM_TUPLE_GET || id == PRIM_FIELD || id == PRIM_SET_FIELD)
     operands.items[1].kind = ATOM_INDEX;
   if (id == PRIM_LAST_ANSWER) // which may call a function with the program's arguments
@@ -334,6 +369,18 @@ static Atom lower_if(Lowering *lowering, const Node *node) {
   return var_atom(stmt->result);
 }
 
+static Atom lower_switch(Lowering *lowering, const Node *node) {
+  Atom subject = lower_operand(lowering, node->choice.subject);
+  Stmt *stmt = add_stmt(lowering->program, lowering->here.block, STMT_SWITCH,
+                        site_of(lowering, node, NULL), ATOMS(subject));
+  VEC_EACH (arm, node->choice.arms) {
+    Case lowered = {.labels = arm.labels};
+    lower_branch(lowering, arm.body, &lowered.block);
+    VEC_PUSH(lowering->program->arena, stmt->cases, lowered);
+  }
+  return var_atom(stmt->result);
+}
+
 static Atom lower_temporaries(Lowering *lowering, const Node *node) {
   VEC_EACH (binding, node->binder.bindings) {
     split_if_large(lowering, binding.value);
@@ -359,6 +406,7 @@ static Atom lower_form(Lowering *lowering, const Node *node) {
   case NODE_LAMBDA: return lowering->environments->lambda(lowering, node);
   case NODE_CALL: return lower_call(lowering, node);
   case NODE_IF: return lower_if(lowering, node);
+  case NODE_SWITCH: return lower_switch(lowering, node);
   case NODE_TEMPORARY: return lower_temporaries(lowering, node);
   case NODE_ASSIGN: return lower_assignment(lowering, node);
   case NODE_SEQUENCE: return lower_sequence(lowering, node->sequence);

@@ -131,10 +131,8 @@ static void add_uncertain_call(Program *program, Run *run, Stmt *call, Block *ou
 
 static void chain_block(Chaining *chaining, Block *block) {
   VEC_EACH (stmt, *block)
-    if (stmt->kind == STMT_IF) {
-      chain_block(chaining, &stmt->branch.then);
-      chain_block(chaining, &stmt->branch.otherwise);
-    }
+    EACH_BLOCK (inner, stmt)
+      chain_block(chaining, inner);
   VEC_EACH (stmt, *block)
     if (is_unary_call(stmt))
       chaining->next_call[stmt->result->id] = NULL;

@@ -72,10 +72,16 @@ static void clone_stmt(Cloning *cloning, const Stmt *original, Block *into) {
   case STMT_CALL:
     copy->call.arity = original->call.arity;
     copy->call.adapted = original->call.adapted;
+    copy->call.guarded = original->call.guarded;
     break;
   case STMT_IF:
     copy->branch.then = clone_block(cloning, original->branch.then);
     copy->branch.otherwise = clone_block(cloning, original->branch.otherwise);
+    break;
+  case STMT_SWITCH:
+    VEC_EACH (arm, original->cases)
+      VEC_PUSH(cloning->program->arena, copy->cases,
+               ((Case){arm.labels, clone_block(cloning, arm.block)}));
     break;
   case STMT_COPY: break;
   }

@@ -304,10 +304,11 @@ static void add_edges(Stmt *stmt, void *context) {
     add_function_edges(analysis, stmt->functions);
   } else if (stmt->kind == STMT_CALL) {
     watch(analysis, stmt, 1);
-  } else if (stmt->kind == STMT_IF) {
-    add_edge(analysis, value_of(analysis, stmt->branch.then), &analysis->vars[stmt->result->id]);
-    add_edge(analysis, value_of(analysis, stmt->branch.otherwise),
-             &analysis->vars[stmt->result->id]);
+    if (stmt->call.guarded)
+      add_kinds(analysis, &analysis->vars[stmt->result->id], KIND_MISSING);
+  } else if (has_blocks(stmt)) {
+    EACH_BLOCK (inner, stmt)
+      add_edge(analysis, value_of(analysis, *inner), &analysis->vars[stmt->result->id]);
   } else if (stmt->kind == STMT_COPY) {
     add_edge(analysis, flow_of(analysis, stmt->operands.items[0]),
              &analysis->vars[stmt->result->id]);

@@ -284,6 +284,14 @@ static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
   return keep(simplifier, stmt, out);
 }
 
+static Atom simplify_switch(Simplifier *simplifier, Stmt *stmt, Block *out) {
+  simplifier->depth++;
+  EACH_BLOCK (inner, stmt)
+    *inner = simplify_block(simplifier, *inner);
+  simplifier->depth--;
+  return keep(simplifier, stmt, out);
+}
+
 static void adapt(Simplifier *simplifier, Stmt *call, Block *out) {
   Block pairs = {0};
   adapt_call(simplifier->optimiser->program, call, &pairs);
@@ -310,7 +318,9 @@ static Atom simplify_stmt(Simplifier *simplifier, Stmt *stmt, Block *out) {
     return stmt->operands.items[0];
   if (stmt->kind == STMT_IF)
     return simplify_if(simplifier, stmt, out);
-  if (named_callee(stmt))
+  if (stmt->kind == STMT_SWITCH)
+    return simplify_switch(simplifier, stmt, out);
+  if (named_callee(stmt) && !stmt->call.guarded)
     return simplify_known_call(simplifier, stmt, named_callee(stmt), out);
   Atom folded = stmt->kind == STMT_PRIMITIVE
                     ? fold_primitive(program, stmt, maker_of_first_operand(simplifier, stmt))

@@ -96,10 +96,10 @@ static void unbox_stmt(Program *program, Stmt *stmt, bool may_give_raw, Block *o
   if (is_primitive(stmt, PRIM_FLOAT_OF_INT)) {
     stmt->primitive = PRIM_RAW_OF_INT;
     stmt->result->unboxed = true;
-  } else if (stmt->kind == STMT_IF) {
+  } else if (has_blocks(stmt)) {
     stmt->result->unboxed = may_give_raw && stmt->result->kinds == KIND_FLOAT;
-    unbox_block(program, &stmt->branch.then, stmt->result->unboxed);
-    unbox_block(program, &stmt->branch.otherwise, stmt->result->unboxed);
+    EACH_BLOCK (inner, stmt)
+      unbox_block(program, inner, stmt->result->unboxed);
   }
   VEC_PUSH(program->arena, *out, stmt);
 }

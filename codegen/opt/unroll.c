@@ -13,12 +13,10 @@ static void find_waiting_calls(Program *program, const Function *callee, Block b
                                Block *calls) {
   VEC_EACH (stmt, block) {
     bool tail = is_tail && stmt == VEC_LAST(block);
-    if (stmt->kind == STMT_IF) {
-      find_waiting_calls(program, callee, stmt->branch.then, tail, calls);
-      find_waiting_calls(program, callee, stmt->branch.otherwise, tail, calls);
-    } else if (!tail && named_callee(stmt) == callee) {
+    EACH_BLOCK (inner, stmt)
+      find_waiting_calls(program, callee, *inner, tail, calls);
+    if (!tail && named_callee(stmt) == callee)
       VEC_PUSH(program->arena, *calls, stmt);
-    }
   }
 }
 

@@ -4,6 +4,8 @@
 //   {if {is_cons l} {with {x {car l}} x} {if {is_nil l} 0 {no_match l}}}
 #include "frontend/match/match.h"
 
+#include "frontend/match/dispatch.h"
+
 static Node *no_match(Matching form, Variable *subject) {
   Node *value = new_reference(form.unit, form.span, subject);
   return synthetic(new_operation(form.unit, form.span, PRIM_NO_MATCH, form.keyword, value, NULL));
@@ -30,7 +32,7 @@ static Node *guarded_test(Unit *unit, const Clause *clause, Variable *subject, N
 static Node *try_case(Matching form, Variable *subject, const Clause *clause, bool is_call,
                       Node *rest) {
   Unit *unit = form.unit;
-  if (clause->pattern->captures) {
+  if (clause->pattern->captures || (clause->guard && clause->pattern->reads_state)) {
     Variable *captured = new_hidden_variable(unit, "captured", form.span);
     Clause second = {captured_pattern(unit, clause->pattern), clause->guard, clause->value};
     return synthetic(new_binder1(unit, form.span, NODE_TEMPORARY, captured,
@@ -45,14 +47,62 @@ static Node *try_case(Matching form, Variable *subject, const Clause *clause, bo
   return branch(form, test, with_unpacked(unit, unpacking, is_call, clause->value), rest);
 }
 
-static Node *try_cases(Matching form, Variable *subject, Clauses cases, bool is_call, Node *rest) {
+static Node *try_in_turn(Matching form, Variable *subject, Clauses cases, bool is_call,
+                         Node *rest) {
+  rest = rest ? rest : no_match(form, subject);
   while (cases.count > 0)
     rest = try_case(form, subject, &VEC_POP(cases), is_call, rest);
   return rest;
 }
 
+static Node *ask(Matching form, Primitive question, Node *value, Node *operand) {
+  return synthetic(
+      new_operation(form.unit, form.span, question, form.keyword, value, synthetic(operand)));
+}
+
+// The record that a switch chooses by.
+static Node *chooser(Matching form, Variable *subject, const Dispatch *dispatch) {
+  Unit *unit = form.unit;
+  Node *value = new_reference(unit, form.span, subject);
+  if (dispatch->tuple_size > 0) {
+    Node *check = ask(form, PRIM_IS_TUPLE_OF, new_reference(unit, form.span, subject),
+                      new_small(unit, form.span, dispatch->tuple_size));
+    value = ask(form, PRIM_TUPLE_GET, value, new_small(unit, form.span, 0));
+    value = synthetic(new_sequence(unit, form.span, nodes_of(unit, check, value)));
+  }
+  return ask(form, PRIM_OF_TYPE, value,
+             new_constructor_constant(unit, form.span, dispatch->constructor));
+}
+
+static Node *try_by_switch(Matching form, Variable *subject, Clauses cases, bool is_call,
+                           Node *rest) {
+  Unit *unit = form.unit;
+  Dispatch dispatch = sort_cases(unit, cases, !rest);
+  Arms arms = {0};
+  VEC_EACH (group, dispatch.groups)
+    VEC_PUSH(unit->arena, arms,
+             ((Arm){group.labels, try_in_turn(form, subject, group.cases, is_call, NULL)}));
+  rest = try_in_turn(form, subject, dispatch.others, is_call, rest);
+  if (arms.count == 0)
+    return rest;
+  VEC_PUSH(unit->arena, arms, ((Arm){.body = rest}));
+  return synthetic(new_switch(unit, form.span, chooser(form, subject, &dispatch), arms));
+}
+
+// From the last case to the first. `rest` is NULL while nothing but an error would follow.
+static Node *try_cases(Matching form, Variable *subject, Clauses cases, bool is_call, Node *rest) {
+  while (cases.count > 0) {
+    int count = dispatchable_count(cases);
+    Clauses last = {.count = count > 1 ? count : 1};
+    cases.count -= last.count;
+    last.items = cases.items + cases.count;
+    rest = (count > 1 ? try_by_switch : try_in_turn)(form, subject, last, is_call, rest);
+  }
+  return rest ? rest : no_match(form, subject);
+}
+
 Node *match_variable(Matching form, Variable *subject, Clauses cases, Node *otherwise) {
-  return try_cases(form, subject, cases, false, otherwise ? otherwise : no_match(form, subject));
+  return try_cases(form, subject, cases, false, otherwise);
 }
 
 Node *match_value(Matching form, Node *subject, Clauses cases) {
@@ -69,7 +119,7 @@ Node *match_function(Matching form, Clauses cases) {
     return new_lambda1(unit, form.span, first->pattern->variable, first->value);
   Variable *parameter = new_hidden_variable(
       unit, single ? unit_excerpt(unit, first->pattern->span, 40) : "arg", first->pattern->span);
-  Node *body = try_cases(form, parameter, cases, true, no_match(form, parameter));
+  Node *body = try_cases(form, parameter, cases, true, NULL);
   Node *function = new_lambda1(unit, form.span, parameter, body);
   function->lambda.body_span = single ? first->value->span : form.span;
   return function;

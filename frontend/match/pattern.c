@@ -26,6 +26,7 @@ Pattern *shape_pattern(Unit *unit, Span span, Primitive test, Node *operand, Pri
   pattern->shape.test = test;
   pattern->shape.operand = operand ? synthetic(operand) : NULL;
   pattern->shape.selector = selector;
+  pattern->reads_state = selector == PRIM_UNBOX || selector == PRIM_VECTOR_REF;
   return pattern;
 }
 
@@ -49,6 +50,7 @@ Pattern *add_part(Unit *unit, Pattern *whole, Pattern *part) {
   if (part->span.end > whole->span.end)
     whole->span.end = part->span.end;
   whole->binds |= part->binds && whole->kind != PATTERN_NOT;
+  whole->reads_state |= part->reads_state;
   whole->captures |=
       part->captures ||
       (whole->binds && (whole->kind == PATTERN_EITHER || whole->kind == PATTERN_VIEW));

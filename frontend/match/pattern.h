@@ -21,8 +21,9 @@ struct Pattern {
   PatternKind kind;
   Span span;
   int depth;
-  bool binds;    // has a variable
-  bool captures; // its variables must be bound while it is tested; see pattern.c
+  bool binds;       // has a variable
+  bool captures;    // its variables must be bound while it is tested; see pattern.c
+  bool reads_state; // so a guard could change what it has matched
   Patterns parts;
   union {
     Variable *variable;

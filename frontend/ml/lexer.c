@@ -1,8 +1,10 @@
 // The tokens of the ML notation.
 #include "frontend/ml/lexer.h"
-#include "frontend/ml/ml.h"
+#include "frontend/ml/parser.h"
 
+#include "frontend/literal.h"
 #include "support/numeral.h"
+#include "support/utf8.h"
 
 #include <errno.h>
 #include <math.h>
@@ -10,28 +12,9 @@
 #include <string.h>
 
 static const char keywords[] =
-    "let rec and in fun function if then else match with when as begin end true false mod _";
-
-static const struct {
-  const char *words;
-  const char *feature;
-} refusals[] = {
-    {"type of `", "variants, records and other type definitions"},
-    {"{ } mutable <-", "records"},
-    {"[| .(", "arrays"},
-    {"exception try assert", "exceptions"},
-    {"module open include struct sig functor val external", "modules"},
-    {"for while do done to downto", "loops; use a recursive function"},
-    {"class object method new inherit", "objects"},
-    {"lazy", "lazy values"},
-    {"land lor lxor lsl lsr asr", "bitwise operators"},
-    {"== !=", "physical equality; use = or <>"},
-    {"~ ?", "labelled arguments"},
-    {"#", "toplevel directives"},
-    {".", "records and modules"},
-};
-
-enum { FIRST_REFUSAL = 2 }; // as a Symbol's `keyword`
+    "let rec and in fun function if then else match with when as begin end true false mod _ "
+    "type of mutable exception try assert module open include struct sig functor val external for "
+    "while do done to downto class object method new inherit lazy land lor lxor lsl lsr asr";
 
 static bool continues_name(uint32_t character) {
   return is_letter(character) || is_digit(character) || is_one_of(character, "_'");
@@ -132,6 +115,9 @@ static Symbol *in_decimal(Unit *unit, const char *word, int start) {
   bool prefixed = word[0] == '0' && is_one_of((unsigned char)word[1], prefixes) && word[2];
   long value =
       prefixed ? strtol(word + 2, &end, bases[(strchr(prefixes, word[1]) - prefixes) / 2]) : 0;
+  if (strchr("lLn", word[strlen(word) - 1]) &&
+      (prefixed ? !end[1] : !word[strspn(word, "0123456789") + 1]))
+    unit_refuse(unit, start, "literals of Int32, Int64 and Nativeint");
   if (!prefixed || *end || errno)
     unit_fail(unit, start, "%.40s is not a number", word);
   return intern(unit, arena_printf(unit->arena, "%ld", value));
@@ -173,44 +159,93 @@ static const char *typeset_operator(uint32_t character) {
   }
 }
 
+static bool is_pair(const Scanner *scanner) {
+  static const char *const pairs[] = {";;", "::", ":=", ":>", "[|", "|]", "..", "~-", "~+"};
+  for (int i = 0; i < COUNT_OF(pairs); i++)
+    if (scan_sees(scanner, pairs[i]))
+      return true;
+  return false;
+}
+
 static void scan_mark(Scanner *scanner) {
   uint32_t first = scan_peek(scanner);
-  bool is_pair = scan_sees(scanner, ";;") || scan_sees(scanner, "::") || scan_sees(scanner, ":=") ||
-                 scan_sees(scanner, "[|") || scan_sees(scanner, ".(");
+  bool has_two = is_pair(scanner);
   if (scan_sees(scanner, "#lang") ||
       !(continues_operator(first) || is_one_of(first, "()[]{},;#`'")))
     unexpected_character(scanner);
   word_take(scanner);
-  if (is_pair)
+  if (has_two)
     word_take(scanner);
-  else if (continues_operator(first) && !is_one_of(first, ":.~?") &&
-           !(first == '!' && scan_peek(scanner) == '!'))
+  if (has_two ? first == '~' : continues_operator(first) && !is_one_of(first, ":."))
     word_take_while(scanner, continues_operator);
 }
 
-static void refuse_if_foreign(Scanner *scanner, const Token *token) {
-  Unit *unit = scanner->unit;
-  const char *text = token->symbol->text;
-  const char *feature = NULL;
-  if (token->symbol->keyword >= FIRST_REFUSAL) {
-    feature = refusals[token->symbol->keyword - FIRST_REFUSAL].feature;
-  } else if (text[0] >= 'A' && text[0] <= 'Z') {
-    feature = scan_peek(scanner) != '.' ? "variants"
-              : strcmp(text, "Array")   ? "modules"
-                                        : "arrays and modules";
-  } else if (text[0] == '\'') {
-    Scanner ahead = *scanner;
-    scan_advance(&ahead);
-    feature = scan_peek(scanner) == '\\' || scan_peek(&ahead) == '\'' ? "characters" : NULL;
+// The quote of a type variable such as 'a starts no character.
+static bool sees_character(const Scanner *scanner) {
+  Scanner ahead = *scanner;
+  if (!scan_accept(&ahead, "'") || scan_peek(&ahead) == '\'')
+    return false;
+  bool is_escape = scan_peek(&ahead) == '\\';
+  scan_advance(&ahead);
+  return is_escape || scan_peek(&ahead) == '\'';
+}
+
+static unsigned char scan_character(Scanner *scanner) {
+  int start = scanner->at;
+  scan_advance(scanner);
+  uint32_t written = scan_peek_raw(scanner);
+  scan_advance(scanner);
+  if (written != '\\')
+    word_add(scanner, written);
+  else if (!ocaml_escape(scanner) || scanner->word.count == 0)
+    unit_fail(scanner->unit, start + 1, "unknown escape in a character");
+  if (scanner->word.count > 1)
+    unit_fail(scanner->unit, start,
+              "a character is one byte, and this needs more; write it as a string");
+  if (!scan_accept(scanner, "'"))
+    unit_fail(scanner->unit, start, "this character is never closed");
+  return (unsigned char)VEC_POP(scanner->word);
+}
+
+// [@inline] and [@@deriving show] mean nothing to the program itself.
+static void skip_attribute(Scanner *scanner) {
+  int start = scanner->at, depth = 0;
+  do {
+    if (!scan_peek(scanner))
+      unit_fail_unclosed(scanner->unit, start, "attribute");
+    depth += (scan_peek(scanner) == '[') - (scan_peek(scanner) == ']');
+    (scan_peek(scanner) == '"' ? skip_string_in_comment : scan_advance)(scanner);
+  } while (depth > 0);
+}
+
+static void skip_to_token(Scanner *scanner) {
+  for (;;) {
+    if (is_one_of(scan_peek(scanner), " \n"))
+      scan_advance(scanner);
+    else if (scan_sees(scanner, "(*"))
+      skip_comment(scanner);
+    else if (scan_sees(scanner, "[@"))
+      skip_attribute(scanner);
+    else
+      return;
   }
-  if (feature)
-    unit_refuse(unit, token->span.start,
-                arena_printf(unit->arena, "%s (found '%.40s')", feature, text));
+}
+
+// let* and and+ are operators.
+static void scan_word(Scanner *scanner, Token *token) {
+  bool is_capital = scan_peek(scanner) >= 'A' && scan_peek(scanner) <= 'Z';
+  bool may_bind = scan_sees(scanner, "let") || scan_sees(scanner, "and");
+  word_take_while(scanner, continues_name);
+  bool binds =
+      may_bind && scanner->word.count == 3 && is_one_of(scan_peek(scanner), "$&*+-/<=>@^|");
+  if (binds)
+    word_take_while(scanner, continues_operator);
+  word_token(scanner, token);
+  token->kind = is_capital ? TOKEN_CAPITAL : binds ? TOKEN_MARK : token->kind;
 }
 
 static void scan_token(Scanner *scanner, Token *token) {
-  while (is_one_of(scan_peek(scanner), " \n") || scan_sees(scanner, "(*"))
-    (scan_peek(scanner) == '(' ? skip_comment : scan_advance)(scanner);
+  skip_to_token(scanner);
   token->span.start = scanner->at;
   uint32_t first = scan_peek(scanner);
   if (first == '"') {
@@ -227,25 +262,26 @@ static void scan_token(Scanner *scanner, Token *token) {
     token->kind = TOKEN_NUMBER;
     token->symbol = scan_number(scanner);
   } else if (is_letter(first) || first == '_') {
-    word_take_while(scanner, continues_name);
-    word_token(scanner, token);
-    refuse_if_foreign(scanner, token);
+    scan_word(scanner, token);
+  } else if (sees_character(scanner)) {
+    token->kind = TOKEN_CHARACTER;
+    token->character = scan_character(scanner);
   } else if (first) {
     scan_mark(scanner);
     token->kind = TOKEN_MARK;
     token->symbol = word_finish(scanner);
-    refuse_if_foreign(scanner, token);
   }
 }
 
-Tokens ml_tokens(Unit *unit) {
+void declare_ml_keywords(Unit *unit) {
   declare_keywords(unit, keywords);
-  for (int i = 0; i < COUNT_OF(refusals); i++) {
-    const char *words = refusals[i].words;
-    for (Symbol *word = NULL; (word = intern_next_word(unit, &words));)
-      word->keyword = FIRST_REFUSAL + i;
-  }
-  return (Tokens){.unit = unit, .scanner = program_scanner(unit), .scan = scan_token};
+}
+
+Tokens ml_tokens(Unit *unit, Span span) {
+  return (Tokens){.unit = unit,
+                  .scanner = piece_scanner(unit, (Piece){span, false}),
+                  .scan = scan_token,
+                  .refuse = refuse_foreign_token};
 }
 
 static bool any_escape(Scanner *scanner) {
@@ -270,7 +306,8 @@ EntryEnd ml_entry_end(Unit *unit) {
         scan_string(&scanner, any_escape);
       else if (quote_opener(&scanner))
         scan_quoted_string(&scanner);
-      else if (!scan_accept(&scanner, ";;") && !scan_accept(&scanner, "'\"'"))
+      else if (!scan_accept(&scanner, ";;") && !scan_accept(&scanner, "'\"'") &&
+               !scan_accept(&scanner, "'\\\"'"))
         scan_advance(&scanner);
     }
   }
@@ -283,19 +320,11 @@ Node *take_ml_number(Tokens *tokens, int start, bool negative) {
                     negative ? arena_printf(tokens->unit->arena, "-%s", numeral) : numeral);
 }
 
-void skip_ml_annotation(Tokens *tokens, bool stop_at_arrow) {
-  if (!accepts(tokens, ":"))
-    return;
-  int first = tokens->next;
-  for (int depth = 0;; take(tokens)) {
-    bool belongs = peek(tokens).kind == TOKEN_NAME || sees(tokens, "'") || sees(tokens, "_") ||
-                   sees(tokens, "*") || sees(tokens, "(") ||
-                   (sees(tokens, "->") && (depth > 0 || !stop_at_arrow)) ||
-                   (depth > 0 && (sees(tokens, ",") || sees(tokens, ")")));
-    if (!belongs && (depth > 0 || tokens->next == first))
-      expected(tokens, "a type", NULL);
-    if (!belongs)
-      return;
-    depth += sees(tokens, "(") - sees(tokens, ")");
-  }
+Node *take_ml_character(Tokens *tokens) {
+  Token token = take(tokens);
+  Text text = {0};
+  char bytes[4];
+  text_add(&text, "#\\");
+  text_add_bytes(&text, bytes, utf8_encode(token.character, bytes));
+  return new_datum(tokens->unit, token.span, &text);
 }

@@ -4,13 +4,13 @@
 
 #include "frontend/text/tokens.h"
 
-// Tokens that belong only to features we do not have are refused as they are met.
-Tokens ml_tokens(Unit *unit);
+// For a stretch of the source; {0, 0} is the program's own file.
+Tokens ml_tokens(Unit *unit, Span span);
+void declare_ml_keywords(Unit *unit);
 
 // Takes a number token, and a minus sign's effect on it.
 Node *take_ml_number(Tokens *tokens, int start, bool negative);
 
-// Types are checked as the program runs, so `: type` is skipped.
-void skip_ml_annotation(Tokens *tokens, bool stop_at_arrow);
+Node *take_ml_character(Tokens *tokens);
 
 #endif

@@ -8,7 +8,6 @@ extern const Hints ml_hints;
 
 // NULL if the text holds no program.
 Node *parse_ml(Unit *unit);
-Node *ml_predefined(Unit *unit, const Symbol *name, Span span);
 EntryEnd ml_entry_end(Unit *unit);
 
 #endif

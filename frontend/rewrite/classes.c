@@ -212,7 +212,8 @@ static Class *visit(Classes *classes, Node *node) {
   Class *class = class_of(classes, node);
   switch (node->kind) {
   case NODE_CONSTANT: class->kinds |= constant_kinds(node->constant); break;
-  case NODE_NAME: break;
+  case NODE_NAME:
+  case NODE_SWITCH: break; // which cannot be written
   case NODE_VARIABLE:
     merge(classes, variable_class(classes, node->reference.variable), class);
     break;

@@ -58,12 +58,17 @@ static void refuse_racket_features(Unit *unit, const Node *node) {
     cannot_write(unit, node, "it needs a struct, or a function of the library");
   if (node->kind == NODE_LAMBDA && is_variadic(node))
     cannot_write(unit, node, "a curly function takes one number of arguments");
-  if (node->kind == NODE_CONSTANT && node->constant.kind == CONSTANT_DATUM &&
-      constant_kinds(node->constant) != KIND_STRING)
-    cannot_write(unit, node, "the curly notation has no symbols, characters or quoted data");
   if (node->kind == NODE_CALL && node->call.arguments.count == 0 &&
       called_primitive(node) <= PRIM_MULTIPLY)
     cannot_write(unit, node, "a curly sum or product needs an operand");
+}
+
+static void refuse_ml_features(Unit *unit, const Node *node) {
+  if (node->kind == NODE_SWITCH ||
+      (node->kind == NODE_CONSTANT && node->constant.kind == CONSTANT_CONSTRUCTOR))
+    cannot_write(unit, node, "it needs variants, records or exceptions");
+  if (node->kind == NODE_REC && node->builtin && !node->binder.top_level)
+    cannot_write(unit, node, "it has a loop");
 }
 
 static void survey(Writer *writer, Node *node) {
@@ -71,6 +76,12 @@ static void survey(Writer *writer, Node *node) {
     return;
   if (writer->unit->notation->id == NOTATION_RACKET)
     refuse_racket_features(writer->unit, node);
+  if (writer->unit->notation->id == NOTATION_ML)
+    refuse_ml_features(writer->unit, node);
+  if (!writer->unit->notation->has_semantics && node->kind == NODE_CONSTANT &&
+      node->constant.kind == CONSTANT_DATUM && constant_kinds(node->constant) != KIND_STRING)
+    cannot_write(writer->unit, node,
+                 "the curly notation has no symbols, characters or quoted data");
   const Node *owner = node->kind == NODE_VARIABLE ? node->reference.variable->owner : NULL;
   if (owner && owner->builtin && is_top_level(node->reference.variable))
     cannot_write(writer->unit, node, "it needs a function of the library");

@@ -65,6 +65,8 @@ Span span_since(const Tokens *tokens, int start) {
 static void report_expected(Tokens *tokens, const char *what) {
   Unit *unit = tokens->unit;
   Token found = peek(tokens);
+  if (tokens->refuse)
+    tokens->refuse(tokens);
   unit->ended_early = found.kind == TOKEN_END;
   if (found.kind == TOKEN_END)
     unit_report(unit, SEVERITY_ERROR, tokens->next ? span_since(tokens, 0).end : 0,

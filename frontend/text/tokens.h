@@ -10,6 +10,8 @@ typedef enum {
   TOKEN_MARK, // a keyword, an operator or punctuation
   TOKEN_NUMBER,
   TOKEN_STRING,
+  TOKEN_CAPITAL, // in ML, the name of a constructor or a module
+  TOKEN_CHARACTER,
 } TokenKind;
 
 typedef struct {
@@ -18,6 +20,7 @@ typedef struct {
   union {
     Symbol *symbol; // for a number, its numeral
     String string;
+    unsigned char character;
   };
 } Token;
 
@@ -31,6 +34,8 @@ struct Tokens {
   int next;
   // Gives a better note for a syntax error here, or NULL. It may itself be NULL.
   const char *(*diagnose)(Tokens *tokens);
+  void (*refuse)(
+      Tokens *tokens);   // fails if the unexpected token is of a feature that we lack; or NULL
   const char *suspicion; // advice for what goes wrong in the rest of this phrase, or NULL
 };
 

@@ -28,7 +28,7 @@
   (define value (car caught))
   (if (%tuple? value)
       ((case (%tuple-ref value 0)
-         [(0) exn:fail:contract]
+         [(0 5) exn:fail:contract]
          [(1) exn:fail:contract:divide-by-zero]
          [(2) exn:fail:contract:arity]
          [(3) exn:fail:contract:variable]

@@ -102,7 +102,8 @@ static Thing *target_for(Value value) {
     return thing;
   thing = new_thing(THING_DATA, value, is_table ? 0 : (int)parts);
   const char *names = RCF_IS_RECORD(value) ? rcf_constructor_of(value)->fields : NULL;
-  for (int i = 0; names && i < parts; i++) {
+  bool is_variant = rcf_is_ml() && names && rcf_constructor_of(value)->parent; // has no names
+  for (int i = 0; names && !is_variant && i < parts; i++) {
     int length = 0;
     const char *name = rcf_take_field_name(&names, &length);
     thing->fields[i].name = arena_string(arena, name, (size_t)length);
@@ -317,7 +318,7 @@ static const char *caption_of_data(Value value) {
                                                 : "pair";
   case RCF_SHARED: return "shared";
   case RCF_BOX: return rcf_program->style == RCF_STYLE_ML ? "ref" : "box";
-  case RCF_VECTOR: return rcf_program->style == RCF_STYLE_EOPL ? "array" : "vector";
+  case RCF_VECTOR: return rcf_program->style == RCF_STYLE_EOPL || rcf_is_ml() ? "array" : "vector";
   case RCF_HASH: return "hash";
   default: return rcf_constructor_of(value)->name;
   }
@@ -335,5 +336,5 @@ const char *rcf_caption_of(const Thing *thing) {
     return maker->kind == RCF_EXPRESSION_REC ? "rec" : "call";
   if (maker->hides)
     return arena_printf(arena, "unlet %s", maker->hides);
-  return maker->binds_pattern ? "match" : "let";
+  return maker->is_round ? "for" : maker->binds_pattern ? "match" : "let";
 }

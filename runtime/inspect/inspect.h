@@ -34,6 +34,7 @@ typedef struct {
   bool finishes;  // it demands all the parts of an answer
   bool top_level; // its frame is the program's own
   bool binds_pattern;
+  bool is_round; // of a for loop
   int whole;     // the outermost expression with this same text, as a cond is of its clauses
   bool applies;  // it is a function followed by its argument, which binds tightest
   int last_part; // the last expression inside it, or itself

@@ -314,6 +314,7 @@ static bool write_function(Text *out, Function function, const Setting *setting)
   } else if (lambda->in_library || (lambda->builtin && rcf_prints_as_racket())) {
     text_add(out, lambda->name && !lambda->is_inner ? lambda->name
                   : rcf_prints_as_racket()          ? "#<procedure>"
+                  : rcf_is_ml()                     ? "<fun>"
                                                     : "#<function>");
   } else if (lambda->builtin && !lambda->continues) {
     rcf_add_source(out, lambda, BRIEF_WIDTH);
@@ -423,6 +424,9 @@ static bool write_value(Text *out, Value value, const Setting *setting) {
     return write_closure(out, value, setting);
   if (rcf_prints_as_racket()) {
     rcf_show(out, value, TERM_WIDTH);
+  } else if (rcf_is_ml() && (RCF_IS_RECORD(value) || RCF_IS(value, RCF_VECTOR))) {
+    rcf_show(out, value, TERM_WIDTH);
+    return rcf_needs_parentheses(value);
   } else if (RCF_IS(value, RCF_SHARED)) {
     write_part(out, setting->caller ? "#<shared " : "", rcf_unshared(value), setting);
     text_add(out, setting->caller ? ">" : "");

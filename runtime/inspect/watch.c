@@ -173,8 +173,8 @@ static void see_forcing(const RcfExpression *waiting, Value frame) {
 Value rcf_see_call(long id, Value frame) {
   const RcfExpression *lambda = &watch->expressions[id];
   Pending *pending = innermost();
-  pending->is_unshown = lambda->in_library ||
-                        (lambda->builtin && lambda->parameter_count > 0 && rcf_prints_as_racket());
+  pending->is_unshown = lambda->in_library || (lambda->builtin && lambda->parameter_count > 0 &&
+                                               (rcf_prints_as_racket() || rcf_is_ml()));
   if (lambda->waits && !lambda->builtin)
     see_forcing(lambda, frame);
   if (lambda->builtin || lambda->waits)
@@ -325,6 +325,13 @@ static void put_back(Value remembered, bool is_raise) {
 }
 
 static void jump_to(Value remembered, bool is_raise) {
+  if (is_raise && rcf_is_ml()) {
+    Text line = {0};
+    text_add(&line, "raise ");
+    rcf_add_value(&line, RCF_CAR(rcf.carried));
+    rcf_trace_jump(line.bytes);
+    text_free(&line);
+  }
   put_back(remembered, is_raise);
   if (is_resuming)
     rcf_trace_landing(rcf.carried);

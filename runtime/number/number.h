@@ -61,6 +61,9 @@ double rcf_logarithm(Value number);
 void rcf_check_int(Value value, const RcfSite *at);
 double rcf_checked_float(Value value, const RcfSite *at);
 
+// ml/arithmetic.c
+Value rcf_wrapped(Value integer, const RcfSite *at); // its low 63 bits
+
 // text.c
 void rcf_show_number(Text *out, Value number, bool briefly);
 void rcf_show_exact(Text *out, Value number, int base);
