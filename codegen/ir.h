@@ -115,7 +115,7 @@ struct Stmt {
       int arity;    // how many arguments, counting those packed in a tuple
       bool chained; // calls the callee's chain entry; see opt/chain.c
       bool adapted; // has an argument for each parameter of a variadic callee; see opt/fold.c
-      bool guarded; // gives ATOM_MISSING if the callee raises, so it is never a tail call
+      bool guarded; // gives ATOM_MISSING if the callee raises, so it is never inlined
       // What opt/flow.c has proved of the callee.
       bool cannot_fail;       // it is a function of this arity
       Function *target;       // the only code that it can be, or NULL

@@ -66,8 +66,6 @@ static void check_stmt(Checker *checker, const Stmt *stmt) {
 
 static void check_block(Checker *checker, Block block) {
   require(checker, block.count > 0 && VEC_LAST(block)->result, "a block has no value", NULL);
-  require(checker, VEC_LAST(block)->kind != STMT_CALL || !VEC_LAST(block)->call.guarded,
-          "a guarded call ends a block", VEC_LAST(block)->result);
   VEC_EACH (stmt, block)
     check_stmt(checker, stmt);
   VEC_EACH (stmt, block) {

@@ -63,6 +63,12 @@ static void add_span(const Tabulation *tabulation, Span span, Text *out) {
                    BODY_LIMIT);
 }
 
+// ML's `function`, whose parameter has no text.
+static bool is_all_cases(const Tabulation *tabulation, const Node *node) {
+  return node->kind == NODE_LAMBDA && node->lambda.body_span.start == node->span.start &&
+         tabulation->unit->notation->id == NOTATION_ML;
+}
+
 static const char *body_text(const Tabulation *tabulation, const Node *lambda) {
   Text text = {0}, whole = {0};
   Span later = lambda->lambda.later_parameters;
@@ -71,8 +77,7 @@ static const char *body_text(const Tabulation *tabulation, const Node *lambda) {
   if (lambda->synthetic) {
     show_synthetic(tabulation->unit, lambda->lambda.body, tabulation->source, &whole);
     text_add_excerpt(&text, whole.bytes, whole.length, BODY_LIMIT);
-  } else if (lambda->lambda.body_span.start == lambda->span.start &&
-             tabulation->unit->notation->id == NOTATION_ML) { // `function`
+  } else if (is_all_cases(tabulation, lambda)) {
     text_printf(&text, "match %s with", lambda->lambda.parameters.items[0]->name->text);
     add_span(tabulation, (Span){lambda->span.start + (int)strlen("function"), lambda->span.end},
              &text);
@@ -97,7 +102,9 @@ static void describe_function(const Tabulation *tabulation, const Node *node,
   entry->parameters = names;
   entry->parameter_count = parameters.count;
   entry->name = node->lambda.name;
-  entry->gathers = node->lambda.later_parameters.end > node->lambda.later_parameters.start;
+  entry->gathers = node->lambda.later_parameters.end > node->lambda.later_parameters.start ||
+                   (!node->synthetic && !node->lambda.body->builtin &&
+                    is_all_cases(tabulation, node->lambda.body));
   entry->has_rest = node->lambda.has_rest;
   entry->waits = node->lambda.role == ROLE_WAITING;
   entry->is_inner = node->lambda.is_inner;

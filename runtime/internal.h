@@ -102,6 +102,7 @@ bool rcf_is_opaque(Value value); // a record that hides its fields
 #define RCF_STRING_CHARACTERS(string) RCF_FIELD(string, 1) // -1 until they are counted
 #define RCF_STRING_SERIAL(string) RCF_FIELD(string, 2)     // 0 unless it can never change
 Value rcf_blank_string(long length);
+#define RCF_BYTES_SERIAL -1L // of ML's bytes, the only strings that it may store into
 void rcf_check_string(Value value, const RcfSite *at);
 Value rcf_constant_string(Value string); // the one such string that literals share
 
@@ -204,6 +205,7 @@ typedef struct {
 
 // While this holds, the parts of data are neither demanded nor printed: (list ...).
 extern bool rcf_shows_outlines;
+extern bool rcf_lists_may_cycle; // since a let rec of ML has tied data in a knot
 
 // These cut the text short after about `limit` bytes.
 void rcf_show(Text *out, Value value, size_t limit);
@@ -226,7 +228,7 @@ void rcf_show_ml_data(RcfPrinter *printer, Value value); // a record or an array
 long rcf_argument_count(Value variant);
 bool rcf_needs_parentheses(Value value); // as an argument
 void rcf_show_ml_character(Text *out, Value character);
-void rcf_add_escaped(Text *out, unsigned char byte, char quote);
+void rcf_add_quoted(Text *out, Value string);
 
 // print_racket.c
 void rcf_show_racket(RcfPrinter *printer, Value value, RcfManner manner);

@@ -74,8 +74,7 @@ Value rcf_print_endline(Value string, const RcfSite *at) {
 }
 
 Value rcf_print_newline(Value unit, const RcfSite *at) {
-  if (unit != RCF_UNIT)
-    rcf_fail_on(at, "()", unit);
+  rcf_takes_unit(unit, at);
   return end_line();
 }
 

@@ -16,7 +16,7 @@ static const Vocabulary vocabularies[] = {
     {"true", "false", "<fun>", "[]", "[", "; ", "]", "{contents = ", "}"},
 };
 
-bool rcf_shows_outlines;
+bool rcf_shows_outlines, rcf_lists_may_cycle;
 
 static const Vocabulary *vocabulary(void) {
   return &vocabularies[rcf_program->style];
@@ -53,7 +53,8 @@ bool rcf_printer_goes_on(RcfPrinter *printer) {
 void rcf_show_string(RcfPrinter *printer, Value string) {
   static const char special[] = "\"\\\n\t\r\b\a\v\f\033", letters[] = "\"\\ntrbavfe";
   bool ml = rcf_program->style == RCF_STYLE_ML;
-  text_add_char(printer->out, '"');
+  text_add(printer->out,
+           RCF_STRING_SERIAL(string) == RCF_BYTES_SERIAL ? "Bytes.of_string \"" : "\"");
   for (long i = 0; i < RCF_STRING_LENGTH(string) && !printer_full(printer); i++) {
     const char *at = RCF_STRING_BYTES(string) + i;
     uint32_t code = (unsigned char)*at;
@@ -172,7 +173,8 @@ void rcf_show_as(Text *out, Value value, size_t limit, RcfManner manner) {
   RcfPrinter printer = {.out = out, .end = limit == SIZE_MAX ? limit : out->length + limit};
   printer.graph.budget = limit;
   rcf_enter_library();
-  if (limit != SIZE_MAX || rcf_prints_as_racket() || rcf_program->waits || holds_changeable(value))
+  if (limit != SIZE_MAX || rcf_prints_as_racket() || rcf_program->waits || rcf_lists_may_cycle ||
+      holds_changeable(value))
     rcf_search(&printer.graph, value);
   if (rcf_prints_as_racket())
     rcf_show_racket(&printer, value, manner);

@@ -281,6 +281,9 @@ Value rcf_is_variant(Value value, long type, long last, long kind, const RcfSite
 Value rcf_field_of(Value record, long kind, long index, const RcfSite *at);
 Value rcf_set_field_of(Value record, long kind, long index, Value value, const RcfSite *at);
 RcfBinary rcf_has_length, rcf_is_between;
+RcfUnary rcf_takes_unit;
+Value rcf_shell(Value blank);
+Value rcf_fill_shell(Value shell, Value model);
 
 Value rcf_is_exception(Value value, long kind, const RcfSite *at);
 Value rcf_assert_failed(const RcfSite *at);
@@ -289,7 +292,7 @@ RcfUnary rcf_raise_again, rcf_exception_text;
 Value rcf_copy_bytes(Value from, Value start, Value to, Value place, Value count,
                      const RcfSite *at);
 RcfUnary rcf_byte_count, rcf_scan_float, rcf_format_parts, rcf_read_line, rcf_arguments;
-RcfBinary rcf_byte_at, rcf_make_bytes, rcf_fill_format;
+RcfBinary rcf_byte_at, rcf_make_bytes, rcf_mark_bytes, rcf_fill_format;
 RcfTernary rcf_set_byte;
 Value rcf_show_binding(Value text, Value value);
 

@@ -21,6 +21,67 @@ OPERATIONS = {
 }
 CONSTANTS = {FLOAT: ["0.1", "(-1.25)", "3.", "0.", "(-0.)", "0x1.8p1"], BOOL: ["true", "false"], UNIT: ["()"],
              LIST: ["[]", "[1; 2]", "[4; 5; 6]"], REF: ["(ref 1)"], INT: ["0", "1", "2", "5", "(-3)", "0x10"]}
+
+# The rest of a course: declared types, exceptions, loops, modules and the library.
+TREE, POINT, WIDE, OPTION, ARRAY, CHAR, STRING, EXN, LAZY = (
+    "tree", "point", "wide", "int option", "int array", "char", "string", "exn", "int lazy")
+COURSE_TYPES = [TREE, TREE, TREE, POINT, OPTION, ARRAY, CHAR, STRING, EXN, LAZY, WIDE]
+WIDE_FIELDS = [f"w{i}" for i in range(17)]
+MARKS = [f"M{i}" for i in range(40)]
+DECLARATIONS = f"""type point = {{ px : int; mutable py : int; mutable below : tree }}
+and tree = Leaf | Twig | Num of int | Fork of tree * tree | Cell of {{ mutable held : int; next : tree }}
+  | Pair of (int * bool) | {" | ".join(MARKS)}
+type wide = {{ {"; ".join(field + " : int" for field in WIDE_FIELDS)} }}
+exception Stop
+exception Carry of int * tree
+module Tree = struct
+  let rec size = function Fork (a, b) -> size a + size b | Num n | Pair (n, _) -> n mod 7
+    | Cell c -> c.held mod 5 + size c.next | Leaf | Twig -> 1 | _ -> 2
+  let ( +> ) a b = Fork (a, b)
+end
+let ( <+> ) a b = a mod 1009 * 3 + b
+let code = function Carry (n, _) -> n | Failure s | Invalid_argument s -> String.length s | Stop -> 1 | _ -> 2
+"""
+TO_INT, TO_BOOL = ("fun", INT, INT), ("fun", INT, BOOL)
+COURSE_OPERATIONS = {
+    INT: [("Tree.size #", TREE), ("#.px", POINT), ("#.py", POINT), ("#.w16 + #.w0", WIDE, WIDE), ("#.(# land 3)", ARRAY, INT),
+          ("Char.code #", CHAR), ("String.length #", STRING), ("code #", EXN), ("Lazy.force #", LAZY), ("# <+> #", INT, INT),
+          ("# / (# land 3)", INT, INT), ("compare # #", TREE, TREE), ("compare # #", POINT, POINT), ("List.hd #", LIST),
+          ("List.fold_left # # #", ("fun", INT, TO_INT), INT, LIST), ("Option.get #", OPTION), ("# lxor (# asr 1)", INT, INT),
+          ("Array.fold_right # # #", ("fun", INT, TO_INT), ARRAY, INT), ("List.find # #", TO_BOOL, LIST)],
+    BOOL: [("# = #", TREE, TREE), ("# < #", OPTION, OPTION), ("# <= #", STRING, STRING), ("# > #", ARRAY, ARRAY),
+           ("# = #", CHAR, CHAR), ("# == Leaf", TREE), ("List.exists # #", TO_BOOL, LIST)],
+    UNIT: [("#.py <- #", POINT, INT), ("#.below <- #", POINT, TREE), ("#.(# land 1) <- #", ARRAY, INT, INT),
+           ("assert (# || #)", BOOL, BOOL), ("if # then raise #", BOOL, EXN), ("List.iter # #", ("fun", INT, UNIT), LIST),
+           ("match # with Cell c -> c.held <- # | _ -> ()", TREE, INT)],
+    LIST: [("List.map # #", TO_INT, LIST), ("List.filter # #", TO_BOOL, LIST), ("Array.to_list #", ARRAY),
+           ("List.sort compare #", LIST), ("List.(rev (init 3 #))", TO_INT)],
+    TREE: [("Num #", INT), ("Fork (#, #)", TREE, TREE), ("Tree.(# +> #)", TREE, TREE), ("#.below", POINT),
+           ("Cell { next = #; held = # }", TREE, INT), ("Pair #", ("tuple", INT, BOOL))],
+    POINT: [("{ py = #; below = #; px = # }", INT, TREE, INT), ("{ # with px = # }", POINT, INT)],
+    WIDE: [("{ # with w3 = #; w16 = # }", WIDE, INT, INT)],
+    OPTION: [("Some #", INT), ("List.nth_opt # 1", LIST), ("Option.map # #", TO_INT, OPTION)],
+    ARRAY: [("[|#; #; #|]", INT, INT, INT), ("Array.init 4 #", TO_INT), ("Array.map # #", TO_INT, ARRAY)],
+    CHAR: [("#.[0]", STRING), ("Char.chr (# land 127)", INT)],
+    STRING: [('Printf.sprintf "%d%c" # #', INT, CHAR), ('(Printf.sprintf "%3d|%s" #) #', INT, STRING)],
+    EXN: [("Carry (#, #)", INT, TREE), ("Failure #", STRING)],
+    LAZY: [("lazy #", INT)],
+}
+CONSTANTS |= {
+    TREE: ["Leaf", "Twig", "M0", "M39", "(Num 1)", "(Fork (Leaf, Num 2))", "(Pair (0, true))"],
+    POINT: ["{ px = 1; py = 2; below = Leaf }"], OPTION: ["None", "(Some 0)"], ARRAY: ["[|1; 2; 0; 5|]", "[|0; 1|]"],
+    WIDE: ["{ " + "; ".join(f"{field} = {field[1:]}" for field in WIDE_FIELDS) + " }"], CHAR: ["'a'", "'7'", "'\\n'"],
+    STRING: ['"a7"', '"b"'], EXN: ["Stop", "Not_found", "Division_by_zero"], LAZY: ["(lazy 4)"]}
+# A pattern's parts are written as #.
+SHAPES = {
+    TREE: [("Num #", INT), ("Fork (#, #)", TREE, TREE), ("Fork (#, #)", TREE, TREE), ("Cell { held = #; _ }", INT),
+           ("Pair #", ("tuple", INT, BOOL)), ("Leaf",), ("Twig | M1 | Num _",), ("M0 | M39",), ("Fork _",)],
+    POINT: [("{ below = #; px = # }", TREE, INT), ("{ py = #; _ }", INT)], OPTION: [("None",), ("Some #", INT)],
+    ARRAY: [("[|#; #|]", INT, INT), ("[|#; _; #|]", INT, INT)], CHAR: [("'a' .. 'z'",), ("'0' .. '9' | '\\n'",)],
+    EXN: [("Stop",), ("Carry (#, #)", INT, TREE), ("Failure _ | Not_found",), ("Invalid_argument #", STRING),
+          ("Division_by_zero | Assert_failure _ | Match_failure _",)],
+    REF: [("{ contents = # }", INT)],
+}
 PRINTERS = """let rec print_list = function [] -> () | x :: rest -> print_int x; print_string " "; print_list rest
 let print_bool b = print_string (if b then "yes" else "no")
 let count = ref 0
@@ -29,6 +90,8 @@ let count = ref 0
 
 class Generator(Chance):
     """With `prints`, a program shows the order of all its effects. Without `state`, it has none."""
+
+    operations = OPERATIONS
 
     def __init__(self, seed, prints, state):
         super().__init__(seed)
@@ -82,9 +145,9 @@ class Generator(Chance):
         return f"({name}{arguments})" if arguments else name
 
     def operation(self, kind, scope, depth):
-        if kind not in OPERATIONS:
+        if kind not in self.operations:
             return self.literal(kind, scope, depth)
-        text, *operands = self.random.choice([way for way in OPERATIONS[kind] if self.state or REF not in way])
+        text, *operands = self.random.choice([way for way in self.operations[kind] if self.state or REF not in way])
         for operand in operands:
             text = text.replace("#", self.expression(operand, scope, depth), 1)
         return f"({text})"
@@ -171,6 +234,100 @@ class Generator(Chance):
             definition, scope = self.bindings(scope, 3)
             text += definition + "\n"
         return text, scope
+
+
+class CourseGenerator(Generator):
+    """Any expression may raise, so a definition at the top level has a handler around it."""
+
+    operations = {kind: OPERATIONS.get(kind, []) + COURSE_OPERATIONS.get(kind, []) for kind in OPERATIONS | COURSE_OPERATIONS}
+
+    def type(self, depth=2):
+        return self.random.choice(COURSE_TYPES) if self.random.random() < 0.3 else super().type(depth)
+
+    def pattern(self, kind, refutable=False):
+        chance = self.random.random()
+        if not refutable or kind not in SHAPES or chance > 0.75:
+            return super().pattern(kind, refutable)
+        name = self.name()
+        if kind == TREE and chance < 0.1:
+            return f"(Fork ({name}, Leaf) | Fork (Num _, {name}) | Cell {{ next = {name} }})", {name: TREE}
+        (text, *parts), bound = self.random.choice(SHAPES[kind]), {}
+        for part in parts:
+            inner, names = self.pattern(part, self.random.random() < 0.6)
+            text, bound = text.replace("#", inner, 1), bound | names
+        return (f"(({text}) as {name})", bound | {name: kind}) if chance > 0.68 else (f"({text})", bound)
+
+    def some_cases(self, subject, kind, scope, depth, prefix=""):
+        """They may leave a value unmatched."""
+        found = []
+        for _ in range(self.random.randint(1, 6)):
+            pattern, bound = self.pattern(subject, True)
+            guard = f" when {self.expression(BOOL, scope | bound, depth - 1)}" * (self.random.random() < 0.2)
+            found.append(f"{prefix}{pattern}{guard} -> {self.expression(kind, scope | bound, depth - 1)}")
+        return " | ".join(found)
+
+    def match(self, kind, scope, depth):
+        subject = self.random.choice([TREE, TREE, ("tuple", TREE, TREE), ("tuple", OPTION, INT), LIST, *SHAPES])
+        cases = self.some_cases(subject, kind, scope, depth)
+        if subject == TREE and self.random.random() < 0.1:
+            cases += "".join(f" | {mark} -> {self.expression(kind, scope, 1)}" for mark in MARKS)
+        if self.random.random() < 0.9:
+            cases += f" | _ -> {self.expression(kind, scope, depth - 1)}"
+        if self.random.random() < 0.25:
+            cases += " | " + self.some_cases(EXN, kind, scope, depth, "exception ")
+        value = self.random.choice([self.operation, self.expression])(subject, scope, depth)
+        return f"(match {value} with {cases})"
+
+    def handler(self, kind, scope, depth):
+        raised = f"if {self.expression(BOOL, scope, 1)} then raise {self.expression(EXN, scope, depth)}; "
+        body = raised * self.random.randint(0, 1) + self.expression(kind, scope, depth)
+        return f"(try {body} with {self.cases(EXN, kind, scope, depth)})"
+
+    def loop(self, kind, scope, depth):
+        name, bound = self.name(), f"{self.expression(INT, scope, 1)} land 3"
+        inner = scope | {name: INT}
+        body = f"ignore {self.effect(INT, inner, depth - 1)}"
+        head = self.random.choice([f"for {name} = 1 to {bound} do", f"for {name} = {bound} downto 1 do",
+                                   f"let r = ref 2 in while decr r; !r >= 0 do let {name} = !r in"])
+        return f"(({head} {body} done); {self.expression(kind, scope, depth)})"
+
+    def module(self, kind, scope, depth):
+        """Its names hide others, and a signature may hide some of them in turn."""
+        name, text, inner = self.name().upper(), "", {}
+        for _ in range(self.random.randint(1, 3)):
+            member, found = self.random.choice([self.name(), *list(scope)[-3:]]).split(".")[-1], self.type(1)
+            member = self.name() if member == "count" else member
+            text += f" let {member} = {self.expression(found, scope | inner, depth - 1)}"
+            inner[member] = found
+        signature = ""
+        if self.random.random() < 0.3:
+            inner = {member: found for member, found in inner.items() if found in (INT, TREE, BOOL, LIST)}
+            signature = " : sig" + "".join(f" val {member} : {found}" for member, found in inner.items()) + " end"
+        opens = self.random.random() < 0.5
+        scope = scope | {f"{name}.{member}": found for member, found in inner.items()} | (inner if opens else {})
+        return (f"(let module {name}{signature} = struct{text} end in {f'let open {name} in ' * opens}"
+                f"{self.expression(kind, scope, depth)})")
+
+    def expression(self, kind, scope, depth):
+        if depth <= 0 or self.room <= 0 or self.random.random() < 0.75:
+            return super().expression(kind, scope, depth)
+        self.room -= 1
+        return self.random.choice([self.handler] * 3 + [self.match] * 2 + [self.loop, self.module])(kind, scope, depth - 1)
+
+
+def course_program(seed):
+    generator = CourseGenerator(seed, prints=True, state=True)
+    text, scope = "", {"count": REF}
+    for _ in range(generator.random.choice([2, 5, 20])):
+        name, kind, generator.room = generator.name(), generator.type(), 30
+        text += (f"let {name} = try {generator.expression(kind, scope, 3)} "
+                 f"with _ -> {generator.literal(kind, scope, -1)}\n")
+        scope = scope | {name: kind}
+    for _ in range(6):
+        generator.room = 80
+        text += (f"let () = (try print_int {generator.expression(INT, scope, 5)} with e -> print_int (-code e));\n"
+                 '  Printf.printf " %d\\n" !count\n')
+    return PRINTERS + DECLARATIONS + text
 
 
 def printing_program(seed):

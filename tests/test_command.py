@@ -121,3 +121,9 @@ def test_version():
 def test_completion(words, completion):
     script = f'. "$1"; COMP_WORDS=(rcfcc {words}); COMP_CWORD={len(words.split())}; _rcfcc; echo $COMPREPLY'
     assert succeeded(execute("bash", "-c", script, "bash", ROOT / "driver/completion.bash")) == completion + "\n"
+
+
+@pytest.mark.parametrize("mode", ["run", "build-O0"])
+def test_ml_reads_its_arguments_and_input(mode):
+    source = save('let () = Printf.printf "%s %d" Sys.argv.(1) (read_int () + Array.length Sys.argv)', "prog.ml")
+    assert succeeded(run_in_mode(mode, source, arguments=["word", "2"], input="40\n")) == "word 43"

@@ -210,3 +210,17 @@ def test_continuation_shows_what_is_left_to_do():
         ("continuation", [{"name": "rest", "value": "{* 2 \u25a1}"}])]
     assert trace("calls", JUMP) == ["jump to {* 2 \u25a1} with 4"]
     assert trace("steps", JUMP) == ["{* 2 4}"]
+
+
+def test_ml_trace_shows_variants_and_a_raise():
+    text = """exception Big of int
+        let rec sum limit = function [] -> 0 | Some n :: _ when n > limit -> raise (Big n) | _ :: l -> 1 + sum limit l;;
+        try List.fold_left (fun a l -> a + sum 2 l) 0 [[None; Some 3]] with Big n -> n"""
+    assert trace("calls", text, "--lang=ml") == [
+        "(fun l -> 0 + sum 2 l) [None; Some 3]", "  sum 2 [None; Some 3]", "    sum 2 [Some 3]", "      raise Big 3"]
+
+
+def test_ml_diagram_shows_changes_to_records_and_arrays():
+    text = "type p = {mutable x : int} let p = {x = 0} let a = [|Some p|];; for i = 1 to 2 do p.x <- i done; a.(0) <- None"
+    lines = succeeded(rcfcc("--lang=ml", "--diagram=-", "-e", text)).splitlines()
+    assert {"D1  p x = 2", "D2  array None", "E4  for  -> E2  (unreachable)", "    i = 2"} <= set(lines)

@@ -6,7 +6,7 @@ import sys
 import pytest
 from harness import SANITIZED, execute, rcfcc, run_in_mode, save, succeeded
 from random_eopl import random_eopl_program
-from random_ml import answering_program, printing_program
+from random_ml import answering_program, course_program, printing_program
 from random_programs import random_program
 from random_racket import racket_program
 from random_semester import SEMANTICS, flags_for, semester_program
@@ -190,6 +190,22 @@ def test_ml_is_the_same_in_every_mode(batch):
     assert written >= BATCH_SIZE // 4
 
 
+def test_ml_coursework_is_the_same_in_every_mode(batch):
+    """make test-peers compares the same programs with OCaml."""
+    for seed in range(batch * BATCH_SIZE // 4, (batch + 1) * BATCH_SIZE // 4):
+        source = save(course_program(seed), "prog.ml")
+        expected = succeeded(run_in_mode("run-O0", source))
+        for mode in ["run"] + {0: ["build"], 1: ["emit"] * (batch % 3 == 0)}.get(seed % 10, []):
+            assert succeeded(run_in_mode(mode, source, env=COLLECTING)) == expected, (seed, mode)
+
+
+def test_ml_coursework_crosses_the_thresholds():
+    marks = {"rcf.args[6]", "rcf_record_from", "rcf_guard", "switch (RCF_KIND", "switch (0)", "RCF_KEEP",
+             "a part of a large function", "specialised to a function"}
+    codes = [succeeded(execute(SANITIZED, "--show=c", save(course_program(seed), "prog.ml"))) for seed in range(12)]
+    assert {mark for mark in marks if any(mark in code for code in codes)} == marks
+
+
 def test_racket_is_the_same_in_every_mode(batch):
     """make test-peers compares the same programs with Racket."""
     for seed in range(batch * BATCH_SIZE // 5, (batch + 1) * BATCH_SIZE // 5):
@@ -202,7 +218,7 @@ def test_racket_is_the_same_in_every_mode(batch):
 
 
 def test_racket_programs_cross_the_thresholds():
-    marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "rcf_try",
+    marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "rcf_guard",
              "RCF_KEEP", "a part of a large function", "specialised to a function", "_forward"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(racket_program(seed), "prog.rkt"))) for seed in range(12)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks

@@ -54,7 +54,8 @@ def test_definitions_persist_and_can_be_replaced():
 ])
 def test_entry_continues_until_complete(notation, lines, use):
     repl = Repl(f"--lang={notation}")
-    assert [(repl.enter(line), repl.prompt) for line in lines] == [("", "..."), ("", "..."), ("", ">")]
+    assert [(repl.enter(line), repl.prompt) for line in lines] == [
+        ("", "..."), ("", "..."), ("val f = <fun>" * (notation == "ml"), ">")]
     assert repl.enter(use) == "42"
 
 
@@ -126,13 +127,31 @@ def test_editing_goes_on_after_ctrl_z_and_fg():
 @pytest.mark.parametrize("text, printed", [
     ("1\r+ 2\r", ["3"]),
     ("let x = 1\rin x + 1;;\r5;;", ["2", "5"]),
-    ("let rec even n = n = 0 || odd (n - 1)\rand odd n = n > 0 && even (n - 1)\r\rodd 7;;", ["true"]),
+    ("let rec even n = n = 0 || odd (n - 1)\rand odd n = n > 0 && even (n - 1)\r\rodd 7;;",
+     ["val even = <fun>", "val odd = <fun>", "true"]),
     ("if false then 1\relse 2;; (* done *)", ["2"]),
     ("match 2 with 1 -> 10\r| _ -> 20\r", ["20"]),
     ("let f x =\r\r\tx + 1 in\r(* a;;\r\rb *) f 1;;", ["2"]),
 ])
 def test_pasted_ml_is_not_cut_short(text, printed):
     assert Repl("--lang=ml").paste(text) == printed
+
+
+def test_ml_declarations_persist_and_are_shown():
+    repl = Repl("--lang=ml")
+    for entry, printed in [
+        ("let x, y = 3, Some 'a'", "val x = 3\nval y = Some 'a'"), ("type t = A | B of int", "type t = A | B of int"),
+        ("exception E of t", "exception E of t"), ("let a = A", "val a = A"),
+        ("module M = struct type r = { f : t } let x = List.length [x] let r = { f = A } end", "module M"),
+        ("M.r", "{M.f = A}"), ("module Old = M", "module Old"), ("open M", ""), ("(x, r, r.f == a)", "(1, {f = A}, true)"),
+        ("module M = struct let x = 2 end", "module M"), ("let _ = Old.x + M.x", "3"),
+        ("let ( +! ) a b = raise (E (B (a + b)))", "val ( +! ) = <fun>"), ("try 1 +! 2 with E (B n) -> n", "3"),
+        ("let q = Queue.create ()", "val q = <abstr>"), ("open Queue", ""), ("try pop q with Empty -> length q", "0"),
+    ]:
+        assert repl.enter(entry) == printed
+    assert "uncaught exception: E (B 2)" in repl.enter("let x = 1 +! 1")
+    assert repl.enter("x") == "1"
+    assert repl.status_after("exit 3\r") == 3
 
 
 def test_typed_ml_entry_ends_early_only_on_its_first_line():

@@ -102,6 +102,7 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_SET_FIELD_OF] = {.check = "RCF_IS($a, $b)",
                            .always_checks = true,
                            .value = "(RCF_FIELD($a, $c) = $d, RCF_UNIT)"},
+    [PRIM_TAKES_UNIT] = {.check = "$a == RCF_UNIT", .condition = "1"},
     [PRIM_HAS_LENGTH] = {.check = "RCF_IS($a, RCF_VECTOR)",
                          .condition = "RCF_SMALL(RCF_VECTOR_SIZE($a)) == $b"},
     [PRIM_BYTE_COUNT] = {.check = "RCF_IS($a, RCF_STRING)",

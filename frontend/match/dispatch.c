@@ -10,6 +10,10 @@
 // proportion to the text.
 #include "frontend/match/dispatch.h"
 
+#include "support/table.h"
+
+enum { SWITCH_LIMIT = 500 }; // cases; C compilers crawl on a larger function
+
 static const Constructor *variant_of(const Pattern *pattern) {
   if (pattern->kind != PATTERN_SHAPE || pattern->shape.test != PRIM_IS_VARIANT)
     return NULL;
@@ -55,7 +59,7 @@ static Head head_of(Clause clause) {
 int dispatchable_count(Clauses cases) {
   Head last = head_of(VEC_LAST(cases));
   int count = 0;
-  for (; last.first && count < cases.count; count++) {
+  for (; last.first && count < cases.count && count < SWITCH_LIMIT; count++) {
     Head head = head_of(cases.items[cases.count - 1 - count]);
     if (!head.first || head.first->parent != last.first->parent ||
         head.tuple_size != last.tuple_size)
@@ -76,8 +80,9 @@ static void add_labels(Unit *unit, const Pattern *head, Constructors *labels) {
 static bool is_total(const Pattern *pattern, const Pattern *head) {
   bool is_shape = pattern->kind == PATTERN_SHAPE;
   bool only_checks_type =
-      is_shape && (pattern->shape.test == PRIM_IS_TUPLE_OF ||
-                   (pattern->shape.test == PRIM_IS_VARIANT && !variant_of(pattern)));
+      is_shape &&
+      (pattern->shape.test == PRIM_IS_TUPLE_OF || pattern->shape.test == PRIM_TAKES_UNIT ||
+       (pattern->shape.test == PRIM_IS_VARIANT && !variant_of(pattern)));
   if (pattern != head && !only_checks_type && pattern->kind != PATTERN_ALL)
     return pattern->kind == PATTERN_ANY || pattern->kind == PATTERN_VARIABLE;
   VEC_EACH (part, pattern->parts)
@@ -94,6 +99,13 @@ typedef struct {
   int group;       // from 1, or 0
 } Coverage;
 
+// The row for each constructor is made when it is first met, since a type may have many others.
+static Coverage *coverage_of(Unit *unit, Table *rows, const Constructor *label) {
+  long *row = table_at(rows, (intptr_t)label, 0);
+  *row = *row ? *row : (long)NEW(unit->arena, Coverage);
+  return (Coverage *)*row;
+}
+
 static void forget_test(Pattern *head) {
   if (head->kind == PATTERN_EITHER)
     *head = (Pattern){.kind = PATTERN_ANY, .span = head->span};
@@ -102,10 +114,9 @@ static void forget_test(Pattern *head) {
 }
 
 // A case such as A | B _ can have both labels, if it is the only one for either.
-static bool stands_alone(const Pattern *head, Constructors labels, const Coverage *coverage,
-                         int type) {
+static bool stands_alone(Unit *unit, Table *rows, const Pattern *head, Constructors labels) {
   VEC_EACH (label, labels)
-    if (coverage[label->number - type].cases > 1)
+    if (coverage_of(unit, rows, label)->cases > 1)
       return false;
   return !head->binds && is_total(head, head);
 }
@@ -113,26 +124,24 @@ static bool stands_alone(const Pattern *head, Constructors labels, const Coverag
 Dispatch sort_cases(Unit *unit, Clauses cases, bool is_last) {
   Head first = head_of(cases.items[0]);
   Dispatch dispatch = {.constructor = first.first, .tuple_size = first.tuple_size};
-  int type = first.first->parent;
-  Coverage *coverage =
-      NEW_ARRAY(unit->arena, Coverage, unit->constructors.items[type]->last - type + 1);
+  Table rows = {0};
   Constructors *labels = NEW_ARRAY(unit->arena, Constructors, cases.count);
   VEC_EACH (clause, cases) {
     const Pattern *head = head_of(clause).pattern;
     bool covers = is_last || (!clause.guard && is_total(clause.pattern, head));
     add_labels(unit, head, &labels[clause_at]);
     VEC_EACH (label, labels[clause_at]) {
-      coverage[label->number - type].cases++;
-      coverage[label->number - type].is_covered |= covers;
+      coverage_of(unit, &rows, label)->cases++;
+      coverage_of(unit, &rows, label)->is_covered |= covers;
     }
   }
   VEC_EACH (clause, cases)
     if (labels[clause_at].count > 1 &&
-        !stands_alone(head_of(clause).pattern, labels[clause_at], coverage, type))
+        !stands_alone(unit, &rows, head_of(clause).pattern, labels[clause_at]))
       VEC_EACH (label, labels[clause_at])
-        coverage[label->number - type].is_shared = true;
+        coverage_of(unit, &rows, label)->is_shared = true;
   VEC_EACH (clause, cases) {
-    Coverage *own = &coverage[labels[clause_at].items[0]->number - type];
+    Coverage *own = coverage_of(unit, &rows, labels[clause_at].items[0]);
     if (!own->is_covered || own->is_shared) {
       VEC_PUSH(unit->arena, dispatch.others, clause);
       continue;
@@ -144,5 +153,6 @@ Dispatch sort_cases(Unit *unit, Clauses cases, bool is_last) {
     forget_test(head_of(clause).pattern);
     VEC_PUSH(unit->arena, dispatch.groups.items[own->group - 1].cases, clause);
   }
+  table_free(&rows);
   return dispatch;
 }

@@ -21,7 +21,7 @@ static Clauses parse_cases(Parser *parser, const Type *expected, Clauses *handle
   do {
     bool is_handler = handlers && accepts(tokens, "exception");
     int outer = parser->names->bound.count;
-    PatternParser patterns = {parser, "", is_handler ? NULL : expected, {0}};
+    PatternParser patterns = {parser, "", is_handler ? &any_exception : expected, {0}};
     Clause clause = {.pattern = parse_pattern(&patterns)};
     expected = expected ? expected : type_of_pattern(parser, clause.pattern);
     bind_meanings(parser->names, patterns.bound);
@@ -70,7 +70,7 @@ Node *parse_match(Parser *parser, Token keyword) {
 Node *parse_try(Parser *parser, Token keyword) {
   Node *body = parse_sequence(parser);
   expect_mark(parser->tokens, "with", "try expression with pattern -> expression | ...");
-  Clauses handlers = parse_cases(parser, NULL, NULL);
+  Clauses handlers = parse_cases(parser, &any_exception, NULL);
   Matching form = {parser->unit, span_since(parser->tokens, keyword.span.start), "try"};
   return handled(parser, form, body, (Clauses){0}, handlers);
 }

@@ -20,8 +20,20 @@ static Node *written(const Use *use, Primitive id, Nodes operands) {
   return right_to_left(as_written(operation_at(use, id, operands)));
 }
 
+const Type any_exception = {0};
+
+// A variant's constructor may hide it, but where an exception must stand, it is still meant.
+static const Meaning *exception_named(Parser *parser, const Symbol *name) {
+  for (const Layer *at = layers_of(parser->names, SORT_CONSTRUCTOR, name); at; at = at->below)
+    if (!at->meaning->type)
+      return at->meaning;
+  return standard_meaning(parser->world, SORT_CONSTRUCTOR, name);
+}
+
 const Meaning *find_constructor(Parser *parser, Path path, const Type *expected) {
-  const Meaning *found = find_meaning(parser, SORT_CONSTRUCTOR, path);
+  const Meaning *found =
+      expected == &any_exception && !path.module ? exception_named(parser, path.name) : NULL;
+  found = found ? found : find_meaning(parser, SORT_CONSTRUCTOR, path);
   if (!path.module && expected && !(found && found->type == expected) &&
       member_of_type(expected, SORT_CONSTRUCTOR, path.name))
     found = member_of_type(expected, SORT_CONSTRUCTOR, path.name);
@@ -37,11 +49,12 @@ void wrong_argument_count(Parser *parser, Path path, int wanted, int given) {
       unit, path.span.start,
       arena_printf(unit->arena, "the constructor %s takes %d argument%s, but has %d here", name,
                    wanted, wanted == 1 ? "" : "s", given),
-      wanted == 0  ? parser->tokens->suspicion
-      : given == 0 ? arena_printf(unit->arena,
-                                  "a constructor and its argument need parentheses inside a call "
-                                  "or among parameters: (%s x)",
-                                  name)
+      wanted == 0 ? parser->tokens->suspicion
+      : given == 0
+          ? arena_printf(
+                unit->arena,
+                "a constructor is no function: write (%s x) with its argument, or (fun x -> %s x)",
+                name, name)
       : wanted > 1
           ? arena_printf(unit->arena, "write them as %s (a, b%s)", name, wanted > 2 ? ", ..." : "")
           : NULL);
@@ -62,7 +75,9 @@ static Node *parse_argument(Parser *parser, Path path, const Meaning *constructo
 
 Node *parse_constructed(Parser *parser, Path path, bool may_have_argument) {
   Unit *unit = parser->unit;
-  const Meaning *meaning = find_constructor(parser, path, NULL);
+  const Meaning *meaning =
+      find_constructor(parser, path, parser->wants_exception ? &any_exception : NULL);
+  parser->wants_exception = false;
   const char *identity = meaning->constructor.identity;
   int wanted =
       constructor_numbered(parser, meaning->constructor.number)->field_count - (identity != NULL);
@@ -230,8 +245,11 @@ Node *parse_record(Parser *parser, Token opener) {
 Node *parse_array(Parser *parser, Token opener) {
   Nodes items = parse_items(parser, opener, "|]");
   Use use = use_at(parser, span_since(parser->tokens, opener.span.start), "array");
-  return written(&use, PRIM_LIST_TO_VECTOR,
-                 NODES(parser->unit, synthetic(gather(parser->unit, use.span, PRIM_LIST, items))));
+  Bindings named = name_operands(&use, items);
+  Node *array = OPERATION(&use, PRIM_LIST_TO_VECTOR,
+                          synthetic(gather(parser->unit, use.span, PRIM_LIST, items)));
+  return named.count ? new_binder(parser->unit, use.span, NODE_TEMPORARY, named, array)
+                     : as_written(array);
 }
 
 // The value after <-, or NULL.
@@ -254,6 +272,15 @@ static Node *parse_indexed(Parser *parser, int start, Node *whole, bool may_assi
   unit_unnest(unit);
   expect_closer(parser->tokens, is_array ? ")" : "]", opener);
   Node *value = parse_assigned(parser, may_assign);
+  const Layer *own =
+      layers_of(parser->names, SORT_MODULE, intern(unit, is_array ? "Array" : "String"));
+  if (own && (is_array || !value)) { // the program's module of that name decides what this means
+    Span span = span_since(parser->tokens, start);
+    Node *function = synthetic(mention_value(
+        parser, (Path){own->meaning->structure, intern(unit, value ? "set" : "get"), span}));
+    return apply_all(parser, function, parser->mentioned, NODES(unit, whole, index, value),
+                     (Span[]){span, span, span});
+  }
   Use use =
       use_at(parser, span_since(parser->tokens, start),
              is_array ? (value ? "Array.set" : "Array.get") : (value ? "Bytes.set" : "String.get"));

@@ -132,8 +132,8 @@ Node *with_definitions(Unit *unit, Span span, const Definitions *definitions, No
       return match_let((Matching){unit, span, "let"}, definitions->clauses, definitions->top_level,
                        body);
   }
-  Node *binder =
-      new_binder(unit, span, definitions->recursive ? NODE_REC : NODE_LET, bindings, body);
+  Node *binder = new_binder(unit, span, definitions->recursive ? NODE_REC : NODE_LET,
+                            definitions->recursive ? tie_data(unit, bindings) : bindings, body);
   binder->binder.top_level = definitions->top_level;
   return binder;
 }

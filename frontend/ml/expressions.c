@@ -3,9 +3,20 @@
 
 #include <string.h>
 
+enum { NAMED_OPERANDS = 16 };
+
 Node *gather(Unit *unit, Span span, Primitive primitive, Nodes parts) {
   Node *callee = synthetic(new_primitive(unit, span, primitive, primitive_label(primitive)));
   return right_to_left(new_call(unit, span, callee, parts));
+}
+
+Bindings name_operands(const Use *use, Nodes operands) {
+  Bindings bindings = {0};
+  for (int i = operands.count - 1; i >= 0 && operands.count <= NAMED_OPERANDS; i--) {
+    VEC_PUSH(use->unit->arena, bindings, ((Binding){hidden_at(use, "operand"), operands.items[i]}));
+    operands.items[i] = mention_at(use, VEC_LAST(bindings).variable);
+  }
+  return bindings;
 }
 
 const Type *known_type(const Parser *parser, const Node *node) {
@@ -179,6 +190,11 @@ Node *parse_application(Parser *parser) {
   Node *labelled = parse_labelled_call(parser, head, meaning, first.span.start);
   if (labelled)
     head = labelled, meaning = NULL;
+  if (head->kind == NODE_PRIMITIVE && head->primitive.id == PRIM_RAISE_AGAIN) {
+    int distance = sees(tokens, "(");
+    parser->wants_exception = peek_ahead(tokens, distance).kind == TOKEN_CAPITAL &&
+                              !is_mark(peek_ahead(tokens, distance + 1), ".");
+  }
   Nodes arguments = {0};
   VEC(Span) spans = {0};
   while (starts_simple(parser)) {

@@ -53,11 +53,13 @@ Node *direct_printing(Parser *parser, const Meaning *function, Span span, Nodes 
         arena_printf(parser->unit->arena, "the format takes %d argument%s, but has %d here",
                      needs.arguments, needs.arguments == 1 ? "" : "s", values.count),
         parser->tokens->suspicion);
+  Bindings named = name_operands(&use, values);
   Node *result = OPERATION(&use, PRIM_FILL_FORMAT, format,
                            right_to_left(operation_at(&use, PRIM_LIST, values)));
   if (function->name[0] != 's')
     result = OPERATION(&use, function->name[0] == 'p' ? PRIM_PRINT_STRING : PRIM_PUT_ERROR, result);
   if (function->name[0] == 'p' && needs.flushes)
     result = then_at(&use, result, operation_at(&use, PRIM_FLUSH_OUTPUT, (Nodes){0}));
-  return as_written(result);
+  return named.count ? new_binder(parser->unit, span, NODE_TEMPORARY, named, result)
+                     : as_written(result);
 }

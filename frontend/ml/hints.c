@@ -29,6 +29,10 @@ static const char *advice_for(Parser *parser, Sort sort, Path path) {
     if (known->items[i]->sort == sort && known->items[i]->name[0] != '_' &&
         is_misspelling(path.name->text, known->items[i]->name))
       return arena_printf(unit->arena, "did you mean '%s'?", known->items[i]->name);
+  VEC_EACH (module, *known)
+    if (module->sort == SORT_MODULE && member_of(parser->names, module->structure, sort, path.name))
+      return arena_printf(unit->arena, "it is in the module %s; write %s.%s", module->name,
+                          module->name, path.name->text);
   if (path.module)
     return path.module->is_library ? NULL
                                    : "the module does not define it, or its signature hides it";
@@ -55,4 +59,13 @@ void fail_unbound(Parser *parser, Sort sort, Path path) {
   unit_fail_with_note(unit, path.span.start,
                       arena_printf(unit->arena, "unbound %s: %s", sorts[sort], written),
                       advice_for(parser, sort, path));
+}
+
+const char *diagnose_ml(Tokens *tokens) {
+  if (sees(tokens, "<-"))
+    return "<- changes a mutable field or an item of an array; a variable never changes, but a ref "
+           "does, with :=";
+  if (sees(tokens, "else"))
+    return "a ; ends the branch after 'then'; put several steps between 'begin' and 'end'";
+  return NULL;
 }

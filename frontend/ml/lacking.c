@@ -116,6 +116,8 @@ void add_lacking(Names *names, Structure *module, const char *name) {
 }
 
 bool is_lacking(const char *module, const char *name) {
+  if (strcmp(module, "Bool") == 0)
+    return strcmp(name, "( && )") == 0 || strcmp(name, "( || )") == 0;
   for (int i = 0; i < COUNT_OF(members); i++)
     if (strcmp(members[i].module, module) == 0)
       return is_listed(members[i].names, name);
@@ -143,7 +145,12 @@ void refuse_foreign_token(Tokens *tokens) {
   const char *mark = token.kind == TOKEN_MARK ? token.symbol->text : "", *feature = NULL;
   for (int i = 0; i < COUNT_OF(foreign_marks); i++)
     feature = is_listed(foreign_marks[i].marks, mark) ? foreign_marks[i].feature : feature;
-  if (is_mark(token, "#"))
+  Token after = is_mark(before, "(") && (is_mark(token, ".") || is_mark(token, "#"))
+                    ? peek_ahead(tokens, 1)
+                    : token;
+  if (after.span.start == token.span.end && after.kind == TOKEN_MARK)
+    feature = "operators that start with . or #";
+  else if (is_mark(token, "#"))
     feature = source_place(&unit->source, token.span.start).column == 0 || is_mark(before, ";;")
                   ? "toplevel directives"
                   : "objects";

@@ -76,6 +76,10 @@ static bool ocaml_escape(Scanner *scanner) {
   }
   if (scan_letter_escape(scanner, "ntbr \"'\\", "\n\t\b\r \"'\\"))
     return true;
+  if (!scan_sees(scanner, "u{") && !is_one_of(scan_peek(scanner), "xo0123456789")) {
+    word_add(scanner, '\\'); // as in "\d", it stands for itself
+    return true;
+  }
   if (scan_accept(scanner, "u{")) {
     long character = scan_digits(scanner, 16, 1, 6);
     return scan_accept(scanner, "}") && word_add_escaped(scanner, character);
@@ -281,6 +285,7 @@ Tokens ml_tokens(Unit *unit, Span span) {
   return (Tokens){.unit = unit,
                   .scanner = piece_scanner(unit, (Piece){span, false}),
                   .scan = scan_token,
+                  .diagnose = diagnose_ml,
                   .refuse = refuse_foreign_token};
 }
 

@@ -231,14 +231,16 @@ typedef struct {
 
 static void link_mentions(Linker *linker, Node *node, const char *function);
 
-// A helper's errors are told under the name of its module.
+// A helper's errors are told under the name of its module, unless every module shares it.
 static void link_definition(Linker *linker, Symbol *name, const Meaning *definition) {
   World *world = linker->world;
   Unit *unit = world->names.unit;
   Structure *module = standard_module(world, definition->value.module);
   Parser *parser = parser_for(world, definition->value.text, module, definition->value.module);
-  const char *shown =
-      definition->name[0] == '_' ? definition->value.module : definition->value.target;
+  bool is_helper = definition->name[0] == '_';
+  const char *shown = !is_helper                         ? definition->value.target
+                      : module == world->library->stdlib ? NULL
+                                                         : definition->value.module;
   name->bound++;
   if (module != world->library->stdlib)
     open_structure(&world->names, module);

@@ -109,6 +109,9 @@ Node *with_phrases(Unit *unit, Phrases phrases, Node *rest) {
 // An entry that failed may have left some of its variables without a value.
 static void inherit(World *world, const Declarations *entry) {
   Unit *unit = world->names.unit;
+  IdTable globals = ID_TABLE(unit->arena, int); // by symbol: the number of its global, from 1
+  VEC_EACH (variable, unit->inherited)
+    *(int *)id_table_at(&globals, variable->name->id) = variable->global + 1;
   VEC(const Declarations *) entries = {0};
   for (; entry; entry = entry->earlier)
     VEC_PUSH(unit->arena, entries, entry);
@@ -116,7 +119,8 @@ static void inherit(World *world, const Declarations *entry) {
     entry = VEC_POP(entries);
     VEC_EACH (meaning, entry->bound)
       if (meaning->sort != SORT_VALUE || meaning->value.origin != ORIGIN_PROGRAM ||
-          intern(unit, meaning->value.target)->bound)
+          *(int *)id_table_at(&globals, intern(unit, meaning->value.target)->id) >
+              meaning->value.first_global)
         bind_meaning(&world->names, meaning);
     VEC_EACH (type, entry->types)
       *(const Type **)id_table_at(&world->types, type->number) = type;

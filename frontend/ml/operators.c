@@ -74,9 +74,9 @@ int value_name_length(Parser *parser, int distance) {
   if (!is_mark(peek_ahead(tokens, distance), "("))
     return peek_ahead(tokens, distance).kind == TOKEN_NAME;
   Token mark = peek_ahead(tokens, distance + 1);
-  bool is_operator = mark.kind == TOKEN_MARK && !is_mark(mark, ",") &&
-                     (level_of(parser, mark) || is_prefix_operator(mark) ||
-                      is_binding_operator(mark, "let") || is_binding_operator(mark, "and"));
+  bool is_operator =
+      !is_mark(mark, ",") && (level_of(parser, mark) || is_prefix_operator(mark) ||
+                              is_binding_operator(mark, "let") || is_binding_operator(mark, "and"));
   return is_operator && is_mark(peek_ahead(tokens, distance + 2), ")") ? 3 : 0;
 }
 

@@ -61,6 +61,7 @@ typedef struct {
   // The latest mention of a value, which a call or a field access may know more about.
   const Node *mention;
   const Meaning *mentioned;
+  bool wants_exception; // the next constructor comes after `raise`
 } Parser;
 
 // A name that may come after a module's.
@@ -98,6 +99,9 @@ Node *parse_simple(Parser *parser); // one that can be an argument
 Node *parse_atom(Parser *parser);   // likewise, but without a field or an index after it
 bool starts_simple(Parser *parser);
 Nodes parse_items(Parser *parser, Token opener, const char *closer);
+// Puts temporaries in the place of a few operands, so that a trace shows each value as it comes.
+// Returns their bindings, the last operand first.
+Bindings name_operands(const Use *use, Nodes operands);
 Node *gather(Unit *unit, Span span, Primitive primitive, Nodes parts);
 const Type *known_type(const Parser *parser, const Node *node);
 
@@ -143,8 +147,12 @@ Clause parse_definition(Parser *parser, const char *prefix, Meanings *bound);
 Phrase parse_let_phrase(Parser *parser);
 Node *with_definitions(Unit *unit, Span span, const Definitions *definitions, Node *body);
 
+// knots.c: the bindings of a let rec, rearranged if its data mentions itself.
+Bindings tie_data(Unit *unit, Bindings bindings);
+
 // data.c
 Constructor *constructor_numbered(const Parser *parser, int number);
+extern const Type any_exception; // stands for exn, where that type is expected
 const Meaning *find_constructor(Parser *parser, Path path, const Type *expected);
 const Type *find_record(Parser *parser, const Path *fields, int count,
                         const Type *expected); // NULL for a ref
@@ -212,6 +220,7 @@ _Noreturn void refuse_lacking(Unit *unit, int offset, const char *name);
 void refuse_foreign_token(Tokens *tokens);
 
 // hints.c
+const char *diagnose_ml(Tokens *tokens);
 _Noreturn void fail_unbound(Parser *parser, Sort sort, Path path);
 
 #endif

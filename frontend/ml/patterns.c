@@ -7,6 +7,7 @@ Meaning *new_value(Parser *parser, const char *prefix, const Symbol *name) {
   Meaning *meaning = new_meaning(parser->names, SORT_VALUE, name->text);
   meaning->value.target =
       *prefix ? arena_printf(parser->names->lasting, "%s%s", prefix, name->text) : meaning->name;
+  meaning->value.first_global = parser->unit->global_count;
   return meaning;
 }
 
@@ -17,7 +18,7 @@ static Pattern *constant_pattern(Unit *unit, Node *constant) {
 }
 
 Pattern *unit_pattern(Unit *unit, Span span) {
-  return constant_pattern(unit, new_constant(unit, span, CONSTANT_UNIT));
+  return test_pattern(unit, span, PRIM_TAKES_UNIT, NULL);
 }
 
 Pattern *tuple_pattern(Unit *unit, Patterns parts) {
@@ -224,8 +225,11 @@ Pattern *parse_simple_pattern(PatternParser *patterns) {
   Unit *unit = patterns->parser->unit;
   Tokens *tokens = patterns->parser->tokens;
   Token first = peek(tokens);
-  bool negative =
-      is_mark(first, "-") && peek_ahead(tokens, 1).kind == TOKEN_NUMBER && accepts(tokens, "-");
+  bool negative = is_mark(first, "-");
+  if ((negative || is_mark(first, "+")) && peek_ahead(tokens, 1).kind == TOKEN_NUMBER)
+    take(tokens);
+  if (is_mark(first, "(") && is_mark(peek_ahead(tokens, 1), "::"))
+    unit_refuse(unit, first.span.start, "(::) in a pattern; write head :: tail");
   if (value_name_length(patterns->parser, 0))
     return parse_name(patterns);
   switch (peek(tokens).kind) {

@@ -49,6 +49,7 @@ struct Meaning {
     struct {
       Origin origin;
       const char *target; // the variable in the core tree, or else its name in messages
+      int first_global;   // of the entry of a session that defines the variable
       Primitive primitive;
       int arity;          // of a primitive
       const char *module; // of the library, and the definition's place in the library's text

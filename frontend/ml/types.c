@@ -185,14 +185,15 @@ static Meaning *add_to_type(Parser *parser, Type *type, Sort sort, Token name) {
 // A record of the library with a private field prints as <abstr>, except for Lazy's.
 static Type *record_type(Parser *parser, const char *name, Members fields) {
   Unit *unit = parser->unit;
+  bool is_abstract = unit->in_library && fields.items[0].name.symbol->text[0] == '_';
   Text names = {0};
   VEC_EACH (field, fields)
-    text_printf(&names, field_at ? " %s" : "%s", field.name.symbol->text);
+    text_printf(&names, field_at ? " %s" : "%s", field.name.symbol->text + is_abstract);
   Constructor made = {name, arena_take_text(unit->arena, &names), fields.count,
                       .opacity = OPACITY_TRANSPARENT};
-  if (unit->in_library && strcmp(name, "Lazy.t") == 0)
+  if (is_abstract && strcmp(name, "Lazy.t") == 0)
     made.name = "lazy";
-  else if (unit->in_library && made.fields[0] == '_')
+  else if (is_abstract)
     made.opacity = OPACITY_SEALED;
   Type *type = new_type(parser, made);
   VEC_EACH (field, fields) {
@@ -274,7 +275,9 @@ static Representation parse_representation(Parser *parser) {
     found.members = parse_fields(parser);
     return found;
   }
-  accepts(tokens, "|");
+  if (accepts(tokens, "|") && peek(tokens).kind != TOKEN_CAPITAL && !sees_variants(tokens) &&
+      peek(tokens).kind != TOKEN_NAME)
+    return found;
   do
     VEC_PUSH(parser->unit->arena, found.members, parse_variant(parser));
   while (accepts(tokens, "|"));

@@ -33,6 +33,7 @@ static const char *const equivalents[PRIMITIVE_COUNT] = {
     [PRIM_IS_FALSE] = "{fun {v} {equal? v #f}}",
     [PRIM_PAIR] = "cons",
     [PRIM_IS_NIL] = "empty?",
+    [PRIM_TAKES_UNIT] = "empty?",
     [PRIM_IS_CONS] = "{fun {l} {not {empty? l}}}",
     [PRIM_ASSIGN] = "{fun {r v} {begin {set-box! r v} empty}}",
     [PRIM_IGNORE] = "{fun {v} empty}",

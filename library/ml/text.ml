@@ -1,4 +1,4 @@
-(* Strings, and their changeable forms. Bytes are strings that the program may store into. *)
+(* Strings, and their changeable forms. Bytes are strings with a mark that lets the program store into them. *)
 
 module String = struct
 external length : string -> int = "byte_count"
@@ -6,29 +6,34 @@ external get : string -> int -> char = "byte_at"
 external unsafe_get : string -> int -> char = "byte_at"
 external cat : string -> string -> string = "concatenate"
 external _set : string -> int -> char -> unit = "set_byte"
+external _mark : string -> bool -> string = "mark_bytes"
 external _join : string list -> string = "join"
 external compare : string -> string -> int = "string_order"
 
 let empty : string = ""
 let equal (a : string) (b : string) : bool = compare a b = 0
-let make (n : int) (c : char) : string = if n < 0 then invalid_arg "Bytes.create" else _repeated n c
+let _as_bytes (fresh : string) : string = _mark fresh true
+
+let make (n : int) (c : char) : string =
+  if n < 0 || n > 0x1fffffffffffff7 then invalid_arg "Bytes.create" else _repeated n c
 
 let init (n : int) (f : int -> char) : string =
-  let made = make n ' ' in
+  let made = _as_bytes (make n ' ') in
   for i = 0 to n - 1 do _set made i (f i) done;
-  made
+  _mark made false
 
 let sub (s : string) (start : int) (count : int) : string =
   if _fits start count (length s) then _stretch s start count else invalid_arg "String.sub / Bytes.sub"
 
 let copy (s : string) : string = _stretch s 0 (length s)
 let of_bytes (s : string) : string = copy s
-let to_bytes (s : string) : string = copy s
+let to_bytes (s : string) : string = _as_bytes (copy s)
 
 let blit (source : string) (start : int) (target : string) (place : int) (count : int) : unit =
-  if _fits start count (length source) && _fits place count (length target) then
-    _copy_bytes source start target place count
-  else invalid_arg "String.blit / Bytes.blit_string"
+  if not (_fits start count (length source) && _fits place count (length target)) then
+    invalid_arg "String.blit / Bytes.blit_string";
+  if count > 0 then _set target place target.[place] (* which checks that they are bytes *);
+  _copy_bytes source start target place count
 
 let concat (separator : string) : string list -> string = function
   | [] -> ""
@@ -128,25 +133,25 @@ external get : string -> int -> char = "byte_at"
 external set : string -> int -> char -> unit = "set_byte"
 external unsafe_get : string -> int -> char = "byte_at"
 external unsafe_set : string -> int -> char -> unit = "set_byte"
-external cat : string -> string -> string = "concatenate"
 external compare : string -> string -> int = "string_order"
 
-let empty : string = ""
-let make (n : int) (c : char) : string = String.make n c
+let empty : string = String._mark "" true
+let cat (a : string) (b : string) : string = String._as_bytes (a ^ b)
+let make (n : int) (c : char) : string = String._as_bytes (String.make n c)
 let create (n : int) : string = make n '\000'
-let init (n : int) (f : int -> char) : string = String.init n f
-let copy (b : string) : string = String.copy b
+let init (n : int) (f : int -> char) : string = String._as_bytes (String.init n f)
+let copy (b : string) : string = String.to_bytes b
 let of_string (s : string) : string = copy s
-let to_string (b : string) : string = copy b
-let unsafe_of_string (s : string) : string = s
-let unsafe_to_string (b : string) : string = b
+let to_string (b : string) : string = String.copy b
+let unsafe_of_string (s : string) : string = of_string s
+let unsafe_to_string (b : string) : string = to_string b
 let equal (a : string) (b : string) : bool = compare a b = 0
-let sub (b : string) (start : int) (count : int) : string = String.sub b start count
+let sub (b : string) (start : int) (count : int) : string = String._as_bytes (String.sub b start count)
 let sub_string (b : string) (start : int) (count : int) : string = String.sub b start count
-let concat (separator : string) (parts : string list) : string = String.concat separator parts
+let concat (separator : string) (parts : string list) : string = String._as_bytes (String.concat separator parts ^ "")
 let iter (f : char -> unit) (b : string) : unit = String.iter f b
 let iteri (f : int -> char -> unit) (b : string) : unit = String.iteri f b
-let map (f : char -> char) (b : string) : string = String.map f b
+let map (f : char -> char) (b : string) : string = String._as_bytes (String.map f b)
 
 let fill (b : string) (start : int) (count : int) (c : char) : unit =
   if not (_fits start count (length b)) then invalid_arg "String.fill / Bytes.fill";
@@ -162,12 +167,12 @@ end
 module Buffer = struct
 type t = { mutable _room : string; mutable _used : int }
 
-let create (expected : int) : t = { _room = _repeated (min (max expected 16) 65536) ' '; _used = 0 }
+let create (expected : int) : t = { _room = Bytes.create (min (max expected 16) 65536); _used = 0 }
 let length (b : t) : int = b._used
 let contents (b : t) : string = _stretch b._room 0 b._used
-let to_bytes (b : t) : string = contents b
+let to_bytes (b : t) : string = String._as_bytes (contents b)
 let clear (b : t) : unit = b._used <- 0
-let reset (b : t) : unit = b._room <- ""; clear b
+let reset (b : t) : unit = b._room <- Bytes.empty; clear b
 let truncate (b : t) (n : int) : unit = if _fits 0 n b._used then b._used <- n else invalid_arg "Buffer.truncate"
 let nth (b : t) (i : int) : char = if _fits i 1 b._used then b._room.[i] else invalid_arg "Buffer.nth"
 
@@ -177,7 +182,7 @@ let sub (b : t) (start : int) (count : int) : string =
 (* Returns where the new bytes go. *)
 let _extend (b : t) (count : int) : int =
   let place = b._used in
-  if place + count > _length b._room then b._room <- b._room ^ _repeated (place + count) ' ';
+  if place + count > _length b._room then b._room <- Bytes.cat b._room (Bytes.create (place + count));
   b._used <- place + count;
   place
 

@@ -18,8 +18,17 @@ Value rcf_byte_at(Value string, Value index, const RcfSite *at) {
   return RCF_CHARACTER((unsigned char)*place_of_byte(string, index, at));
 }
 
+// For a string that nothing else has yet.
+Value rcf_mark_bytes(Value string, Value are_bytes, const RcfSite *at) {
+  rcf_check_string(string, at);
+  RCF_STRING_SERIAL(string) = are_bytes == RCF_TRUE ? RCF_BYTES_SERIAL : 0;
+  return string;
+}
+
 Value rcf_set_byte(Value string, Value index, Value character, const RcfSite *at) {
   char byte = (char)rcf_checked_character(character, at);
+  if (!RCF_IS(string, RCF_STRING) || RCF_STRING_SERIAL(string) != RCF_BYTES_SERIAL)
+    rcf_fail_on(at, "bytes", string);
   *place_of_byte(string, index, at) = byte;
   return RCF_UNIT;
 }
@@ -58,8 +67,7 @@ Value rcf_copy_bytes(Value from, Value start, Value to, Value place, Value count
 Value rcf_read_line(Value unit, const RcfSite *at) {
   static char *line;
   static size_t room;
-  if (unit != RCF_UNIT)
-    rcf_fail_on(at, "()", unit);
+  rcf_takes_unit(unit, at);
   rcf_flush_output();
   rcf_enter_library();
   clearerr(stdin);

@@ -104,20 +104,26 @@ Value rcf_raise_again(Value exception, const RcfSite *at) {
                    was_caught ? RCF_CDR(rcf.raised) : rcf_caller(at), at);
 }
 
+static long constants_before(Value constant) {
+  long count = 0;
+  for (long kind = rcf_constructor_of(constant)->parent + 1; kind < RCF_KIND(constant); kind++)
+    count += rcf_constructor_at(kind)->field_count == 0;
+  return count;
+}
+
 // As Printexc.to_string writes an argument: it knows numbers and strings, and nothing of types.
 static void add_argument(Text *out, Value value) {
   if (RCF_IS_FLOAT(value))
     text_add(out, RCF_STRING_BYTES(rcf_string_of_float(value, NULL)));
-  else if (RCF_IS_INTEGER(value) || RCF_IS(value, RCF_STRING))
-    rcf_show(out, value, SHOWN_LIMIT);
+  else if (RCF_IS(value, RCF_STRING))
+    rcf_add_quoted(out, value);
+  else if (RCF_IS_INTEGER(value))
+    rcf_show_exact(out, value, 10);
   else if (RCF_IS_CHARACTER(value))
     text_printf(out, "%ld", RCF_CHARACTER_CODE(value));
-  else if (RCF_IS_RECORD(value) && rcf_part_count(value) == 0) {
-    long earlier = 0;
-    for (long kind = rcf_constructor_of(value)->parent + 1; kind < RCF_KIND(value); kind++)
-      earlier += rcf_constructor_at(kind)->field_count == 0;
-    text_printf(out, "%ld", earlier);
-  } else
+  else if (RCF_IS_RECORD(value) && rcf_part_count(value) == 0)
+    text_printf(out, "%ld", constants_before(value));
+  else
     text_add(out, value == RCF_TRUE ? "1" : RCF_HAS_TAG(value, RCF_TAG_CONSTANT) ? "0" : "_");
 }
 

@@ -14,6 +14,7 @@ typedef enum {
   TYPE_BOOL,
   TYPE_CHAR,
   TYPE_UNIT,
+  TYPE_FUNCTION,
   TYPE_DECLARED, // plus the kind of the type's own constructor
 } MlType;
 
@@ -21,7 +22,8 @@ static long ml_type(Value value) {
   if (RCF_IS_SMALL(value))
     return TYPE_INT;
   if (!RCF_HAS_TAG(value, RCF_TAG_OBJECT))
-    return RCF_IS_LIST(value)        ? TYPE_LIST
+    return RCF_IS_CLOSURE(value)     ? TYPE_FUNCTION
+           : RCF_IS_LIST(value)      ? TYPE_LIST
            : RCF_IS_CHARACTER(value) ? TYPE_CHAR
            : RCF_IS_BOOLEAN(value)   ? TYPE_BOOL
                                      : TYPE_UNIT;
@@ -39,8 +41,9 @@ static long ml_type(Value value) {
 }
 
 static _Noreturn void incomparable(Value a, Value b, const RcfSite *at) {
-  static const char *const names[] = {"an int",   "a float", "a string", "a ref",  "a tuple",
-                                      "an array", "a list",  "a bool",   "a char", "()"};
+  static const char *const names[] = {"an int",  "a float",  "a string",  "a ref",
+                                      "a tuple", "an array", "a list",    "a bool",
+                                      "a char",  "()",       "a function"};
   const char *words[2][2];
   for (int i = 0; i < 2; i++) {
     long type = ml_type(i ? b : a);
@@ -67,8 +70,6 @@ static RcfOrder constructor_order(Value a, Value b) {
 
 // What can be said without looking at the values' parts.
 static RcfOrder outer_order(Value a, Value b, bool is_total, const RcfSite *at) {
-  if (RCF_IS_CLOSURE(a) || RCF_IS_CLOSURE(b))
-    rcf_raise_standard("Invalid_argument", "compare: functional value", at);
   long type = ml_type(a);
   if (type != ml_type(b))
     incomparable(a, b, at);
@@ -76,6 +77,7 @@ static RcfOrder outer_order(Value a, Value b, bool is_total, const RcfSite *at) 
   case TYPE_INT: return rcf_number_order(a, b);
   case TYPE_FLOAT: return float_order(a, b, is_total);
   case TYPE_STRING: return (RcfOrder)RCF_SMALL_VALUE(rcf_string_order(a, b, at));
+  case TYPE_FUNCTION: rcf_raise_standard("Invalid_argument", "compare: functional value", at);
   case TYPE_REF: return RCF_LEVEL;
   case TYPE_TUPLE: rcf_is_tuple_of(b, RCF_SMALL(RCF_TUPLE_SIZE(a)), at); return RCF_LEVEL;
   case TYPE_ARRAY: return rcf_word_order(RCF_VECTOR_SIZE(a), RCF_VECTOR_SIZE(b));
@@ -91,7 +93,7 @@ static RcfOrder ml_order(Value a, Value b, bool is_total, const RcfSite *at) {
       return RCF_LEVEL;
     RcfOrder order = RCF_IS_PAIR(a) && RCF_IS_PAIR(b) ? RCF_LEVEL : outer_order(a, b, is_total, at);
     long count = order == RCF_LEVEL ? rcf_part_count(a) : 0;
-    if (count <= 0 || (!RCF_IS_PAIR(a) && rcf_met_before(a, b)))
+    if (count <= 0 || ((!RCF_IS_PAIR(a) || rcf_lists_may_cycle) && rcf_met_before(a, b)))
       return order;
     const Value *these = rcf_place_of_part(a, 0), *those = rcf_place_of_part(b, 0);
     for (long i = 0; i < count - 1; i++)

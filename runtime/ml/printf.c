@@ -58,20 +58,18 @@ static size_t fill_integer(Directive directive, Value value, const RcfSite *at) 
   bool is_signed = letter == 'd' || letter == 'i', is_negative = rcf_integer_sign(value) < 0;
   if (is_signed && directive.sign && !is_negative)
     text_add_char(&filled, directive.sign);
-  if (directive.is_alternate && bits)
-    text_add(&filled, letter == 'o' ? "0" : letter == 'x' ? "0x" : "0X");
+  if (directive.is_alternate && bits && letter != 'o')
+    text_printf(&filled, "0%c", letter);
   size_t digits = filled.length + (is_signed && is_negative);
   if (is_signed)
     rcf_show_exact(&filled, value, 10);
   else
     text_printf(&filled,
                 letter == 'u'   ? "%lu"
-                : letter == 'o' ? "%lo"
+                : letter == 'o' ? (directive.is_alternate ? "%#lo" : "%lo")
                 : letter == 'x' ? "%lx"
                                 : "%lX",
                 bits);
-  if (directive.precision == 0 && bits == 0)
-    text_truncate(&filled, digits);
   insert_padding(digits, '0', directive.precision - (long)(filled.length - digits));
   return digits;
 }
@@ -79,7 +77,7 @@ static size_t fill_integer(Directive directive, Value value, const RcfSite *at) 
 static size_t fill_float(Directive directive, double real) {
   char letter = directive.conversion;
   int precision = directive.precision >= 0 ? directive.precision : letter == 'F' ? 12 : 6;
-  if (directive.sign && !signbit(real))
+  if (directive.sign && !signbit(real) && (letter != 'F' || isfinite(real)))
     text_add_char(&filled, directive.sign);
   size_t start = filled.length;
   if (letter == 'F' && !isfinite(real))
@@ -97,18 +95,6 @@ static size_t fill_float(Directive directive, double real) {
   return start + (signbit(real) != 0);
 }
 
-static void fill_string(Value string, bool is_quoted, const RcfSite *at) {
-  rcf_check_string(string, at);
-  if (!is_quoted) {
-    text_add_bytes(&filled, RCF_STRING_BYTES(string), (size_t)RCF_STRING_LENGTH(string));
-    return;
-  }
-  text_add_char(&filled, '"');
-  for (long i = 0; i < RCF_STRING_LENGTH(string); i++)
-    rcf_add_escaped(&filled, (unsigned char)RCF_STRING_BYTES(string)[i], '"');
-  text_add_char(&filled, '"');
-}
-
 static void fill_directive(Directive directive, Value value, const RcfSite *at) {
   size_t start = filled.length, digits = start;
   bool takes_zeros = false;
@@ -116,7 +102,13 @@ static void fill_directive(Directive directive, Value value, const RcfSite *at) 
   case 'c': text_add_char(&filled, (char)rcf_checked_character(value, at)); return;
   case 'C': rcf_show_ml_character(&filled, RCF_CHARACTER(rcf_checked_character(value, at))); return;
   case 's':
-  case 'S': fill_string(value, directive.conversion == 'S', at); break;
+    rcf_check_string(value, at);
+    text_add_bytes(&filled, RCF_STRING_BYTES(value), (size_t)RCF_STRING_LENGTH(value));
+    break;
+  case 'S':
+    rcf_check_string(value, at);
+    rcf_add_quoted(&filled, value);
+    break;
   case 'b':
   case 'B': text_add(&filled, rcf_test(value, at) == RCF_TRUE ? "true" : "false"); break;
   default:
@@ -125,7 +117,7 @@ static void fill_directive(Directive directive, Value value, const RcfSite *at) 
       takes_zeros = directive.precision < 0;
     } else {
       digits = fill_float(directive, rcf_checked_float(value, at));
-      takes_zeros = isfinite(rcf_float_value(value));
+      takes_zeros = true;
     }
     break;
   }

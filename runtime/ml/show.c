@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-void rcf_add_escaped(Text *out, unsigned char byte, char quote) {
+static void add_escaped(Text *out, unsigned char byte, char quote) {
   static const char special[] = "\\\n\t\r\b", letters[] = "\\ntrb";
   const char *found = memchr(special, byte, sizeof special - 1);
   if (found || byte == quote)
@@ -16,8 +16,16 @@ void rcf_add_escaped(Text *out, unsigned char byte, char quote) {
 
 void rcf_show_ml_character(Text *out, Value character) {
   text_add_char(out, '\'');
-  rcf_add_escaped(out, (unsigned char)RCF_CHARACTER_CODE(character), '\'');
+  add_escaped(out, (unsigned char)RCF_CHARACTER_CODE(character), '\'');
   text_add_char(out, '\'');
+}
+
+// Unlike the toplevel, this escapes all that is not ASCII.
+void rcf_add_quoted(Text *out, Value string) {
+  text_add_char(out, '"');
+  for (long i = 0; i < RCF_STRING_LENGTH(string); i++)
+    add_escaped(out, (unsigned char)RCF_STRING_BYTES(string)[i], '"');
+  text_add_char(out, '"');
 }
 
 // Its fields are whether it has been forced, and its value or its function; see library/ml.
@@ -36,6 +44,8 @@ bool rcf_needs_parentheses(Value value) {
     return signbit(rcf_float_value(value)) && !isnan(rcf_float_value(value));
   if (RCF_IS_INTEGER(value))
     return rcf_integer_sign(value) < 0;
+  if (RCF_IS(value, RCF_STRING))
+    return RCF_STRING_SERIAL(value) == RCF_BYTES_SERIAL;
   if (is_lazy(value))
     return RCF_FIELD(value, 0) == RCF_TRUE;
   return RCF_IS_RECORD(value) && rcf_constructor_of(value)->parent && rcf_argument_count(value) > 0;

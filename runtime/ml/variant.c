@@ -1,4 +1,4 @@
-// What ML's patterns and fields ask of a value. Each first checks the value's type.
+// ML's data. What a pattern or a field asks of a value first checks the value's type.
 #include "runtime/internal.h"
 
 Value rcf_sole_record(long kind) {
@@ -30,6 +30,12 @@ Value rcf_set_field_of(Value record, long kind, long index, Value value, const R
   return rcf_set_field(rcf_of_type(record, kind, kind, at), index, value);
 }
 
+Value rcf_takes_unit(Value value, const RcfSite *at) {
+  if (value != RCF_UNIT)
+    rcf_fail_on(at, "()", value);
+  return RCF_TRUE;
+}
+
 Value rcf_has_length(Value array, Value length, const RcfSite *at) {
   return RCF_BOOLEAN(rcf_vector_length(array, at) == length);
 }
@@ -37,4 +43,16 @@ Value rcf_has_length(Value array, Value length, const RcfSite *at) {
 Value rcf_is_between(Value character, Value range, const RcfSite *at) {
   rcf_checked_character(character, at);
   return RCF_BOOLEAN(RCF_IS_BETWEEN(character, range));
+}
+
+// For frontend/ml/knots.c. This hides the blank from the optimiser, which would trust its parts.
+Value rcf_shell(Value blank) {
+  return blank;
+}
+
+Value rcf_fill_shell(Value shell, Value model) {
+  rcf_lists_may_cycle = true;
+  for (long i = 0; i < rcf_part_count(shell); i++)
+    *rcf_place_of_part(shell, i) = rcf_part(model, i);
+  return RCF_UNIT;
 }

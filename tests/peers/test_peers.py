@@ -5,7 +5,7 @@ import re
 
 import pytest
 from harness import PROGRAMS, ROOT, execute, expectation, rcfcc, save, succeeded
-from random_ml import printing_program
+from random_ml import course_program, printing_program
 
 NUMBERS = ["0", "1", "-1", "7", "-12", "4611686018427387903", "-4611686018427387904", "4611686018427387904",
            "9223372036854775808", "-340282366920938463463374607431768211457", "1/3", "-22/7", "0.0", "-0.0",
@@ -74,21 +74,23 @@ def test_number_edges_program():
 
 # ints do not wrap here, and types are checked later: stated differences.
 ML_PROGRAMS = [path for path in PROGRAMS if path.suffix == ".ml" and not expectation(path).messages
-               and not re.search(r"=> \d{19}", path.read_text())]
+               and not re.search(r"=> \d{19}.*\n\Z", path.read_text())]
 
 
 @pytest.mark.parametrize("path", ML_PROGRAMS, ids=lambda path: path.name)
 def test_ml_program(path):
-    quiet = "Format.set_margin 10000;;\nlet () = print_string \"START\";;\n"
+    """A script prints no answer, so that is taken from the toplevel."""
     session = succeeded(execute("ocaml", "-noprompt", "-no-version", "-w", "-a",
-                                input=quiet + path.read_text() + ";;\n"))
-    lines = session.partition("START")[2].strip().splitlines()
-    answer = re.fullmatch(r"- : .*? = (.*)", lines[-1])
-    theirs = [line for line in lines if not re.match(r"val |- : ", line)] + ([answer[1]] if answer else [])
-    assert succeeded(rcfcc("--run", path)).splitlines() == [line for line in theirs if line != "()"]
+                                input=f'Format.set_margin 10000;;\n#use "{path}";;\n'))
+    answer = re.fullmatch(r"- : .*? = (.*)", session.strip().splitlines()[-1])
+    theirs = succeeded(execute("ocaml", "-w", "-a", path)) + (answer[1] + "\n" if answer and answer[1] != "()" else "")
+    assert succeeded(rcfcc("--run", path)) == theirs
 
 
-def test_random_ml_programs(batch):
+@pytest.mark.parametrize("program", [printing_program, course_program])
+def test_random_ml_programs(batch, program):
     for seed in range(batch * 40, (batch + 1) * 40):
-        source = save(printing_program(seed), "prog.ml")
-        assert succeeded(rcfcc("--run", source)) == succeeded(execute("ocaml", "-w", "-a", source)), seed
+        source = save(program(seed), "prog.ml")
+        theirs = execute("ocaml", "-w", "-a", source)
+        if "Fatal error: Matching" not in theirs.stderr:  # a few matches with unused cases crash OCaml 4.13
+            assert succeeded(rcfcc("--run", source)) == succeeded(theirs), seed
