@@ -287,7 +287,7 @@ Value rcf_fill_shell(Value shell, Value model);
 
 Value rcf_is_exception(Value value, long kind, const RcfSite *at);
 Value rcf_assert_failed(const RcfSite *at);
-RcfUnary rcf_raise_again, rcf_exception_text;
+RcfUnary rcf_raise_value, rcf_raise_again, rcf_exception_text;
 
 Value rcf_copy_bytes(Value from, Value start, Value to, Value place, Value count,
                      const RcfSite *at);

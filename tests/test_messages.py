@@ -107,6 +107,7 @@ FAILING = [
     ("ml", "try 1 + 1 / 0 with Exit -> 0", "1:9", "uncaught exception: Division_by_zero"),
     ("ml", "try 1 + raise Exit with e -> raise e", "1:9", "uncaught exception: Stdlib.Exit"),
     ("ml", "(try raise Exit with _ -> ()); raise Exit", "1:32", "Exit"),
+    ("ml", "let fail e = raise e;; (try raise Exit with _ -> ()); fail Exit", "1:14", "Exit"),
     ("ml", "[succ] = [succ]", "1:1", "compare: functional value"),
     ("ml", "try 1 + None with _ -> 0", "1:5", "expected an int, but got None"),
     ("ml", "type t = A | B;; match Some A with A -> 1 | B -> 2", "1:18", "expected a value of type t, but got Some A"),

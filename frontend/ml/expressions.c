@@ -190,7 +190,7 @@ Node *parse_application(Parser *parser) {
   Node *labelled = parse_labelled_call(parser, head, meaning, first.span.start);
   if (labelled)
     head = labelled, meaning = NULL;
-  if (head->kind == NODE_PRIMITIVE && head->primitive.id == PRIM_RAISE_AGAIN) {
+  if (head->kind == NODE_PRIMITIVE && head->primitive.id == PRIM_RAISE_VALUE) {
     int distance = sees(tokens, "(");
     parser->wants_exception = peek_ahead(tokens, distance).kind == TOKEN_CAPITAL &&
                               !is_mark(peek_ahead(tokens, distance + 1), ".");

@@ -61,6 +61,7 @@ typedef struct {
   // The latest mention of a value, which a call or a field access may know more about.
   const Node *mention;
   const Meaning *mentioned;
+  int handler_depth;
   bool wants_exception; // the next constructor comes after `raise`
 } Parser;
 

@@ -145,10 +145,12 @@ Node *apply_all(Parser *parser, Node *function, const Meaning *meaning, Nodes ar
   if (printing)
     return printing;
   int used = direct_arity(meaning) <= arguments.count ? direct_arity(meaning) : 0;
+  bool raises = function->kind == NODE_PRIMITIVE && function->primitive.id == PRIM_RAISE_VALUE;
+  if (raises && parser->handler_depth > 0)
+    function->primitive.id = PRIM_RAISE_AGAIN;
   if (used > 0) {
     function = operate(unit, spans[used - 1], meaning, (Nodes){arguments.items, used, used});
-  } else if (function->kind == NODE_PRIMITIVE && function->primitive.id == PRIM_RAISE_AGAIN &&
-             makes_exception(arguments.items[0])) {
+  } else if (raises && makes_exception(arguments.items[0])) {
     Use use = use_at(parser, spans[used++], "raise");
     function = as_written(OPERATION(&use, PRIM_RAISE, arguments.items[0],
                                     operation_at(&use, PRIM_CALLER, (Nodes){0})));

@@ -18,8 +18,8 @@ exception Stack_overflow
 exception Out_of_memory
 exception Sys_error of string
 
-external raise : exn -> 'a = "raise_again"
-external raise_notrace : exn -> 'a = "raise_again"
+external raise : exn -> 'a = "raise_value"
+external raise_notrace : exn -> 'a = "raise_value"
 let invalid_arg (text : string) : 'a = raise (Invalid_argument text)
 
 external compare : 'a -> 'a -> int = "compare"

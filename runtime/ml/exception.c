@@ -97,11 +97,18 @@ Value rcf_failwith(Value message, const RcfSite *at) {
   raise_named("Failure", message, rcf_in_program(at));
 }
 
-// For a value that may be the one that was just caught, which keeps its first position.
+// In a handler. If this is the exception that was just caught, it keeps its first position.
 Value rcf_raise_again(Value exception, const RcfSite *at) {
   bool was_caught = rcf.raised && RCF_CAR(rcf.raised) == checked_exception(exception, at);
   return rcf_raise(checked_exception(exception, at),
                    was_caught ? RCF_CDR(rcf.raised) : rcf_caller(at), at);
+}
+
+// Anywhere else, one Not_found cannot be told from another.
+Value rcf_raise_value(Value exception, const RcfSite *at) {
+  if (rcf_part_count(checked_exception(exception, at)) > 0)
+    return rcf_raise_again(exception, at);
+  return rcf_raise(exception, rcf_caller(at), at);
 }
 
 static long constants_before(Value constant) {

@@ -19,7 +19,7 @@ from shapes import SHAPES  # noqa: E402
 
 RCFCC = str(HERE.parent.parent / "rcfcc")
 PEERS = {"core": ["chez", "racket", "gambit", "chicken"], "fresh": ["chez"], "wider": ["chez"],
-         "ml": ["ocamlopt"], "whole": ["racket"]}
+         "ml": ["ocamlopt"], "whole": ["racket"], "coursework": ["ocamlopt"]}
 Command = list[str]
 Form = str | list["Form"]
 
