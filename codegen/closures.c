@@ -72,6 +72,8 @@ static bool compares(Primitive id) {
 static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, Kinds last) {
   conversion->result->keeps_roots |= overwrites(id) && (last & KIND_CONTAINER);
   conversion->result->reads_arguments |= id == PRIM_ARGUMENTS;
+  conversion->result->has_continuations |=
+      id == PRIM_CALL_CC || id == PRIM_CALL_EC || id == PRIM_PROMPT;
   conversion->has_lazy_data |= id == PRIM_BY_NEED;
   conversion->compares_functions |=
       (compares(id) && (first & last & KIND_CONTAINER)) || id == PRIM_HASH_WITH;

@@ -140,4 +140,44 @@ static Value rcf_relay(Value callee, Value a, Value b, Value c, Value d, Value e
 }
 #endif
 
+// The call of the body of a try. It gives RCF_MISSING if that raises.
+#define RCF_GUARDED_CALL(n, code, ...) \
+  (rcf.guarded = (RcfEntry)(code), RCF_CALL(6, rcf_guard, RCF_SIX##n(__VA_ARGS__)))
+#define RCF_SIX0(none) 0, 0, 0, 0, 0, 0
+#define RCF_SIX1(...) __VA_ARGS__, 0, 0, 0, 0, 0
+#define RCF_SIX2(...) __VA_ARGS__, 0, 0, 0, 0
+#define RCF_SIX3(...) __VA_ARGS__, 0, 0, 0
+#define RCF_SIX4(...) __VA_ARGS__, 0, 0
+#define RCF_SIX5(...) __VA_ARGS__, 0
+#define RCF_SIX6(...) __VA_ARGS__
+
+// The same with the handler in the caller's own frame, which takes a few stores. gcc then makes no
+// tail calls from that function, so it is only for functions that have none.
+#if defined(__GNUC__) && !defined(__clang__) && !defined(__TINYC__)
+typedef struct {
+  RcfLink link;
+  void *landing[5];
+} RcfHandler;
+
+__attribute__((unused)) static void rcf_jump_back(RcfLink *handler) {
+  __builtin_longjmp(((RcfHandler *)handler)->landing, 1);
+}
+
+#define RCF_HANDLED_CALL(n, code, ...)                      \
+  __extension__({                                           \
+    RcfHandler handler;                                     \
+    Value *roots = rcf.roots, outcome;                      \
+    handler.link = (RcfLink){rcf.innermost, rcf_jump_back}; \
+    rcf.innermost = &handler.link;                          \
+    if (RCF_RARELY(__builtin_setjmp(handler.landing)))      \
+      rcf.roots = roots, outcome = RCF_MISSING;             \
+    else                                                    \
+      outcome = RCF_CALL(n, code, __VA_ARGS__);             \
+    rcf.innermost = handler.link.outer;                     \
+    outcome;                                                \
+  })
+#else
+#define RCF_HANDLED_CALL RCF_GUARDED_CALL
+#endif
+
 #endif

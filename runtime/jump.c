@@ -32,8 +32,8 @@ typedef jmp_buf Landing;
 typedef struct Continuation Continuation;
 
 typedef struct Mark {
+  RcfLink link;
   Landing landing;
-  struct Mark *outer;
   const Continuation *continuation; // or NULL for a handler
   Value takes;                      // of a handler; see rcf_catch
   long roots;                       // how many are kept
@@ -56,7 +56,6 @@ struct Continuation {
 
 static const RcfCode continuation_code = {0, NULL, RCF_ARITY_CONTINUATION, 0, NULL, NULL, 0};
 
-static Mark *innermost_mark;
 static bool has_copied;
 long rcf_jumps;
 
@@ -67,14 +66,19 @@ static struct {
   long serial, begun_under;
 } prompt;
 
+// A handler that the program has set is no Mark, but then the program has no continuations.
+static Mark *mark_at(RcfLink *link) {
+  return (Mark *)link;
+}
+
 void rcf_forget_jumps(void) {
-  innermost_mark = NULL;
+  rcf.innermost = NULL;
   prompt.roots = NULL;
   rcf_jumps++;
 }
 
 bool rcf_may_be_left(void) {
-  return innermost_mark || has_copied;
+  return rcf.innermost || has_copied;
 }
 
 static Value *first_root(void) {
@@ -107,11 +111,11 @@ static Value take_carried(void) {
 
 static void set_mark(Mark *mark, const Continuation *continuation) {
   rcf_check_stack();
-  mark->outer = innermost_mark;
+  mark->link = (RcfLink){rcf.innermost, NULL};
   mark->continuation = continuation;
   mark->roots = roots_kept();
   mark->remembered = remember(false);
-  innermost_mark = mark;
+  rcf.innermost = &mark->link;
 }
 
 // Handlers
@@ -124,11 +128,11 @@ Value rcf_catch(Value thunk, Value takes, const RcfSite *at) {
   set_mark(&mark, NULL);
   mark.takes = takes;
   if (SET_LANDING(mark.landing)) {
-    innermost_mark = mark.outer;
+    rcf.innermost = mark.link.outer;
     return RCF_MISSING;
   }
   Value result = rcf_call(thunk, 0, &thunk, at);
-  innermost_mark = mark.outer;
+  rcf.innermost = mark.link.outer;
   rcf.carried = RCF_FALSE;
   return result;
 }
@@ -140,20 +144,19 @@ Value rcf_try(Value thunk, const RcfSite *at) {
 // The same at -O2, where the body is no closure but rcf.guarded, with these arguments.
 Value rcf_guard(Value a, Value b, Value c, Value d, Value e, Value f) {
   Mark mark;
-  mark.outer = innermost_mark;
+  mark.link = (RcfLink){rcf.innermost, NULL};
   mark.continuation = NULL;
   mark.takes = RCF_TRUE;
   mark.roots = roots_kept();
-  innermost_mark = &mark;
+  rcf.innermost = &mark.link;
   if (SET_LANDING(mark.landing)) {
-    innermost_mark = mark.outer;
+    rcf.innermost = mark.link.outer;
     return RCF_MISSING;
   }
   Value result = ((RcfEntry6)rcf.guarded)(a, b, c, d, e, f);
   if (rcf.pending)
     result = rcf_settle(result);
-  innermost_mark = mark.outer;
-  rcf.carried = RCF_FALSE;
+  rcf.innermost = mark.link.outer;
   return result;
 }
 
@@ -164,10 +167,11 @@ Value rcf_caught(void) {
 
 // An error has the label true.
 static Mark *handler_for(Value label) {
-  Mark *mark = innermost_mark;
-  while (mark && (mark->continuation || !(mark->takes == RCF_TRUE || mark->takes == label ||
-                                          (mark->takes == RCF_FALSE && label != RCF_TRUE))))
-    mark = mark->outer;
+  Mark *mark = mark_at(rcf.innermost);
+  while (mark && !mark->link.jump &&
+         (mark->continuation || !(mark->takes == RCF_TRUE || mark->takes == label ||
+                                  (mark->takes == RCF_FALSE && label != RCF_TRUE))))
+    mark = mark_at(mark->link.outer);
   return mark;
 }
 
@@ -178,6 +182,11 @@ bool rcf_has_handler(void) {
 void rcf_jump_to_handler(Value raised, const RcfSite *origin) {
   Mark *mark = handler_for(RCF_TRUE);
   rcf.raised = rcf_pair(raised, (Value)origin, NULL);
+  if (mark->link.jump) {
+    rcf.carried = rcf.raised;
+    rcf_jumps++;
+    mark->link.jump(&mark->link);
+  }
   land(mark, mark->remembered, rcf.raised);
 }
 
@@ -211,9 +220,9 @@ static Value hold_interiors(const Value *words, long count) {
 }
 
 __attribute__((noinline)) static void copy_stack(Continuation *continuation) {
-  const Mark *around = continuation->mark->outer;
+  const Mark *around = mark_at(continuation->mark->link.outer);
   while (around && !(around->continuation && around->continuation->low))
-    around = around->outer;
+    around = mark_at(around->link.outer);
   const Continuation *outer = around ? around->continuation : NULL;
   has_copied = true;
   continuation->outer = outer;
@@ -249,7 +258,7 @@ __attribute__((noinline)) static Value call_marked(Value receiver, Continuation 
       copy_stack(continuation);
     rcf.carried = rcf_call(receiver, 1, &function, at);
   }
-  innermost_mark = mark.outer;
+  rcf.innermost = mark.link.outer;
   if (rcf.roots)
     RCF_RELEASE(1);
   return take_carried();
@@ -301,9 +310,9 @@ void rcf_resume(Value function, Value value, const RcfSite *at) {
   const Continuation *continuation = (const Continuation *)(function - RCF_TAG_CLOSURE);
   if (rcf_call_watcher.resuming)
     rcf_call_watcher.resuming(function, value);
-  Mark *mark = innermost_mark;
+  Mark *mark = mark_at(rcf.innermost);
   while (mark && mark < continuation->mark)
-    mark = mark->outer;
+    mark = mark_at(mark->link.outer);
   if (mark && mark->continuation == continuation)
     land(mark, mark->remembered, value);
   if (!continuation->low)

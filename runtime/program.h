@@ -115,6 +115,12 @@ enum {
   RCF_BLOCK_SIZE = 4096, // the collector's unit of memory, in bytes
 };
 
+// How each handler and continuation on the stack begins; see jump.c.
+typedef struct RcfLink {
+  struct RcfLink *outer;
+  void (*jump)(struct RcfLink *); // for a handler that the program has set itself; otherwise 0
+} RcfLink;
+
 typedef struct {
   Value *free_list[RCF_INLINE_WORDS / 2 + 1]; // by size, in pairs of words
   Value *globals;
@@ -124,6 +130,7 @@ typedef struct {
   Value callers_frame;    // under dynamic scope, while a call begins
   RcfEntry pending;       // a tail call waiting for the trampoline, with its arguments in `args`
   long pending_count;
+  RcfLink *innermost;
   RcfEntry guarded; // for rcf_guard to call
   Value *roots;     // the top of the stack of roots
   long collection_due;

@@ -130,13 +130,33 @@ static const Function *known_target(const Emitter *emitter, const Stmt *stmt) {
   return holder && closure_of(emitter->converted, holder)->escapes ? stmt->call.target : NULL;
 }
 
+static bool ends_in_jump(const Function *function, Block block) {
+  const Stmt *last = VEC_LAST(block);
+  EACH_BLOCK (inner, last)
+    if (ends_in_jump(function, *inner))
+      return true;
+  return last->kind == STMT_CALL && !last->call.guarded && !is_self_call(function, last);
+}
+
+// See runtime/call.h.
+static const char *call_macro(const Emitter *emitter, const Stmt *stmt, bool is_tail) {
+  if (!stmt->call.guarded)
+    return is_tail ? "RCF_TAIL_CALL" : "RCF_CALL";
+  const Function *caller = emitter->function;
+  return emitter->converted->has_continuations || caller->runs_once ||
+                 ends_in_jump(caller, caller->body)
+             ? "RCF_GUARDED_CALL"
+             : "RCF_HANDLED_CALL";
+}
+
 void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
   if (to.kind == TO_CALLER && is_self_call(emitter->function, stmt)) {
     emit_loop(emitter, stmt);
     return;
   }
   const Function *target = known_target(emitter, stmt);
-  emitter->waits |= to.kind != TO_CALLER;
+  bool is_tail = to.kind == TO_CALLER && !stmt->call.guarded;
+  emitter->waits |= !is_tail;
   // Once the program's function has returned, the library's errors point at the same call again.
   bool calls_back =
       emitter->function->in_library && to.kind != TO_CALLER && (!target || !target->in_library);
@@ -157,15 +177,9 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
       text_printf(&list, "%s%s", argument_at ? ", " : "", text);
   }
   int count = arguments.count < REGISTER_ARGUMENTS ? arguments.count : REGISTER_ARGUMENTS;
-  if (stmt->call.guarded) {
-    line(emitter, "rcf.guarded = (RcfEntry)%s;", code);
-    for (code = "rcf_guard"; count < REGISTER_ARGUMENTS; count++)
-      text_add(&list, count ? ", 0" : "0");
-  }
-  const char *call =
-      format(emitter, "%s(%d, %s, %s)", to.kind == TO_CALLER ? "RCF_TAIL_CALL" : "RCF_CALL", count,
-             code, text_string(&list));
-  deliver(emitter, to.kind == TO_CALLER ? (Destination){TO_NOWHERE, NULL} : to, call, NULL);
+  const char *call = format(emitter, "%s(%d, %s, %s)", call_macro(emitter, stmt, is_tail), count,
+                            code, text_string(&list));
+  deliver(emitter, is_tail ? (Destination){TO_NOWHERE, NULL} : to, call, NULL);
   if (calls_back)
     line(emitter, "rcf.caller = caller;");
   text_free(&list);

@@ -142,9 +142,10 @@ static Node *parse_with_handlers(const Use *use) {
       temporary_at(use, raised, LIBRARY_CALL(use, "%raised", mention_at(use, caught)), handling);
   Node *body = thunk_at(use, parse_body(use, use->parts + 1, use->count - 1));
   VEC_PUSH(unit->arena, parts, ((Binding){value, OPERATION(use, PRIM_TRY, body)}));
-  VEC_PUSH(unit->arena, parts, ((Binding){caught, operation_at(use, PRIM_CAUGHT, (Nodes){0})}));
+  handling = temporary_at(use, caught, operation_at(use, PRIM_CAUGHT, (Nodes){0}), handling);
   return new_binder(unit, use->span, NODE_TEMPORARY, parts,
-                    if_at(use, mention_at(use, caught), handling, mention_at(use, value)));
+                    if_at(use, OPERATION(use, PRIM_IS_MISSING, mention_at(use, value)), handling,
+                          mention_at(use, value)));
 }
 
 // A promise's function is drawn like any other, to show the environment that it keeps.
