@@ -281,9 +281,9 @@ void declare_ml_keywords(Unit *unit) {
   declare_keywords(unit, keywords);
 }
 
-Tokens ml_tokens(Unit *unit, Span span) {
-  return (Tokens){.unit = unit,
-                  .scanner = piece_scanner(unit, (Piece){span, false}),
+Tokens ml_tokens(Scanner scanner) {
+  return (Tokens){.unit = scanner.unit,
+                  .scanner = scanner,
                   .scan = scan_token,
                   .diagnose = diagnose_ml,
                   .refuse = refuse_foreign_token};

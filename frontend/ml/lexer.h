@@ -4,8 +4,7 @@
 
 #include "frontend/text/tokens.h"
 
-// For a stretch of the source; {0, 0} is the program's own file.
-Tokens ml_tokens(Unit *unit, Span span);
+Tokens ml_tokens(Scanner scanner);
 void declare_ml_keywords(Unit *unit);
 
 // Takes a number token, and a minus sign's effect on it.

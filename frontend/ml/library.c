@@ -55,7 +55,8 @@ static Parser *parser_for(World *world, Span text, Structure *module, const char
     library->start = file->start;
   }
   Tokens *tokens = NEW(unit->arena, Tokens);
-  *tokens = ml_tokens(unit, (Span){library->start + text.start, library->start + text.end});
+  *tokens = ml_tokens(
+      (Scanner){.unit = unit, .at = library->start + text.start, .end = library->start + text.end});
   Parser *parser = NEW(unit->arena, Parser);
   const char *path =
       module == library->stdlib ? "" : arena_printf(world->names.lasting, "%s.", name);

@@ -140,7 +140,7 @@ Node *parse_ml(Unit *unit) {
   inherit(&world, unit->declarations);
   int inherited = world.names.bound.count;
 
-  Tokens tokens = ml_tokens(unit, (Span){0, 0});
+  Tokens tokens = ml_tokens(program_scanner(unit));
   Phrases phrases = {0};
   Parser parser = {unit, &tokens, &world, &world.names,
                    .home = {.path = "", .prefix = "", .phrases = &phrases}};
