@@ -12,16 +12,16 @@
 // C compilers crawl on, or refuse, a function that is much larger or deeper.
 enum { PART_SIZE = 200, PART_DEPTH = 30 };
 
-static Site *site_of(Lowering *lowering, const Node *node, const char *name) {
+Site *site_of(Lowering *lowering, const Node *node, const char *name) {
   return new_site(lowering->program, node->in_library ? IN_LIBRARY : node->span.start, name);
 }
 
-static Atom operation(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
+Atom lower_operation(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
   return add_primitive(lowering->program, lowering->here.block, id, site, operands);
 }
 
 Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms operands) {
-  return operation(lowering, site_of(lowering, at, NULL), id, operands);
+  return lower_operation(lowering, site_of(lowering, at, NULL), id, operands);
 }
 
 // Its name is the whole message.
@@ -40,7 +40,7 @@ Atom lower_check(Lowering *lowering, const Node *reference, Primitive check, Ato
   value.var->kinds = KIND_ANY;
   Site *site = check == PRIM_DEFINED ? unbound_site(lowering, reference)
                                      : site_of(lowering, reference, name);
-  Atom checked = operation(lowering, site, check, ATOMS(value));
+  Atom checked = lower_operation(lowering, site, check, ATOMS(value));
   checked.var->name = name;
   return checked;
 }
@@ -167,19 +167,8 @@ Atom lower_constant(Lowering *lowering, Constant constant) {
   }
 }
 
-static Atom primitive_as_value(Program *program, const Node *node) {
-  VEC_EACH (value, program->primitives)
-    if (value->id == node->primitive.id && strcmp(value->name, node->primitive.name) == 0)
-      return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
-  PrimitiveValue *value = NEW(program->arena, PrimitiveValue);
-  *value = (PrimitiveValue){node->primitive.id, node->primitive.name, node->primitive.takes_none,
-                            program->primitives.count};
-  VEC_PUSH(program->arena, program->primitives, value);
-  return (Atom){.kind = ATOM_PRIMITIVE, .primitive = value};
-}
-
 static Atom lower_unbound(Lowering *lowering, const Node *name) {
-  return operation(lowering, unbound_site(lowering, name), PRIM_UNBOUND, NO_ATOMS);
+  return lower_operation(lowering, unbound_site(lowering, name), PRIM_UNBOUND, NO_ATOMS);
 }
 
 static Atom lower_variable(Lowering *lowering, const Node *node) {
@@ -213,143 +202,6 @@ static Atom lower_assignment(Lowering *lowering, const Node *node) {
   return value;
 }
 
-// Many arguments go into a tuple as they come, so that they are not all alive at once.
-static Atoms lower_arguments(Lowering *lowering, const Node *call) {
-  Nodes arguments = call->call.arguments;
-  bool packed = arguments.count > UNPACKED_ARGUMENTS;
-  int count = packed ? 1 : arguments.count;
-  Atoms values = {NEW_ARRAY(lowering->program->arena, Atom, count), count, count};
-  if (packed)
-    values.items[0] =
-        lower_primitive(lowering, call, PRIM_TUPLE_NEW, ATOMS(index_atom(arguments.count)));
-  for (int step = 0; step < arguments.count; step++) {
-    int i = call->call.right_to_left ? arguments.count - 1 - step : step;
-    if (packed)
-      split_if_large(lowering, arguments.items[i]);
-    Atom value = lower_operand(lowering, arguments.items[i]);
-    if (packed)
-      lower_primitive(lowering, call, PRIM_TUPLE_SET, ATOMS(values.items[0], index_atom(i), value));
-    else
-      values.items[i] = value;
-  }
-  return values;
-}
-
-static Atom call_value(Lowering *lowering, const Node *call, Atom callee, Atoms arguments) {
-  const Node *named = call->call.callee;
-  Site *site = site_of(lowering, call,
-                       named->kind == NODE_VARIABLE && !named->synthetic
-                           ? named->reference.variable->name->text
-                           : NULL);
-  site->note = call->call.advice;
-  pass_frame(lowering, call);
-  Atom result = add_call(lowering->program, lowering->here.block, site, callee, arguments);
-  VEC_LAST(*lowering->here.block)->call.arity = call->call.arguments.count;
-  return result;
-}
-
-// Whether a call of a primitive is simple enough to do without the runtime's general apply.
-static bool can_open_code(const Node *call) {
-  if (!is_direct_operation(call))
-    return false;
-  switch (primitive_table[called_primitive(call)].shape) {
-  case SHAPE_ORDER: return call->call.arguments.count == 2;
-  case SHAPE_LOCATED:
-  case SHAPE_PLAIN: return true;
-  default: return call->call.arguments.count <= UNPACKED_ARGUMENTS;
-  }
-}
-
-static Atom lower_fold(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
-  Shape shape = primitive_table[id].shape;
-  Atom result = operands.items[0];
-  if (operands.count == 1) {
-    Atom first = shape == SHAPE_EXTREME ? result : small_atom(shape == SHAPE_PRODUCT);
-    return operation(lowering, site, id, ATOMS(first, result));
-  }
-  for (int i = 1; i < operands.count; i++)
-    result = operation(lowering, site, id, ATOMS(result, operands.items[i]));
-  return result;
-}
-
-static Atom constructor_atom(const Lowering *lowering, int number) {
-  return (Atom){.kind = ATOM_CONSTRUCTOR,
-                .constructor = lowering->unit->constructors.items[number]};
-}
-
-// A later entry of a session may extend any constructor.
-static Atom lower_instance_test(Lowering *lowering, Site *site, Atom value, Atom first) {
-  int last = first.constructor->last;
-  if (last < 0 || lowering->unit->in_session)
-    return operation(lowering, site, PRIM_IS_INSTANCE, ATOMS(value, first));
-  return operation(lowering, site, PRIM_IS_AMONG,
-                   ATOMS(value, first, constructor_atom(lowering, last)));
-}
-
-// These also check that the value is of the constructor's type, so they are given its range.
-static Atom lower_variant_test(Lowering *lowering, Site *site, Primitive id, Atom value,
-                               Atom made) {
-  int parent = made.constructor->parent;
-  Atom type = parent < 0 ? made : constructor_atom(lowering, parent);
-  Atom last = constructor_atom(lowering, type.constructor->last);
-  return operation(lowering, site, id,
-                   id == PRIM_OF_TYPE ? ATOMS(value, type, last) : ATOMS(value, type, last, made));
-}
-
-// As a call, the body of a try is lifted like any other function, and needs no closure.
-static Atom lower_guarded_call(Lowering *lowering, Site *site, Atom body) {
-  Atom result = add_call(lowering->program, lowering->here.block, site, body, NO_ATOMS);
-  VEC_LAST(*lowering->here.block)->call.guarded = true;
-  return result;
-}
-
-static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
-  const Node *callee = call->call.callee;
-  Primitive id = callee->primitive.id;
-  Shape shape = primitive_table[id].shape;
-  if (id == PRIM_IS_BOUND)
-    return search_by_name(lowering, call->call.arguments.items[0], id, plain_atom(ATOM_NONE));
-  Atoms operands = lower_arguments(lowering, call);
-  Site *site = site_of(lowering, call, callee->primitive.name);
-  if (!can_open_code(call))
-    return call_value(lowering, call, primitive_as_value(lowering->program, callee), operands);
-  if (shape == SHAPE_SUM || shape == SHAPE_PRODUCT || shape == SHAPE_EXTREME)
-    return lower_fold(lowering, site, id, operands);
-  if (shape == SHAPE_LIST) {
-    Atom list = plain_atom(ATOM_EMPTY);
-    for (int i = operands.count - 1; i >= 0; i--)
-      list = operation(lowering, site, PRIM_PAIR, ATOMS(operands.items[i], list));
-    return list;
-  }
-  if (call->call.arguments.count > UNPACKED_ARGUMENTS)
-    return id == PRIM_RECORD ? operation(lowering, site, PRIM_RECORD_FROM, operands)
-                             : operands.items[0];
-  if (id == PRIM_IS_INSTANCE)
-    return lower_instance_test(lowering, site, operands.items[0], operands.items[1]);
-  if (id == PRIM_IS_VARIANT || id == PRIM_OF_TYPE)
-    return lower_variant_test(lowering, site, id, operands.items[0], operands.items[1]);
-  if (id == PRIM_TRY && atom_function(operands.items[0]))
-    return lower_guarded_call(lowering, site, operands.items[0]);
-  if (id == PRIM_FIELD_OF || id == PRIM_SET_FIELD_OF)
-    operands.items[2].kind = ATOM_INDEX;
-  if (id == PRIM_TUPLE_GET || id == PRIM_FIELD || id == PRIM_SET_FIELD)
-    operands.items[1].kind = ATOM_INDEX;
-  if (id == PRIM_LAST_ANSWER) // which may call a function with the program's arguments
-    pass_frame(lowering, call);
-  return operation(lowering, site, id == PRIM_COUPLE ? PRIM_TUPLE : id, operands);
-}
-
-static Atom lower_call(Lowering *lowering, const Node *call) {
-  if (called_primitive(call) != PRIMITIVE_COUNT)
-    return lower_primitive_call(lowering, call);
-  if (call->call.right_to_left) {
-    Atoms arguments = lower_arguments(lowering, call);
-    return call_value(lowering, call, lower_operand(lowering, call->call.callee), arguments);
-  }
-  Atom callee = lower_operand(lowering, call->call.callee);
-  return call_value(lowering, call, callee, lower_arguments(lowering, call));
-}
-
 static void lower_branch(Lowering *lowering, const Node *node, Block *block) {
   Block *outer = lowering->here.block;
   lowering->here.block = block;
@@ -362,7 +214,7 @@ static void lower_branch(Lowering *lowering, const Node *node, Block *block) {
 static Atom lower_if(Lowering *lowering, const Node *node) {
   Site *site = site_of(lowering, node, node->branch.name);
   Atom test = lower_operand(lowering, node->branch.test);
-  test = operation(lowering, site, node->branch.tester, ATOMS(test));
+  test = lower_operation(lowering, site, node->branch.tester, ATOMS(test));
   Stmt *stmt = add_stmt(lowering->program, lowering->here.block, STMT_IF, site, ATOMS(test));
   lower_branch(lowering, node->branch.then, &stmt->branch.then);
   lower_branch(lowering, node->branch.otherwise, &stmt->branch.otherwise);
@@ -419,9 +271,9 @@ static Atom lower_demand(Lowering *lowering, const Node *node, Atom held) {
   Program *program = lowering->program;
   Site *site = site_of(lowering, node, NULL);
   if (lowering->options.uses_frames)
-    return operation(lowering, site, PRIM_DEMAND, ATOMS(held));
-  Atom known = operation(lowering, site, PRIM_PEEK, ATOMS(held));
-  Atom test = operation(lowering, site, PRIM_IS_INDIRECT, ATOMS(known));
+    return lower_operation(lowering, site, PRIM_DEMAND, ATOMS(held));
+  Atom known = lower_operation(lowering, site, PRIM_PEEK, ATOMS(held));
+  Atom test = lower_operation(lowering, site, PRIM_IS_INDIRECT, ATOMS(known));
   Stmt *stmt = add_stmt(program, lowering->here.block, STMT_IF, site, ATOMS(test));
   end_block(program, &stmt->branch.then,
             add_primitive(program, &stmt->branch.then, PRIM_DEMAND, site, ATOMS(known)));

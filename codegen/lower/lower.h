@@ -48,6 +48,8 @@ struct Lowering {
 Atom lower_operand(Lowering *lowering, const Node *node);
 Atom lower_tail(Lowering *lowering, const Node *node);
 
+Site *site_of(Lowering *lowering, const Node *node, const char *name);
+Atom lower_operation(Lowering *lowering, Site *site, Primitive id, Atoms operands);
 Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms operands);
 
 Atom lower_constant(Lowering *lowering, Constant constant);
@@ -76,5 +78,9 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
 // If the function has grown large, goes on in a new one that the old one calls. The parts end
 // with the expression being lowered.
 void split_if_large(Lowering *lowering, const Node *at);
+
+// calls.c
+Atom lower_call(Lowering *lowering, const Node *call);
+Atom primitive_as_value(Program *program, const Node *node);
 
 #endif

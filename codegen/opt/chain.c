@@ -94,10 +94,11 @@ static Stmt *add_chained_call(Program *program, Block *block, Block calls) {
 // The if that holds the run's earlier calls, taken out of the block, if only closures were made
 // since; or else a new one.
 static Stmt *take_waiting_if(Program *program, Run *run, Block *out, Site *site) {
+  bool has_if = run->waiting_at >= 0 && run->waiting_at < out->count;
   int after = run->waiting_at + 1;
-  while (run->waiting_at >= 0 && after < out->count && out->items[after]->kind == STMT_FUNCTIONS)
+  while (has_if && after < out->count && out->items[after]->kind == STMT_FUNCTIONS)
     after++;
-  Stmt *waiting = run->waiting_at >= 0 && after == out->count ? out->items[run->waiting_at] : NULL;
+  Stmt *waiting = has_if && after == out->count ? out->items[run->waiting_at] : NULL;
   if (!waiting || waiting->kind != STMT_IF ||
       !same_atom(waiting->operands.items[0], run->has_entry))
     return add_stmt(program, out, STMT_IF, site, ATOMS(run->has_entry));

@@ -96,7 +96,7 @@ typedef struct {
   int cases;
   bool is_covered; // one of them is sure to take it
   bool is_shared;  // one of them also takes other constructors, and must still test for them
-  int group;       // from 1, or 0
+  Group *group;    // or NULL
 } Coverage;
 
 // The row for each constructor is made when it is first met, since a type may have many others.
@@ -147,11 +147,12 @@ Dispatch sort_cases(Unit *unit, Clauses cases, bool is_last) {
       continue;
     }
     if (!own->group) {
-      VEC_PUSH(unit->arena, dispatch.groups, ((Group){.labels = labels[clause_at]}));
-      own->group = dispatch.groups.count;
+      own->group = NEW(unit->arena, Group);
+      own->group->labels = labels[clause_at];
+      VEC_PUSH(unit->arena, dispatch.groups, own->group);
     }
     forget_test(head_of(clause).pattern);
-    VEC_PUSH(unit->arena, dispatch.groups.items[own->group - 1].cases, clause);
+    VEC_PUSH(unit->arena, own->group->cases, clause);
   }
   table_free(&rows);
   return dispatch;

@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
   const Constructor *constructor; // one of the type
   int tuple_size;                 // if the constructor is that of a tuple's first part; or 0
-  VEC(Group) groups;              // a value that none of a group's cases takes matches nothing
+  VEC(Group *) groups;            // a value that none of a group's cases takes matches nothing
   Clauses others;                 // to try in turn, for any other constructor
 } Dispatch;
 

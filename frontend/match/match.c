@@ -81,7 +81,7 @@ static Node *try_by_switch(Matching form, Variable *subject, Clauses cases, bool
   Arms arms = {0};
   VEC_EACH (group, dispatch.groups)
     VEC_PUSH(unit->arena, arms,
-             ((Arm){group.labels, try_in_turn(form, subject, group.cases, is_call, NULL)}));
+             ((Arm){group->labels, try_in_turn(form, subject, group->cases, is_call, NULL)}));
   rest = try_in_turn(form, subject, dispatch.others, is_call, rest);
   if (arms.count == 0)
     return rest;

@@ -60,7 +60,7 @@ static Parser *parser_for(World *world, Span text, Structure *module, const char
   Parser *parser = NEW(unit->arena, Parser);
   const char *path =
       module == library->stdlib ? "" : arena_printf(world->names.lasting, "%s.", name);
-  *parser = (Parser){unit, tokens, world, &world->names, .home = {module, path, path}};
+  *parser = (Parser){unit, tokens, world, &world->names, .home = {module, path, path, NULL, false}};
   return parser;
 }
 
@@ -82,8 +82,8 @@ static void read_external(Meaning *meaning, const char *text) {
   for (const char *arrow = text; (arrow = strstr(arrow + 1, "->")) && arrow < label;)
     meaning->value.arity++;
   meaning->value.origin = ORIGIN_PRIMITIVE;
-  for (const char *own = NULL; own = primitive_label(meaning->value.primitive),
-                  strncmp(own, label, length) != 0 || own[length];)
+  while (strncmp(primitive_label(meaning->value.primitive), label, length) != 0 ||
+         primitive_label(meaning->value.primitive)[length])
     meaning->value.primitive++;
 }
 

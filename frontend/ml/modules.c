@@ -14,6 +14,14 @@ Meaning *find_meaning(Parser *parser, Sort sort, Path path) {
   return standard_meaning(parser->world, sort, path.name);
 }
 
+int qualifier_length(Tokens *tokens) {
+  int length = 0;
+  while (peek_ahead(tokens, length).kind == TOKEN_CAPITAL &&
+         is_mark(peek_ahead(tokens, length + 1), "."))
+    length += 2;
+  return length;
+}
+
 static bool sees_module_name(Tokens *tokens) {
   return peek(tokens).kind == TOKEN_CAPITAL && is_mark(peek_ahead(tokens, 1), ".");
 }
@@ -141,8 +149,7 @@ static void skip_constraints(Parser *parser) {
       parse_type_parameters(parser);
     else
       expect_mark(tokens, "module", "with type name = type");
-    while (sees_module_name(tokens))
-      tokens->next += 2;
+    tokens->next += qualifier_length(tokens);
     take(tokens);
     if (!accepts(tokens, ":="))
       expect_mark(tokens, "=", "with type name = type");
@@ -241,10 +248,7 @@ static Structure *parse_structure(Parser *parser, Token keyword, const char *nam
 static Structure *parse_module_path(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Path path = {.span = peek(tokens).span};
-  int distance = 0;
-  while (peek_ahead(tokens, distance).kind == TOKEN_CAPITAL &&
-         is_mark(peek_ahead(tokens, distance + 1), "."))
-    distance += 2;
+  int distance = qualifier_length(tokens);
   Token last = peek_ahead(tokens, distance);
   if (last.kind == TOKEN_CAPITAL && is_mark(peek_ahead(tokens, distance + 1), "("))
     unit_refuse(

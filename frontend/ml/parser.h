@@ -86,6 +86,18 @@ static inline Node *right_to_left(Node *call) {
   return call;
 }
 
+static inline Node *written(const Use *use, Primitive id, Nodes operands) {
+  return right_to_left(as_written(operation_at(use, id, operands)));
+}
+
+static inline Constructor *constructor_numbered(const Parser *parser, int number) {
+  return parser->unit->constructors.items[number];
+}
+
+static inline Node *constructor_at(const Use *use, int number) {
+  return new_constructor_constant(use->unit, use->span, use->unit->constructors.items[number]);
+}
+
 // ml.c
 // Up to the end of the text or of a module. Returns whether the last was an expression.
 bool parse_phrases(Parser *parser);
@@ -151,19 +163,24 @@ Node *with_definitions(Unit *unit, Span span, const Definitions *definitions, No
 // knots.c: the bindings of a let rec, rearranged if its data mentions itself.
 Bindings tie_data(Unit *unit, Bindings bindings);
 
-// data.c
-Constructor *constructor_numbered(const Parser *parser, int number);
+// variants.c
 extern const Type any_exception; // stands for exn, where that type is expected
 const Meaning *find_constructor(Parser *parser, Path path, const Type *expected);
-const Type *find_record(Parser *parser, const Path *fields, int count,
-                        const Type *expected); // NULL for a ref
-Path parse_field(Parser *parser);
-const Meaning *field_in(Parser *parser, const Type *record, Path field);
 _Noreturn void wrong_argument_count(Parser *parser, Path path, int wanted, int given);
 Node *parse_constructed(Parser *parser, Path path, bool may_have_argument);
+
+// records.c. A ref has the field `contents`, and NULL for its type.
+const Type *find_record(Parser *parser, const Path *fields, int count, const Type *expected);
+const Meaning *field_in(Parser *parser, const Type *record, Path field);
+Path parse_field(Parser *parser);
 Node *parse_record(Parser *parser, Token opener);
-Node *parse_array(Parser *parser, Token opener);
+Node *parse_record_of(Parser *parser, Token opener, const Type *expected);
 Node *parse_access(Parser *parser, int start, Node *whole, bool may_assign); // after a dot
+Node *parse_assigned(Parser *parser, bool may_assign); // the value after <-, or NULL
+
+// arrays.c
+Node *parse_array(Parser *parser, Token opener);
+Node *parse_indexed(Parser *parser, int start, Node *whole, bool may_assign);
 
 // patterns.c
 typedef struct {
@@ -181,18 +198,21 @@ Pattern *tuple_pattern(Unit *unit, Patterns parts);
 const Type *type_of_pattern(Parser *parser, const Pattern *pattern); // or NULL
 Meaning *new_value(Parser *parser, const char *prefix, const Symbol *name);
 
-// types.c. Types are checked as the program runs, so only declarations matter much.
-const Type *parse_type(Parser *parser); // NULL unless it names a declared one
+// types.c. Each gives NULL unless what it has read names a declared type.
+const Type *parse_type(Parser *parser);
+const Type *parse_product(Parser *parser, int *count);
+const Type *parse_applied_type(Parser *parser); // as in (int, string) Hashtbl.t list
 const Type *parse_annotation(Parser *parser, bool stops_at_arrow); // if a colon is next
 void parse_type_parameters(Parser *parser);
 
-// These go on after the keyword. With a signature they only add names to it.
+// declarations.c. These go on after the keyword. With a signature they only add names to it.
 void parse_type_declarations(Parser *parser, Structure *signature);
 void parse_exception(Parser *parser, Structure *signature);
 void qualify_hidden_names(Parser *parser);
 
 // modules.c
-Path parse_path(Parser *parser); // its name is NULL in front of M.( ... )
+int qualifier_length(Tokens *tokens); // how many tokens M.N. has, if that is next
+Path parse_path(Parser *parser);      // its name is NULL in front of M.( ... )
 Meaning *find_meaning(Parser *parser, Sort sort, Path path); // or NULL
 const Type *parse_type_name(Parser *parser);
 Structure *parse_module_expression(Parser *parser, const char *name);

@@ -59,12 +59,13 @@ static Node *operate(Unit *unit, Span span, const Meaning *meaning, Nodes operan
 static Node *built_in_body(const Use *use, const Meaning *meaning, Variable *const *parameters) {
   Unit *unit = use->unit;
   const char *name = meaning->value.target;
-  Nodes operands = {0};
-  for (int i = 0; i < meaning->value.arity; i++)
-    VEC_PUSH(unit->arena, operands, mention_at(use, parameters[i]));
+  int arity = meaning->value.arity;
+  Nodes operands = {NEW_ARRAY(unit->arena, Node *, arity), arity, arity};
+  for (int i = 0; i < arity; i++)
+    operands.items[i] = mention_at(use, parameters[i]);
   if (meaning->value.origin == ORIGIN_PRIMITIVE || !is_listed("min max incr decr", name))
     return synthetic(operate(unit, use->span, meaning, operands));
-  if (meaning->value.arity == 1) {
+  if (arity == 1) {
     Node *old = operation_at(use, PRIM_UNBOX, operands);
     Node *stepped =
         OPERATION(use, name[0] == 'i' ? PRIM_INT_ADD : PRIM_INT_SUBTRACT, old, small_at(use, 1));

@@ -8,7 +8,7 @@
 static void add_escaped(Text *out, unsigned char byte, char quote) {
   static const char special[] = "\\\n\t\r\b", letters[] = "\\ntrb";
   const char *found = memchr(special, byte, sizeof special - 1);
-  if (found || byte == quote)
+  if (found || byte == (unsigned char)quote)
     text_printf(out, "\\%c", found ? letters[found - special] : quote);
   else
     text_printf(out, byte < ' ' || byte > '~' ? "\\%03d" : "%c", byte);
