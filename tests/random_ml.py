@@ -44,16 +44,17 @@ let code = function Carry (n, _) -> n | Failure s | Invalid_argument s -> String
 """
 TO_INT, TO_BOOL = ("fun", INT, INT), ("fun", INT, BOOL)
 COURSE_OPERATIONS = {
-    INT: [("Tree.size #", TREE), ("#.px", POINT), ("#.py", POINT), ("#.w16 + #.w0", WIDE, WIDE), ("#.(# land 3)", ARRAY, INT),
-          ("Char.code #", CHAR), ("String.length #", STRING), ("code #", EXN), ("Lazy.force #", LAZY), ("# <+> #", INT, INT),
-          ("# / (# land 3)", INT, INT), ("compare # #", TREE, TREE), ("compare # #", POINT, POINT), ("List.hd #", LIST),
-          ("List.fold_left # # #", ("fun", INT, TO_INT), INT, LIST), ("Option.get #", OPTION), ("# lxor (# asr 1)", INT, INT),
-          ("Array.fold_right # # #", ("fun", INT, TO_INT), ARRAY, INT), ("List.find # #", TO_BOOL, LIST)],
+    INT: [("Tree.size #", TREE), ("#.px", POINT), ("#.py", POINT), ("#.w16 + #.w0", WIDE, WIDE), ("code #", EXN),
+          ("#.(# land 3)", ARRAY, INT), ("Char.code #", CHAR), ("String.length #", STRING), ("Lazy.force #", LAZY),
+          ("# <+> #", INT, INT), ("# / (# land 3)", INT, INT), ("compare # #", TREE, TREE), ("List.hd #", LIST),
+          ("compare # #", POINT, POINT), ("List.fold_left # # #", ("fun", INT, TO_INT), INT, LIST),
+          ("Option.get #", OPTION), ("# lxor (# asr 1)", INT, INT), ("List.find # #", TO_BOOL, LIST),
+          ("Array.fold_right # # #", ("fun", INT, TO_INT), ARRAY, INT)],
     BOOL: [("# = #", TREE, TREE), ("# < #", OPTION, OPTION), ("# <= #", STRING, STRING), ("# > #", ARRAY, ARRAY),
            ("# = #", CHAR, CHAR), ("# == Leaf", TREE), ("List.exists # #", TO_BOOL, LIST)],
     UNIT: [("#.py <- #", POINT, INT), ("#.below <- #", POINT, TREE), ("#.(# land 1) <- #", ARRAY, INT, INT),
-           ("assert (# || #)", BOOL, BOOL), ("if # then raise #", BOOL, EXN), ("List.iter # #", ("fun", INT, UNIT), LIST),
-           ("match # with Cell c -> c.held <- # | _ -> ()", TREE, INT)],
+           ("assert (# || #)", BOOL, BOOL), ("if # then raise #", BOOL, EXN),
+           ("List.iter # #", ("fun", INT, UNIT), LIST), ("match # with Cell c -> c.held <- # | _ -> ()", TREE, INT)],
     LIST: [("List.map # #", TO_INT, LIST), ("List.filter # #", TO_BOOL, LIST), ("Array.to_list #", ARRAY),
            ("List.sort compare #", LIST), ("List.(rev (init 3 #))", TO_INT)],
     TREE: [("Num #", INT), ("Fork (#, #)", TREE, TREE), ("Tree.(# +> #)", TREE, TREE), ("#.below", POINT),
@@ -239,7 +240,8 @@ class Generator(Chance):
 class CourseGenerator(Generator):
     """Any expression may raise, so a definition at the top level has a handler around it."""
 
-    operations = {kind: OPERATIONS.get(kind, []) + COURSE_OPERATIONS.get(kind, []) for kind in OPERATIONS | COURSE_OPERATIONS}
+    operations = {kind: OPERATIONS.get(kind, []) + COURSE_OPERATIONS.get(kind, [])
+                  for kind in OPERATIONS | COURSE_OPERATIONS}
 
     def type(self, depth=2):
         return self.random.choice(COURSE_TYPES) if self.random.random() < 0.3 else super().type(depth)
@@ -312,7 +314,8 @@ class CourseGenerator(Generator):
         if depth <= 0 or self.room <= 0 or self.random.random() < 0.75:
             return super().expression(kind, scope, depth)
         self.room -= 1
-        return self.random.choice([self.handler] * 3 + [self.match] * 2 + [self.loop, self.module])(kind, scope, depth - 1)
+        make = self.random.choice([self.handler] * 3 + [self.match] * 2 + [self.loop, self.module])
+        return make(kind, scope, depth - 1)
 
 
 def course_program(seed):

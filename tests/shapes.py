@@ -44,7 +44,8 @@ SHAPES: dict[str, dict[str, Callable[[int], str]]] = {
         "operands": lambda n: ML_ZERO + "z" + " + 1" * n,
         "definitions": lambda n: "let x0 = !(ref 0) " + each("let x# = x@ + 1", n, "\n") + f";; x{n}",
         "constructors": lambda n: (
-            "type t = " + each("| C# of int", n) + f"\n;; match !(ref (C{n} 0)) with " + each("| C# x -> x + #", n, "\n")),
+            "type t = " + each("| C# of int", n)
+            + f"\n;; match !(ref (C{n} 0)) with " + each("| C# x -> x + #", n, "\n")),
         "nested pattern": lambda n: (
             "type t = Z | S of t let rec make n = if n = 0 then Z else S (make (n - 1))\n"
             + f";; match make {n} with " + "S (" * n + "Z" + ")" * n + f" -> {n} | _ -> 0"),

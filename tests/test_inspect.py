@@ -221,6 +221,7 @@ def test_ml_trace_shows_variants_and_a_raise():
 
 
 def test_ml_diagram_shows_changes_to_records_and_arrays():
-    text = "type p = {mutable x : int} let p = {x = 0} let a = [|Some p|];; for i = 1 to 2 do p.x <- i done; a.(0) <- None"
+    text = """type p = {mutable x : int} let p = {x = 0} let a = [|Some p|];;
+        for i = 1 to 2 do p.x <- i done; a.(0) <- None"""
     lines = succeeded(rcfcc("--lang=ml", "--diagram=-", "-e", text)).splitlines()
     assert {"D1  p x = 2", "D2  array None", "E4  for  -> E2  (unreachable)", "    i = 2"} <= set(lines)

@@ -125,3 +125,20 @@ def test_deep_recursion_keeps_no_dead_lists(mode):
 def test_tight_heap_has_room_for_a_large_number():
     text = "{rec {f {fun {n l} {if0 n {modulo {expt 2 16000000} 7} {f {- n 1} {list n}}}}} {f 100000 empty}}"
     assert succeeded(rcfcc("--max-heap=8M", "-e", text)) == f"{pow(2, 16000000, 7)}\n"
+
+
+@pytest.mark.parametrize("mode", ["run", "run-O0", "build"])
+def test_ml_handler_does_not_hide_a_runaway_recursion(mode):
+    source = save("let rec f n = try 1 + f (n + 1) with _ -> 0;; f 0", "prog.ml")
+    assert_fails(run_in_mode(mode, source, ["--max-stack=1M"]), 1, "recursion too deep in f")
+
+
+@pytest.mark.parametrize("mode", ["run", "build"])
+def test_ml_streams_and_tail_calls_after_a_try_take_constant_space(mode):
+    source = save("""type s = Cons of int * s Lazy.t
+        let rec from n = Cons (n, lazy (from (n + 1)))
+        let rec nth k (Cons (x, rest)) = if k = 0 then x else nth (k - 1) (Lazy.force rest)
+        let rec ping n = match 1 / n with exception Division_by_zero -> 7 | _ -> pong (n - 1)
+        and pong n = (try if n land 1 = 0 then raise Exit with Exit -> ()); ping n;;
+        nth 3_000_000 (from 0), ping 3_000_000""", "prog.ml")
+    assert succeeded(run_in_mode(mode, source, ["--max-stack=1M", "--max-heap=16M"])) == "(3000000, 7)\n"

@@ -200,8 +200,8 @@ def test_ml_coursework_is_the_same_in_every_mode(batch):
 
 
 def test_ml_coursework_crosses_the_thresholds():
-    marks = {"rcf.args[6]", "rcf_record_from", "RCF_GUARDED_CALL", "RCF_HANDLED_CALL", "switch (RCF_KIND", "switch (0)", "RCF_KEEP",
-             "a part of a large function", "specialised to a function"}
+    marks = {"rcf.args[6]", "rcf_record_from", "RCF_GUARDED_CALL", "RCF_HANDLED_CALL", "switch (RCF_KIND",
+             "switch (0)", "RCF_KEEP", "a part of a large function", "specialised to a function"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(course_program(seed), "prog.ml"))) for seed in range(12)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
@@ -218,8 +218,8 @@ def test_racket_is_the_same_in_every_mode(batch):
 
 
 def test_racket_programs_cross_the_thresholds():
-    marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "RCF_GUARDED_CALL",
-             "RCF_KEEP", "a part of a large function", "specialised to a function", "_forward"}
+    marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "RCF_KEEP",
+             "RCF_GUARDED_CALL", "a part of a large function", "specialised to a function", "_forward"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(racket_program(seed), "prog.rkt"))) for seed in range(12)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 

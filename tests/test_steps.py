@@ -22,7 +22,8 @@ PROGRAMS = [
     ("ml", "let add (a, b) c = a + b + c let apply f x = 1 + f x;;", "apply (add (1, 2)) (apply (( * ) 2) 3)"),
     ("ml", "let pos x = x > 0 let f = function x when pos x -> 1 | _ -> 2;;", "10 + f 5"),
     ("ml", "let f x = x + 1;;", '[|f 1; f 2|].(0) + String.length (Printf.sprintf "%d%d" (f 8) (f 9))'),
-    ("ml", "type t = L | N of t * int let rec sum = function L -> 0 | N (t, n) -> sum t + n;;", "sum (N (N (L, 1), 2))"),
+    ("ml", "type t = L | N of t * int let rec sum = function L -> 0 | N (t, n) -> sum t + n;;",
+     "sum (N (N (L, 1), 2))"),
     ("ml", "let id x = x let f x = 2 * (id x |> id);;", "f 4 - id (-1)"),
 ]
 

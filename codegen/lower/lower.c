@@ -98,7 +98,8 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
   function->shares = lambda->lambda.shares;
   function->in_library = lambda->in_library;
   function->is_cold = lambda->lambda.is_cold;
-  function->source_name = lambda->lambda.name;
+  function->source_name = lambda->lambda.role == ROLE_BLOCK ? lowering->here.function->source_name
+                                                            : lambda->lambda.name;
   function->is_inner = lambda->lambda.is_inner;
   for (int i = 0; i < (packed ? 1 : parameters.count); i++) {
     const Variable *parameter = parameters.items[i];

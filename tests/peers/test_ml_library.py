@@ -15,15 +15,17 @@ CALLS = 60
 
 # What these give differs from run to run or is stated to differ, or their types say too little. The last test and
 # tests/programs/ml have them.
-ELSEWHERE = re.compile(r"Random\.|Printf\.|Sys\.(time|argv)|Hashtbl\.hash|Bytes\.create|Array\.create_float|.*unsafe_[gsc]|"
-                       r"Stdlib\.(exit|read_|input_line|prerr_|.*format|\( (\^\^|==|!=) \))")
+ELSEWHERE = re.compile(r"Random\.|Printf\.|Sys\.(time|argv)|Hashtbl\.hash|Bytes\.create|Array\.create_float|"
+                       r".*unsafe_[gsc]|Stdlib\.(exit|read_|input_line|prerr_|.*format|\( (\^\^|==|!=) \))")
 SORTS = re.compile(r".*sort")  # no order of comparisons is promised
 UNORDERED = re.compile(r"Hashtbl\.(iter|fold|filter_map_inplace|to_seq)")
 
 VALUES = {
     "int": ["0", "1", "2", "3", "5", "(-1)", "(-2)", "65", "256"],
-    "float": ["0.", "(-0.)", "1.", "0.5", "(-2.5)", "3.5", "1e10", "infinity", "neg_infinity", '(float_of_string "nan")'],
-    "char": ["'a'", "'b'", "'Z'", "' '", "'\\n'", "'\\''", "'\"'", "'\\\\'", "'\\000'", "'\\201'", "'\\233'", "'\\247'"],
+    "float": ["0.", "(-0.)", "1.", "0.5", "(-2.5)", "3.5", "1e10", "infinity", "neg_infinity",
+              '(float_of_string "nan")'],
+    "char": ["'a'", "'b'", "'Z'", "' '", "'\\n'", "'\\''", "'\"'", "'\\\\'", "'\\000'", "'\\201'", "'\\233'",
+             "'\\247'"],
     "string": ['""', '"a"', '"abab"', '"Za b "', '" \\t a\\n"', '"\\"q\\\\\'\\200"', '"é"', '"true"', '"12"', '"-0x1F"',
                '"+1_0"', '"_1"', '"0b12"', '"1e3"', '"1._5"', '"-"', '"0x"', '"nan"', '" 1"', '"4611686018427387904"',
                '"-4611686018427387904"', '"0x7fffffffffffffff"', '"0x8000000000000000"', '"0u9"'],
@@ -59,8 +61,8 @@ def parse_type(text, module):
 
     def named(name, arguments):
         name = re.sub(r"^Stdlib\.|^(?=t$)", lambda found: "" if found[0] else module + ".", name)
-        return {"Char.t": ("char",), "String.t": ("string",), "Int.t": ("int",), "Float.t": ("float",),
-                "Bool.t": ("bool",), "Bytes.t": ("bytes",)}.get(name, ("int",) if name[0] == "'" else (name, *arguments))
+        name = re.sub(r"^(Char|String|Int|Float|Bool|Bytes)\.t$", lambda found: found[1].lower(), name)
+        return ("int",) if name[0] == "'" else (name, *arguments)
 
     def applied():
         arguments = []
@@ -149,8 +151,8 @@ class Arguments:
             return f"({'Bytes.of_string' if name == 'bytes' else 'buffer_of'} {self.value(('string',))})"
         if name == "Hashtbl.t":
             return f"(table_of {self.items(('*', *parts))})"
-        makers = {"list": "", "array": "Array.of_list", "Seq.t": "List.to_seq", "Queue.t": "filled Queue.create Queue.add",
-                  "Stack.t": "filled Stack.create Stack.push"}
+        makers = {"list": "", "array": "Array.of_list", "Seq.t": "List.to_seq",
+                  "Queue.t": "filled Queue.create Queue.add", "Stack.t": "filled Stack.create Stack.push"}
         if name in makers:
             return f"({makers[name]} {self.items(parts[0])})"
         forms = {"option": ["None", "Some {0}", "Some {0}"], "result": ["Ok {0}", "Error {1}"], "ref": ["ref {0}"],
