@@ -1,8 +1,10 @@
 """Ways to run rcfcc that the tests share."""
+import functools
 import os
 import re
 import resource
 import subprocess
+import tempfile
 from collections import namedtuple
 from pathlib import Path
 
@@ -50,6 +52,21 @@ def save(text, name="prog.rcfae"):
     return name
 
 
+@functools.cache
+def compiled_runtime(text):
+    folder = tempfile.TemporaryDirectory()  # which lasts as long as the cache
+    succeeded(execute("gcc", "-c", "-x", "c", "-", "-o", f"{folder.name}/runtime.o", input=text))
+    return folder
+
+
+def split_emitted(path):
+    """The runtime is the same in every emitted file, and most of it, so it is compiled only once."""
+    runtime, marker, program = Path(path).read_text("utf-8").partition("\n// The program.\n")
+    headers = (ROOT / "build/embedded/headers.h").read_text("utf-8")
+    assert marker and headers in runtime
+    return [save(headers + program, "program.c"), f"{compiled_runtime(runtime).name}/runtime.o"]
+
+
 def run_in_mode(mode, source, flags=(), arguments=(), **options):
     """The first step that fails, or else the run, with every step's standard error."""
     flags = [*flags, "-O0"] if mode.endswith("-O0") else list(flags)
@@ -57,12 +74,12 @@ def run_in_mode(mode, source, flags=(), arguments=(), **options):
         "run": [[RCFCC, *flags, "--run", source, "--", *arguments]],
         "build": [[RCFCC, *flags, source, "-o", "prog"], ["./prog", *arguments]],
         "emit": [[RCFCC, *flags, source, "--emit-c", "-o", "prog.c"],
-                 ["gcc", "-Wall", "-Wextra", "-Werror", "prog.c", "-o", "prog", *LIBRARIES],
+                 lambda: ["gcc", "-Wall", "-Wextra", "-Werror", *split_emitted("prog.c"), "-o", "prog", *LIBRARIES],
                  ["./prog", *arguments]],
     }[mode.removesuffix("-O0")]
     errors = ""
     for step in steps:
-        done = execute(*step, **options)
+        done = execute(*(step() if callable(step) else step), **options)
         errors = done.stderr = errors + done.stderr
         if done.returncode:
             break

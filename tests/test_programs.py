@@ -34,9 +34,10 @@ def test_compiler_under_sanitizers(path):
         assert (checked.returncode, checked.stdout, checked.stderr) == (plain.returncode, plain.stdout, plain.stderr)
 
 
-@pytest.mark.parametrize("compiler", ["gcc -O1", "gcc -O2 -DRCF_SIBLING_CALLS", "gcc -O3 -std=c11", "clang",
-                                      "clang -O2", "tcc"])
+@pytest.mark.parametrize("compiler", ["gcc", "gcc -O1", "gcc -O2 -DRCF_SIBLING_CALLS", "gcc -O3 -std=c11",
+                                      "clang", "clang -O2", "tcc"])
 @pytest.mark.parametrize("name, level", [("tail-calls-in-every-form.rcfae", "-O2"), ("floats.ml", "-O2"),
+                                         ("built-in-exceptions-are-caught.ml", "-O2"),
                                          ("text-that-c-dislikes.rcfae", "-O0")])
 def test_emitted_c_builds_anywhere_without_warnings(compiler, name, level):
     [path] = [path for path in PROGRAMS if path.name == name]
