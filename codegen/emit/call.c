@@ -11,16 +11,16 @@ bool is_self_call(const Function *function, const Stmt *stmt) {
   return named_callee(stmt) == function;
 }
 
-static bool ends_in_self_call(const Function *function, Block block) {
+bool may_end_in(const Function *function, Block block, EndingTest *test) {
   const Stmt *last = VEC_LAST(block);
   EACH_BLOCK (inner, last)
-    if (ends_in_self_call(function, *inner))
+    if (may_end_in(function, *inner, test))
       return true;
-  return is_self_call(function, last);
+  return test(function, last);
 }
 
 bool is_loop(const Function *function) {
-  return ends_in_self_call(function, function->body);
+  return may_end_in(function, function->body, is_self_call);
 }
 
 bool is_guarded_early(const Var *var) {
@@ -130,11 +130,7 @@ static const Function *known_target(const Emitter *emitter, const Stmt *stmt) {
   return holder && closure_of(emitter->converted, holder)->escapes ? stmt->call.target : NULL;
 }
 
-static bool ends_in_jump(const Function *function, Block block) {
-  const Stmt *last = VEC_LAST(block);
-  EACH_BLOCK (inner, last)
-    if (ends_in_jump(function, *inner))
-      return true;
+static bool is_jump(const Function *function, const Stmt *last) {
   return last->kind == STMT_CALL && !last->call.guarded && !is_self_call(function, last);
 }
 
@@ -144,7 +140,7 @@ static const char *call_macro(const Emitter *emitter, const Stmt *stmt, bool is_
     return is_tail ? "RCF_TAIL_CALL" : "RCF_CALL";
   const Function *caller = emitter->function;
   return emitter->converted->has_continuations || caller->runs_once ||
-                 ends_in_jump(caller, caller->body)
+                 may_end_in(caller, caller->body, is_jump)
              ? "RCF_GUARDED_CALL"
              : "RCF_HANDLED_CALL";
 }

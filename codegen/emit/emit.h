@@ -94,6 +94,10 @@ void emit_closures(Emitter *emitter, Functions functions);
 bool is_self_call(const Function *function, const Stmt *stmt);
 bool is_loop(const Function *function);
 
+// Whether some path through the block ends in a statement that passes the test.
+typedef bool EndingTest(const Function *function, const Stmt *last);
+bool may_end_in(const Function *function, Block block, EndingTest *test);
+
 // Whether a loop checks once, at its start, that this parameter or capture is small.
 bool is_guarded_early(const Var *var);
 

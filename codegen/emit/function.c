@@ -270,12 +270,8 @@ static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
       text_printf(out, "  (void)%s;\n", var_name(emitter, local));
 }
 
-static bool only_loops(const Function *function, Block block) {
-  const Stmt *last = VEC_LAST(block);
-  EACH_BLOCK (inner, last)
-    if (!only_loops(function, *inner))
-      return false;
-  return has_blocks(last) || is_self_call(function, last);
+static bool leaves_function(const Function *function, const Stmt *last) {
+  return !has_blocks(last) && !is_self_call(function, last);
 }
 
 void emit_function(Emitter *emitter, Function *function, Text *out) {
@@ -311,7 +307,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   text_add(out, emitter->loops_small ? "still_small:\n" : "");
   text_add(out, emitter->body.bytes + guards_end);
   add_line_directive(emitter, out, emitter->offset);
-  text_add(out, only_loops(function, function->body)
+  text_add(out, !may_end_in(function, function->body, leaves_function)
                     ? "  return 0; // never, but gcc wants one\n}\n"
                     : "}\n");
 }
