@@ -70,7 +70,6 @@ typedef struct {
   const RcfFunction *functions; // and one more, where the code ends
   int global_count, literal_count;
   const RcfLiteral *literals;
-  int constructor_count;
   const RcfConstructor *constructors; // from the kind RCF_RECORD on
   unsigned long max_stack, max_heap;  // 0 for the default
 } RcfProgram;

@@ -125,8 +125,7 @@ static void add_description(Emitter *emitter, Text *out) {
   if (program->literals.count)
     text_printf(out, ", .literal_count = %d, .literals = literals", program->literals.count);
   if (program->constructors.count)
-    text_printf(out, ",\n  .constructor_count = %d, .constructors = constructors",
-                program->constructors.count);
+    text_add(out, ",\n  .constructors = constructors");
   if (emitter->options.max_stack)
     text_printf(out, ",\n  .max_stack = %zuUL", emitter->options.max_stack);
   if (emitter->options.max_heap)
