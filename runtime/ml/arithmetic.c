@@ -2,7 +2,6 @@
 #include "runtime/number/number.h"
 
 #include <math.h>
-#include <string.h>
 
 Value rcf_wrapped(Value integer, const RcfSite *at) {
   rcf_check_int(integer, at);

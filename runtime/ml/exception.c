@@ -88,7 +88,8 @@ void rcf_raise_if_exception(RcfFailure failure, const RcfSite *at) {
 
 Value rcf_assert_failed(const RcfSite *at) {
   detail_origin = NULL;
-  raise_named("Assert_failure", position_of(rcf_in_program(at)), rcf_in_program(at));
+  const RcfSite *origin = rcf_in_program(at);
+  raise_named("Assert_failure", position_of(origin), origin);
 }
 
 Value rcf_failwith(Value message, const RcfSite *at) {
@@ -99,9 +100,9 @@ Value rcf_failwith(Value message, const RcfSite *at) {
 
 // In a handler. If this is the exception that was just caught, it keeps its first position.
 Value rcf_raise_again(Value exception, const RcfSite *at) {
-  bool was_caught = rcf.raised && RCF_CAR(rcf.raised) == checked_exception(exception, at);
-  return rcf_raise(checked_exception(exception, at),
-                   was_caught ? RCF_CDR(rcf.raised) : rcf_caller(at), at);
+  checked_exception(exception, at);
+  bool was_caught = rcf.raised && RCF_CAR(rcf.raised) == exception;
+  return rcf_raise(exception, was_caught ? RCF_CDR(rcf.raised) : rcf_caller(at), at);
 }
 
 // Anywhere else, one Not_found cannot be told from another.
