@@ -52,7 +52,7 @@ bool rcf_printer_goes_on(RcfPrinter *printer) {
 
 void rcf_show_string(RcfPrinter *printer, Value string) {
   static const char special[] = "\"\\\n\t\r\b\a\v\f\033", letters[] = "\"\\ntrbavfe";
-  bool ml = rcf_program->style == RCF_STYLE_ML;
+  bool ml = rcf_is_ml();
   text_add(printer->out,
            RCF_STRING_SERIAL(string) == RCF_BYTES_SERIAL ? "Bytes.of_string \"" : "\"");
   for (long i = 0; i < RCF_STRING_LENGTH(string) && !printer_full(printer); i++) {
@@ -92,7 +92,7 @@ static void show_list(RcfPrinter *printer, Value list) {
 static void show_parts(RcfPrinter *printer, Value value) {
   const char *fields = RCF_IS_RECORD(value) ? rcf_constructor_of(value)->fields : NULL;
   for (long i = 0; i < rcf_part_count(value) && !printer_full(printer); i++) {
-    text_add(printer->out, i == 0 ? "" : rcf_program->style == RCF_STYLE_ML ? ", " : " ");
+    text_add(printer->out, i == 0 ? "" : rcf_is_ml() ? ", " : " ");
     if (fields) {
       int length = 0;
       const char *name = rcf_take_field_name(&fields, &length);
@@ -106,7 +106,7 @@ static void show_parts(RcfPrinter *printer, Value value) {
 static void show_opening(Text *out, Value value) {
   if (RCF_IS_PAIR(value) || RCF_IS_BOX(value))
     text_add(out, RCF_IS_PAIR(value) ? vocabulary()->list_open : vocabulary()->box_open);
-  else if (rcf_program->style == RCF_STYLE_ML)
+  else if (rcf_is_ml())
     text_add_char(out, '(');
   else
     text_printf(out, "(%s%s",

@@ -38,8 +38,7 @@ void rcf_add_value(Text *out, Value value) {
   if (RCF_IS_CONTINUATION(value))
     text_printf(out, "#<continuation %s>", rcf_rest_of(value));
   else if (lambda && lambda->name && !lambda->is_inner && !rcf_prints_as_racket())
-    text_printf(out, rcf_program->style == RCF_STYLE_ML ? "<fun %s>" : "#<function %s>",
-                lambda->name);
+    text_printf(out, rcf_is_ml() ? "<fun %s>" : "#<function %s>", lambda->name);
   else
     rcf_show(out, value, BRIEF_WIDTH);
 }

@@ -312,12 +312,9 @@ static const char *caption_of_data(Value value) {
   if (RCF_IS_PAIR(value))
     return "pair";
   switch (RCF_KIND(value)) {
-  case RCF_TUPLE:
-    return rcf_prints_as_racket()               ? "values"
-           : rcf_program->style == RCF_STYLE_ML ? "tuple"
-                                                : "pair";
+  case RCF_TUPLE: return rcf_prints_as_racket() ? "values" : rcf_is_ml() ? "tuple" : "pair";
   case RCF_SHARED: return "shared";
-  case RCF_BOX: return rcf_program->style == RCF_STYLE_ML ? "ref" : "box";
+  case RCF_BOX: return rcf_is_ml() ? "ref" : "box";
   case RCF_VECTOR: return rcf_program->style == RCF_STYLE_EOPL || rcf_is_ml() ? "array" : "vector";
   case RCF_HASH: return "hash";
   default: return rcf_constructor_of(value)->name;

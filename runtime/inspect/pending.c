@@ -25,8 +25,8 @@ static void add_surplus(Text *inner, const Pending *pending) {
 static void add_around(Text *inner, const Pending *pending, int awaited, bool loose) {
   const RcfExpression *whole = &rcf_watch.expressions[pending->shown];
   const RcfExpression *part = &rcf_watch.expressions[awaited];
-  bool enclose = loose && rcf_program->style == RCF_STYLE_ML &&
-                 whole->kind == RCF_EXPRESSION_OTHER && !rcf_is_in_parentheses(part);
+  bool enclose =
+      loose && rcf_is_ml() && whole->kind == RCF_EXPRESSION_OTHER && !rcf_is_in_parentheses(part);
   Text around = {0};
   rcf_add_stretch(&around, pending, whole->start, part->start);
   text_printf(&around, enclose ? "(%s)" : "%s", inner->bytes);

@@ -139,16 +139,16 @@ static bool write_function(Text *out, Function function, const Setting *setting)
 static void write_operand(Text *out, Value value, const Setting *setting, bool is_enclosed) {
   Text text = {0};
   bool loose = write_value(&text, value, setting);
-  text_printf(out, loose && is_style(RCF_STYLE_ML) && !is_enclosed ? "(%s)" : "%s", text.bytes);
+  text_printf(out, loose && rcf_is_ml() && !is_enclosed ? "(%s)" : "%s", text.bytes);
   text_free(&text);
 }
 
 static void open_call(Text *out) {
-  text_add(out, is_style(RCF_STYLE_CURLY) ? "{" : is_style(RCF_STYLE_ML) ? "" : "(");
+  text_add(out, is_style(RCF_STYLE_CURLY) ? "{" : rcf_is_ml() ? "" : "(");
 }
 
 static void close_call(Text *out) {
-  text_add(out, is_style(RCF_STYLE_CURLY) ? "}" : is_style(RCF_STYLE_ML) ? "" : ")");
+  text_add(out, is_style(RCF_STYLE_CURLY) ? "}" : rcf_is_ml() ? "" : ")");
 }
 
 static void write_argument(Text *out, Value value, const Setting *setting) {
@@ -265,9 +265,9 @@ static void write_text_of(Text *out, Function function, const Setting *outer) {
                      NULL,
                      NULL};
   if (!lambda->body_end && !lambda->synthetic && setting.depth <= FUNCTION_DEPTH) {
-    text_add(out, is_style(RCF_STYLE_ML) ? "(" : "");
+    text_add(out, rcf_is_ml() ? "(" : "");
     write_stretch(out, &stretch, lambda->start, lambda->end, &setting);
-    text_add(out, is_style(RCF_STYLE_ML) ? ")" : "");
+    text_add(out, rcf_is_ml() ? ")" : "");
     return;
   }
   text_add(out, piece[0]);
@@ -320,7 +320,7 @@ static bool write_function(Text *out, Function function, const Setting *setting)
     rcf_add_source(out, lambda, BRIEF_WIDTH);
   } else if (lambda->builtin || is_recursive(function)) {
     text_printf(out,
-                is_style(RCF_STYLE_ML)   ? "<fun %s>"
+                rcf_is_ml()              ? "<fun %s>"
                 : rcf_prints_as_racket() ? "#<procedure:%s>"
                                          : "#<function %s>",
                 lambda->name ? lambda->name : "");
@@ -437,10 +437,9 @@ static bool write_value(Text *out, Value value, const Setting *setting) {
   } else if (RCF_IS_PAIR(value)) {
     write_list(out, value, setting);
   } else if (RCF_IS_BOX(value)) {
-    write_part(out, is_style(RCF_STYLE_ML) ? "{contents = " : "(box ", RCF_CONTENTS(value),
-               setting);
-    text_add(out, is_style(RCF_STYLE_ML) ? "}" : ")");
-  } else if (RCF_IS(value, RCF_TUPLE) && is_style(RCF_STYLE_ML)) {
+    write_part(out, rcf_is_ml() ? "{contents = " : "(box ", RCF_CONTENTS(value), setting);
+    text_add(out, rcf_is_ml() ? "}" : ")");
+  } else if (RCF_IS(value, RCF_TUPLE) && rcf_is_ml()) {
     for (long i = 0; i < RCF_TUPLE_SIZE(value); i++)
       write_part(out, i ? ", " : "(", RCF_TUPLE_PART(value, i), setting);
     text_add_char(out, ')');

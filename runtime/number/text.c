@@ -125,7 +125,7 @@ void rcf_show_exact(Text *out, Value number, int base) {
 void rcf_show_number(Text *out, Value number, bool briefly) {
   if (!RCF_IS_FLOAT(number))
     show_exact(out, number, 10, briefly);
-  else if (rcf_program->style == RCF_STYLE_ML)
+  else if (rcf_is_ml())
     show_ml_float(out, rcf_float_value(number));
   else
     show_racket_float(out, rcf_float_value(number));
