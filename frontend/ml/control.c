@@ -27,9 +27,10 @@ static Clauses parse_cases(Parser *parser, const Type *expected, Clauses *handle
     bind_meanings(parser->names, patterns.bound);
     clause.guard = accepts(tokens, "when") ? parse_sequence(parser) : NULL;
     expect_mark(tokens, "->", "| pattern -> expression");
-    parser->handler_depth += is_handler || expected == &any_exception;
+    bool handles = is_handler || expected == &any_exception;
+    parser->handler_depth += handles;
     clause.value = parse_sequence(parser);
-    parser->handler_depth -= is_handler || expected == &any_exception;
+    parser->handler_depth -= handles;
     leave_scope_to(parser->names, outer);
     VEC_PUSH(parser->unit->arena, *(is_handler ? handlers : &cases), clause);
   } while (accepts(tokens, "|"));

@@ -76,7 +76,7 @@ static Type *new_type(Parser *parser, Constructor fields) {
   Type *type = NEW(parser->names->lasting, Type);
   *type = (Type){.number = new_constructor(parser->unit, fields, NULL)->number,
                  .path = parser->home.path};
-  *(const Type **)id_table_at(&world->types, type->number) = type;
+  *type_slot(world, type->number) = type;
   VEC_PUSH(parser->names->lasting, world->declarations->types, type);
   return type;
 }
@@ -277,7 +277,7 @@ void parse_exception(Parser *parser, Structure *signature) {
 void qualify_hidden_names(Parser *parser) {
   Unit *unit = parser->unit;
   VEC_EACH (made, unit->constructors) {
-    const Type *type = *(const Type **)id_table_at(&parser->world->types, made_at);
+    const Type *type = *type_slot(parser->world, made_at);
     for (int i = 0; type && *type->path && i < type->members.count; i++) {
       const Meaning *member = type->members.items[i];
       const Layer *plain = layers_of(parser->names, member->sort, intern(unit, member->name));

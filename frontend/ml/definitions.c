@@ -166,8 +166,7 @@ static Node *parse_local_declaration(Parser *parser) {
   parser->home = (Home){NULL, "", home.prefix, &phrases, true};
   Token keyword = take(tokens);
   if (is_mark(keyword, "open")) {
-    accepts(tokens, "!");
-    open_structure(parser->names, parse_module_expression(parser, "_"));
+    parse_open(parser);
   } else if (is_mark(keyword, "module")) {
     parse_module(parser);
   } else {

@@ -56,8 +56,7 @@ static void parse_phrase(Parser *parser) {
                                         : (Phrase){.expression = parse_sequence(parser)};
     (phrase.expression ? add_phrase : add_definitions)(parser, phrase);
   } else if (accepts(tokens, "open")) {
-    accepts(tokens, "!");
-    open_structure(parser->names, parse_module_expression(parser, "_"));
+    parse_open(parser);
   } else if (accepts(tokens, "include")) {
     parse_include(parser);
   } else if (accepts(tokens, "module")) {
@@ -123,7 +122,7 @@ static void inherit(World *world, const Declarations *entry) {
               meaning->value.first_global)
         bind_meaning(&world->names, meaning);
     VEC_EACH (type, entry->types)
-      *(const Type **)id_table_at(&world->types, type->number) = type;
+      *type_slot(world, type->number) = type;
     VEC_EACH (prefix, entry->prefixes)
       ++*(int *)id_table_at(&world->prefix_counts, intern(unit, prefix)->id);
   }

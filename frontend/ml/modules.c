@@ -76,6 +76,11 @@ static void add_all(Parser *parser, Structure *to, const Structure *from) {
       add_member(parser->names, to, member);
 }
 
+void parse_open(Parser *parser) {
+  accepts(parser->tokens, "!");
+  open_structure(parser->names, parse_module_expression(parser, "_"));
+}
+
 void parse_include(Parser *parser) {
   const Structure *included = parse_module_expression(parser, "_");
   open_structure(parser->names, included);

@@ -94,6 +94,10 @@ static inline Constructor *constructor_numbered(const Parser *parser, int number
   return parser->unit->constructors.items[number];
 }
 
+static inline const Type **type_slot(World *world, int number) {
+  return id_table_at(&world->types, number);
+}
+
 static inline Node *constructor_at(const Use *use, int number) {
   return new_constructor_constant(use->unit, use->span, use->unit->constructors.items[number]);
 }
@@ -166,6 +170,7 @@ Bindings tie_data(Unit *unit, Bindings bindings);
 // variants.c
 extern const Type any_exception; // stands for exn, where that type is expected
 const Meaning *find_constructor(Parser *parser, Path path, const Type *expected);
+int arguments_wanted(const Parser *parser, const Meaning *meaning);
 _Noreturn void wrong_argument_count(Parser *parser, Path path, int wanted, int given);
 Node *parse_constructed(Parser *parser, Path path, bool may_have_argument);
 
@@ -217,6 +222,7 @@ Meaning *find_meaning(Parser *parser, Sort sort, Path path); // or NULL
 const Type *parse_type_name(Parser *parser);
 Structure *parse_module_expression(Parser *parser, const char *name);
 void parse_module(Parser *parser); // after the keyword
+void parse_open(Parser *parser);
 void parse_include(Parser *parser);
 
 // formats.c: a call that has a literal format and all its arguments; or NULL.

@@ -36,8 +36,7 @@ const Type *type_of_pattern(Parser *parser, const Pattern *pattern) {
   if (pattern->kind != PATTERN_SHAPE || pattern->shape.test != PRIM_IS_VARIANT)
     return NULL;
   const Constructor *made = pattern->shape.operand->constant.constructor;
-  return *(const Type **)id_table_at(&parser->world->types,
-                                     made->parent < 0 ? made->number : made->parent);
+  return *type_slot(parser->world, made->parent < 0 ? made->number : made->parent);
 }
 
 static Pattern *named_pattern(PatternParser *patterns, Symbol *name, Span span) {
@@ -198,8 +197,7 @@ static Pattern *parse_constructor_pattern(PatternParser *patterns, bool may_have
   Pattern *argument = may_have_argument && starts_applied_pattern(peek(parser->tokens))
                           ? parse_part(patterns, parse_applied_pattern, meaning->constructor.record)
                           : NULL;
-  int wanted = constructor_numbered(parser, meaning->constructor.number)->field_count -
-               (meaning->constructor.identity != NULL);
+  int wanted = arguments_wanted(parser, meaning);
   bool is_tuple =
       argument && argument->kind == PATTERN_SHAPE && argument->shape.test == PRIM_IS_TUPLE_OF;
   Patterns parts =

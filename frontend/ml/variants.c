@@ -26,6 +26,12 @@ const Meaning *find_constructor(Parser *parser, Path path, const Type *expected)
   return found;
 }
 
+// An exception that has an identity keeps it in one more field, which is no argument.
+int arguments_wanted(const Parser *parser, const Meaning *meaning) {
+  return constructor_numbered(parser, meaning->constructor.number)->field_count -
+         (meaning->constructor.identity != NULL);
+}
+
 void wrong_argument_count(Parser *parser, Path path, int wanted, int given) {
   Arena *arena = parser->unit->arena;
   const char *name = path.name->text, *advice = wanted == 0 ? parser->tokens->suspicion : NULL;
@@ -69,8 +75,7 @@ Node *parse_constructed(Parser *parser, Path path, bool may_have_argument) {
       find_constructor(parser, path, parser->wants_exception ? &any_exception : NULL);
   parser->wants_exception = false;
   const char *identity = meaning->constructor.identity;
-  int wanted =
-      constructor_numbered(parser, meaning->constructor.number)->field_count - (identity != NULL);
+  int wanted = arguments_wanted(parser, meaning);
   Node *argument =
       may_have_argument && starts_simple(parser) ? parse_argument(parser, path, meaning) : NULL;
   Use use = use_at(parser, span_since(parser->tokens, path.span.start), path.name->text);
