@@ -28,7 +28,7 @@ LIBEDIT_STATIC := -Wl,-Bstatic $(LIBEDIT:%=-l%) -Wl,-Bdynamic
 LIBEDIT_LIBRARIES = $(if $(LIBEDIT_MISSING),-ledit,$(LIBEDIT_STATIC))
 
 COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/*/*.c)
-SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/*/*.c driver/*.c)
+SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/*/*.c diagram/*.c driver/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 
 # A parallel sub-make, unless this one is parallel already.
@@ -101,8 +101,7 @@ RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table directive
 RUNTIME_REST := runtime/needs.h $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
   $(sort $(wildcard runtime/*.c runtime/number/*.c runtime/ml/*.c))
 
-$(BUILD)/driver/embedded.o: $(addprefix $(EMBEDDED)/,headers.h source.c runtime.o) \
-  runtime/inspect/page.html
+$(BUILD)/driver/embedded.o: $(addprefix $(EMBEDDED)/,headers.h source.c runtime.o)
 
 $(EMBEDDED)/headers.h: $(PROGRAM_HEADERS)
 $(EMBEDDED)/source.c: $(RUNTIME_REST)
@@ -113,6 +112,17 @@ $(EMBEDDED)/headers.h $(EMBEDDED)/source.c:
 $(EMBEDDED)/runtime.o: $(EMBEDDED)/source.c $(EMBEDDED)/headers.h
 	@echo "$(CC) $<"
 	@$(CC) $(LANGUAGE) -O2 -fPIE -include $(EMBEDDED)/headers.h -c -o $@ $<
+
+# The pages that rcfcc carries. A line that links to a style or a script gives way to that file.
+
+$(BUILD)/diagram/page.o: $(EMBEDDED)/stepper.html
+
+$(EMBEDDED)/%.html: pages/%.html $(wildcard pages/*.css pages/*.js)
+	@mkdir -p $(@D)
+	@awk -F'"' 'function copy(tag, file) { print "<" tag ">"; \
+	              while ((getline line < ("pages/" file)) > 0) print line; print "</" tag ">" } \
+	            /^<link rel="stylesheet"/ { copy("style", $$4); next } \
+	            /^<script src=/ { copy("script", $$2); next } { print }' $< > $@
 
 # The library that rcfcc carries, and the names that Racket has.
 
@@ -172,16 +182,20 @@ fuzz:
 C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/bench/c/*.c)
 
 lint: all
-	@$(call need,clang-format clang-tidy mypy flake8)
+	@$(call need,clang-format clang-tidy mypy flake8 eslint)
 	@echo clang-format
 	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cfr]*/*/*.h)
 	@echo clang-tidy
 	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) 2>/dev/null
+	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix pages
 	flake8 tests
 	mypy --strict --cache-dir=build/mypy tests/bench/race.py tests/shapes.py
 
+TSC := tsc --noEmit --allowJs --checkJs --strict --target es2020 --lib es2020,dom,dom.iterable --typeRoots pages
+
 typecheck: all
-	@$(call need,clang ocaml-nox)
+	@$(call need,clang ocaml-nox node-typescript)
+	for page in pages/*.html; do $(TSC) $$(sed -n 's,^<script src="\(.*\)".*,pages/\1,p' $$page) || exit; done
 	@ocamlc -i -w +a-4-32-40-41-42-44-45-70 -warn-error +a $(EMBEDDED)/library.ml >/dev/null
 	@$(SUBMAKE) -s BUILD=build/gcc CC=gcc CFLAGS='-O2 -Werror' objects >/dev/null
 	@$(SUBMAKE) -s BUILD=build/clang CC=clang CFLAGS='-O0 -Werror' objects >/dev/null
@@ -224,7 +238,7 @@ dist:
 	@mkdir -p build
 	tar -czf build/rcfcc-$(VERSION).tar.gz --transform 's,^,rcfcc-$(VERSION)/,' --sort=name \
 	  --owner=0 --group=0 --exclude=__pycache__ Makefile README.md .ci .clang-format .clang-tidy .flake8 \
-	  codegen docs driver examples frontend library runtime support tests
+	  codegen diagram docs driver examples frontend library pages runtime support tests
 
 define CONTROL
 Package: rcfcc

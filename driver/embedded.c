@@ -6,4 +6,3 @@
 EMBED(runtime_headers, EMBEDDED "/headers.h");
 EMBED(runtime_source, EMBEDDED "/source.c");
 EMBED(runtime_object, EMBEDDED "/runtime.o");
-EMBED(blank_page, "runtime/inspect/page.html");

@@ -11,7 +11,4 @@ extern const char runtime_source[];
 // The same compiled, so that a build need not compile it again.
 extern const char runtime_object[], runtime_object_end[];
 
-// The page that --diagram=FILE.html fills in.
-extern const char blank_page[];
-
 #endif

@@ -78,9 +78,7 @@ static const char *body_text(const Tabulation *tabulation, const Node *lambda) {
     show_synthetic(tabulation->unit, lambda->lambda.body, tabulation->source, &whole);
     text_add_excerpt(&text, whole.bytes, whole.length, BODY_LIMIT);
   } else if (is_all_cases(tabulation, lambda)) {
-    text_printf(&text, "match %s with", lambda->lambda.parameters.items[0]->name->text);
-    add_span(tabulation, (Span){lambda->span.start + (int)strlen("function"), lambda->span.end},
-             &text);
+    add_span(tabulation, lambda->span, &text);
   } else {
     if (later.end > later.start) {
       text_add(&text, "fun ");
@@ -105,6 +103,7 @@ static void describe_function(const Tabulation *tabulation, const Node *node,
   entry->gathers = node->lambda.later_parameters.end > node->lambda.later_parameters.start ||
                    (!node->synthetic && !node->lambda.body->builtin &&
                     is_all_cases(tabulation, node->lambda.body));
+  entry->is_cases = !node->synthetic && !node->builtin && is_all_cases(tabulation, node);
   entry->has_rest = node->lambda.has_rest;
   entry->waits = node->lambda.role == ROLE_WAITING;
   entry->is_inner = node->lambda.is_inner;
@@ -149,6 +148,29 @@ static int whole_of(const Tabulation *tabulation, const Node *node, int parent) 
   return same_text ? around->whole : place_of(tabulation, node).number;
 }
 
+static bool is_unframed(const Tabulation *tabulation, int parent) {
+  const RcfExpression *around = parent >= 0 ? &tabulation->table[parent] : NULL;
+  if (!around || around->slots)
+    return false;
+  return around->kind == RCF_EXPRESSION_LAMBDA && !around->builtin ? !around->waits
+                                                                   : around->is_unframed;
+}
+
+static void describe_variable(const Tabulation *tabulation, const Node *node,
+                              RcfExpression *entry) {
+  const Variable *variable = node->reference.variable;
+  bool is_derived = is_recursive(variable)
+                        ? variable->owner->builtin || binding_of(variable).value->builtin
+                        : variable->owner && variable->owner->builtin;
+  bool steady = !variable->hidden && !(is_derived && !node->synthetic) && !variable->assigned &&
+                slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
+  VariablePlace home = tabulation->layout.variables[variable->id];
+  entry->home_level = home.level;
+  entry->slot = steady && !tabulation->unit->is_dynamic ? home.slot : -1;
+  entry->searched = steady && tabulation->unit->is_dynamic ? variable->name->text : NULL;
+  entry->mentions = variable->hidden ? NULL : variable->name->text;
+}
+
 static int tabulate(const Tabulation *tabulation, Node *node, int parent, int scope,
                     bool top_level) {
   NodePlace place = place_of(tabulation, node);
@@ -164,24 +186,16 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
       .top_level = top_level && (node->kind != NODE_LAMBDA || node->lambda.role != ROLE_BLOCK),
       .binds_pattern = node->kind == NODE_LET && node->synthetic && !node->binder.top_level &&
                        tabulation->unit->notation->id == NOTATION_ML,
+      .is_unframed = is_unframed(tabulation, parent),
+      .is_unbound = node->kind == NODE_NAME,
       .is_round = node->kind == NODE_LET && node->binder.is_round,
       .whole = whole_of(tabulation, node, parent),
       .applies = is_juxtaposition(tabulation, node),
       .last_part = place.number,
       .scope = scope,
       .level = place.level};
-  if (node->kind == NODE_VARIABLE) {
-    const Variable *variable = node->reference.variable;
-    bool is_derived = is_recursive(variable)
-                          ? variable->owner->builtin || binding_of(variable).value->builtin
-                          : variable->owner && variable->owner->builtin;
-    bool steady = !variable->hidden && !(is_derived && !node->synthetic) && !variable->assigned &&
-                  slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
-    VariablePlace home = tabulation->layout.variables[variable->id];
-    entry->home_level = home.level;
-    entry->slot = steady && !tabulation->unit->is_dynamic ? home.slot : -1;
-    entry->searched = steady && tabulation->unit->is_dynamic ? variable->name->text : NULL;
-  }
+  if (node->kind == NODE_VARIABLE)
+    describe_variable(tabulation, node, entry);
   if (is_binder(node) && node->binder.hides)
     entry->hides = node->binder.hides->text;
   if (opens_frame(node))

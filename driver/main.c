@@ -76,7 +76,7 @@ static Status handle_program(const Options *options) {
   const char *name = input_name(options->path), *output = output_path(&job);
   Status status = protect_sources(options, options->diagram ? options->diagram : output);
   if (!status && options->diagram)
-    status = check_diagram_name(options->diagram);
+    status = check_diagram(options);
   if (options->mode != MODE_RUN)
     exit_on_interrupt();
   if (!status)

@@ -1,24 +1,31 @@
 // Runs a program under the inspector, and turns its diagram into the file that was asked for.
-#include "driver/embedded.h"
+#include "diagram/diagram.h"
 #include "driver/pipeline.h"
 #include "driver/system.h"
 
 #include <string.h>
 #include <strings.h>
 
-enum { DEFAULT_MAX_STEPS = 1000 };
+// A list names every frame, while a picture folds most of them. A page has a picture for nearly
+// every step, and those of a long program are large.
+enum { STEPS_OF_A_LIST = 1000, STEPS_OF_A_PICTURE = 50000, STEPS_OF_A_LARGE_PAGE = 5000 };
+enum { SHORT_PROGRAM = 200 }; // expressions
 
 typedef struct {
   const char *extension;
   RcfDiagram diagram;
-  const char *graphviz; // the options that make dot write it, or NULL if it needs no layout
+  void (*draw)(DiagramOptions options, Text *out); // NULL if the inspector writes it
+  const char *graphviz; // the option that makes dot turn that into the format, or NULL
 } Format;
 
 static const Format formats[] = {
-    {".txt", RCF_DIAGRAM_TEXT, NULL},     {".json", RCF_DIAGRAM_JSON, NULL},
-    {".dot", RCF_DIAGRAM_DOT, NULL},      {".svg", RCF_DIAGRAM_DOT, "-Tsvg"},
-    {".png", RCF_DIAGRAM_DOT, "-Tpng"},   {".pdf", RCF_DIAGRAM_DOT, "-Tpdf"},
-    {".html", RCF_DIAGRAM_FILM, "-Tsvg"},
+    {".txt", RCF_DIAGRAM_TEXT, NULL, NULL},
+    {".json", RCF_DIAGRAM_JSON, NULL, NULL},
+    {".dot", RCF_DIAGRAM_PICTURE, draw_dot, NULL},
+    {".svg", RCF_DIAGRAM_PICTURE, draw_svg, NULL},
+    {".png", RCF_DIAGRAM_PICTURE, draw_dot, "-Tpng"},
+    {".pdf", RCF_DIAGRAM_PICTURE, draw_dot, "-Tpdf"},
+    {".html", RCF_DIAGRAM_FILM, draw_page, NULL},
 };
 
 static const Format *format_of(const char *path) {
@@ -29,11 +36,15 @@ static const Format *format_of(const char *path) {
   return NULL;
 }
 
-Status check_diagram_name(const char *path) {
-  return format_of(path) ? STATUS_OK
-                         : complain("cannot tell the format of '%s': a diagram ends in .svg, .png, "
-                                    ".pdf, .html, .dot, .json or .txt, or is -",
-                                    path);
+Status check_diagram(const Options *options) {
+  const Format *format = format_of(options->diagram);
+  if (!format)
+    return complain("cannot tell the format of '%s': a diagram ends in .svg, .png, .pdf, .html, "
+                    ".dot, .json or .txt, or is -",
+                    options->diagram);
+  if (options->blank && format->diagram == RCF_DIAGRAM_JSON)
+    return complain("--blank makes an exercise to look at, and JSON is for programs to read");
+  return STATUS_OK;
 }
 
 static Status run_graphviz(Workshop *workshop, const Format *format, bool verbose, Text *picture) {
@@ -51,8 +62,8 @@ static Status run_graphviz(Workshop *workshop, const Format *format, bool verbos
   ToolOutcome outcome = run_tool(workshop, command, verbose, &log);
   bool made = outcome == TOOL_SUCCEEDED && read_file(workshop_path(workshop, "picture"), picture);
   if (outcome == TOOL_MISSING)
-    complain("a %s diagram is laid out by Graphviz, which is missing; install it (on Debian: apt "
-             "install graphviz), or ask for .txt, .json or .dot",
+    complain("a %s diagram is painted by Graphviz, which is missing; install it (on Debian: apt "
+             "install graphviz), or ask for .svg",
              format->extension);
   else if (!made && outcome != TOOL_INTERRUPTED)
     complain_of_tool("dot", &log);
@@ -60,7 +71,7 @@ static Status run_graphviz(Workshop *workshop, const Format *format, bool verbos
   return made ? STATUS_OK : STATUS_USAGE;
 }
 
-static Status lay_out(const Format *format, bool verbose, Text *drawing) {
+static Status convert(const Format *format, bool verbose, Text *drawing) {
   Workshop workshop;
   Text picture = {0};
   Status status = open_workshop(&workshop);
@@ -70,12 +81,18 @@ static Status lay_out(const Format *format, bool verbose, Text *drawing) {
     status = run_graphviz(&workshop, format, verbose, &picture);
   close_workshop(&workshop);
   text_truncate(drawing, 0);
-  if (format->diagram == RCF_DIAGRAM_FILM)
-    rcf_write_page(blank_page, text_string(&picture), drawing);
-  else
-    text_add_bytes(drawing, text_string(&picture), picture.length);
+  text_add_bytes(drawing, text_string(&picture), picture.length);
   text_free(&picture);
   return status;
+}
+
+static long default_steps(const Format *format, const RcfExpression *expressions) {
+  int written = 0;
+  for (int i = 0; i <= expressions->last_part; i++)
+    written += !expressions[i].synthetic && !expressions[i].in_library;
+  if (format->diagram == RCF_DIAGRAM_FILM && written > SHORT_PROGRAM)
+    return STEPS_OF_A_LARGE_PAGE;
+  return format->draw ? STEPS_OF_A_PICTURE : STEPS_OF_A_LIST;
 }
 
 Status run_observed(Job *job, const RcfProgram *program) {
@@ -85,18 +102,26 @@ Status run_observed(Job *job, const RcfProgram *program) {
   inspection->trace = options->trace;
   inspection->diagram = format ? format->diagram : RCF_DIAGRAM_NONE;
   inspection->live_only = options->live_only;
+  inspection->blank = options->blank;
   inspection->step = options->step;
   inspection->max_steps = options->max_steps;
   if (format && !options->max_steps)
-    inspection->max_steps = DEFAULT_MAX_STEPS + (options->step > 0 ? options->step : 0);
+    inspection->max_steps =
+        default_steps(format, inspection->expressions) + (options->step > 0 ? options->step : 0);
 
   Text drawing = {0};
   Status outcome =
       rcf_inspect(inspection, program, options->argument_count, options->arguments, &drawing);
   Status status = STATUS_OK;
   exit_on_interrupt();
+  if (format && format->draw) {
+    format->draw(
+        (DiagramOptions){options->draws_all, options->live_only, options->blank, options->step},
+        &drawing);
+    check_fonts(&drawing, options->verbose);
+  }
   if (format && format->graphviz)
-    status = lay_out(format, options->verbose, &drawing);
+    status = convert(format, options->verbose, &drawing);
   if (format && !status)
     status = write_output(options->diagram, drawing.bytes, drawing.length, false);
   text_free(&drawing);

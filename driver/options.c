@@ -34,6 +34,8 @@ typedef enum {
   OPTION_TRACE,
   OPTION_DIAGRAM,
   OPTION_LIVE,
+  OPTION_ALL,
+  OPTION_BLANK,
   OPTION_STEP,
   OPTION_MAX_STEPS,
 } OptionCode;
@@ -62,6 +64,8 @@ static const struct option long_options[] = {
     {"t", optional_argument, NULL, OPTION_TRACE}, // or it would be too short to tell
     {"diagram", required_argument, NULL, OPTION_DIAGRAM},
     {"live", no_argument, NULL, OPTION_LIVE},
+    {"all", no_argument, NULL, OPTION_ALL},
+    {"blank", no_argument, NULL, OPTION_BLANK},
     {"step", required_argument, NULL, OPTION_STEP},
     {"max-steps", required_argument, NULL, OPTION_MAX_STEPS},
     {0},
@@ -196,6 +200,8 @@ static void take_option(Reading *reading, int code, const char *value) {
     break;
   case OPTION_DIAGRAM: options->diagram = value; break;
   case OPTION_LIVE: options->live_only = true; break;
+  case OPTION_ALL: options->draws_all = true; break;
+  case OPTION_BLANK: options->blank = true; break;
   case OPTION_STEP: options->step = count_value(reading, "--step", value, 0); break;
   default: options->max_steps = count_value(reading, "--max-steps", value, 1); break;
   }
@@ -250,8 +256,13 @@ static void check_combinations(Reading *reading) {
     MISUSE(reading, "arguments after -- are for a program that is run; add --run");
   if (options->link_statically && options->mode != MODE_BUILD)
     MISUSE(reading, "--static is for building an executable");
-  if ((options->live_only || options->step >= 0) && !options->diagram)
-    MISUSE(reading, "%s needs --diagram", options->live_only ? "--live" : "--step");
+  const char *for_diagram = options->live_only   ? "--live"
+                            : options->draws_all ? "--all"
+                            : options->blank     ? "--blank"
+                            : options->step >= 0 ? "--step"
+                                                 : NULL;
+  if (for_diagram && !options->diagram)
+    MISUSE(reading, "%s needs --diagram", for_diagram);
   if (options->max_steps && !is_observed(options))
     MISUSE(reading, "--max-steps needs --diagram or --trace");
   if (options->rec != REC_BOX && options->mode == MODE_REPL)

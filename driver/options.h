@@ -48,7 +48,7 @@ typedef struct {
 
   RcfTrace trace;
   const char *diagram; // or NULL
-  bool live_only;
+  bool live_only, draws_all, blank;
   long step;      // -1 for the end
   long max_steps; // 0 for the default
 } Options;

@@ -60,8 +60,11 @@ Status build_executable(Job *job, const char *path);
 void tabulate_expressions(Job *job, Node *tree);
 
 // observe.c
-Status check_diagram_name(const char *path);
+Status check_diagram(const Options *options);
 Status run_observed(Job *job, const RcfProgram *program);
+
+// fonts.c: warns of characters in a picture that this machine cannot draw.
+void check_fonts(const Text *picture, bool verbose);
 
 // test.c
 Status check_test_files(const Options *options);

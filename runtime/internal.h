@@ -255,6 +255,7 @@ typedef struct {
   void (*forced)(Value waiting, Value result);
   void (*resuming)(Value continuation, Value value);
   Value (*stored)(Value frame, long slot); // by a name
+  void (*wrote)(const Text *output);
 } RcfCallWatcher;
 
 extern RcfCallWatcher rcf_call_watcher;

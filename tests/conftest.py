@@ -1,7 +1,10 @@
 """Gives each test a folder of its own, and ends the run with one line of totals."""
+import sys
+
 import pytest
 
-pytest.register_assert_rewrite("harness")
+sys.setrecursionlimit(8000)  # random programs nest deeply
+pytest.register_assert_rewrite("harness", "pictures")
 
 
 def pytest_addoption(parser):

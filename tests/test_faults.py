@@ -107,7 +107,8 @@ def test_missing_library():
 
 
 def test_missing_graphviz():
-    assert_fails(rcfcc("prog.rcfae", "--diagram=prog.svg", env={"PATH": "tools"}), 2, "apt install graphviz")
+    assert_fails(rcfcc("prog.rcfae", "--diagram=prog.png", env={"PATH": "tools"}), 2, "apt install graphviz")
+    succeeded(rcfcc("prog.rcfae", "--diagram=tools/prog.svg", env={"PATH": "tools"}))
 
 
 def test_executable_memory_denied():

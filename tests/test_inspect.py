@@ -95,11 +95,6 @@ def test_markup_stays_text():
     assert {"<b>&amp", "</script>", string} <= texts
 
 
-def test_bracket_alone_on_a_line_is_drawn():
-    succeeded(rcfcc("--diagram=d.svg", "--lang=ml", "-e", "fun x -> [ x; x; x; x; x; x; x; x; x; x; 11 ]"))
-    assert "]" in [element.text for element in ElementTree.parse("d.svg").iter("{http://www.w3.org/2000/svg}text")]
-
-
 @pytest.mark.parametrize("path", LIGHT_PROGRAMS, ids=lambda path: path.name)
 def test_watching_changes_no_answer(path):
     expected = expectation(path)

@@ -1,7 +1,6 @@
 """Random programs must print what the reference interpreter prints, and fail where it fails."""
 import random
 import re
-import sys
 
 import pytest
 from harness import SANITIZED, execute, rcfcc, run_in_mode, save, succeeded
@@ -14,7 +13,6 @@ from reference import SOMEWHERE, TooCostly, interpret
 
 BATCH_SIZE = 40
 COLLECTING = {"RCF_COLLECT_EVERY": "1"}
-sys.setrecursionlimit(8000)
 
 
 def outcome(done):

@@ -27,7 +27,7 @@ void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit) {
 
 void rcf_add_parameters(Text *out, const RcfExpression *lambda) {
   const char *separator = rcf_program->style == RCF_STYLE_EOPL ? ", " : " ";
-  for (int i = 0; i < lambda->parameter_count; i++)
+  for (int i = 0; i < lambda->parameter_count && !lambda->is_cases; i++)
     text_printf(out, "%s%s%s", i > 0 ? separator : "",
                 lambda->has_rest && i == lambda->parameter_count - 1 ? ". " : "",
                 lambda->parameters[i]);

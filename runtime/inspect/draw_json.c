@@ -1,6 +1,7 @@
 // A diagram as JSON. People store these, so keys may be added but never changed; see
 // docs/diagrams.md.
 #include "runtime/inspect/history.h"
+#include "support/escape.h"
 
 #include <string.h>
 
@@ -9,7 +10,7 @@ enum { DATA_TEXT_WIDTH = 200 };
 static void add_member(Text *out, const char *before, const char *string) {
   text_add(out, before);
   if (string)
-    rcf_add_json_string(out, string, strlen(string));
+    add_json_string(out, string, strlen(string));
   else
     text_add(out, "null");
 }
@@ -54,7 +55,7 @@ static void add_fields(Text *out, const char *key, const Thing *thing) {
 static void add_closure(Text *out, const Thing *thing) {
   const RcfExpression *lambda = thing->expression;
   text_add(out, ", \"params\": [");
-  for (int i = 0; lambda && i < lambda->parameter_count; i++)
+  for (int i = 0; lambda && !lambda->is_cases && i < lambda->parameter_count; i++)
     add_member(out, i > 0 ? ", " : "", lambda->parameters[i]);
   add_member(out, "], \"body\": ", lambda ? lambda->body : "");
   add_reference(out, ", \"env\": ", thing->frame);

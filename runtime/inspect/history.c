@@ -15,16 +15,16 @@ static long next_step(void) {
   return history->steps.count;
 }
 
-static Thing *thing_for(Value value) {
+Thing *rcf_thing_for(Value value) {
   long found = value ? table_get(&history->by_value, value, 0) : 0;
   return found ? history->things.items[found - 1] : NULL;
 }
 
 // The nearest frame that is drawn.
 static Thing *frame_for(Value frame) {
-  while (frame && !thing_for(frame))
+  while (frame && !rcf_thing_for(frame))
     frame = rcf_ancestor(frame, 1);
-  return thing_for(frame);
+  return rcf_thing_for(frame);
 }
 
 static Thing *new_thing(ThingKind kind, Value value, int field_count) {
@@ -35,7 +35,7 @@ static Thing *new_thing(ThingKind kind, Value value, int field_count) {
                    .fields = NEW_ARRAY(arena, Field, field_count),
                    .field_count = field_count,
                    .born = next_step(),
-                   .last_alive = -1};
+                   .last_alive = history->marks ? history->marked_until : -1};
   thing->number = ++*(kind == THING_FRAME     ? &history->frames
                       : kind == THING_CLOSURE ? &history->closures
                                               : &history->data);
@@ -44,13 +44,20 @@ static Thing *new_thing(ThingKind kind, Value value, int field_count) {
   return thing;
 }
 
-static void set_content(Field *field, const char *text, Thing *target) {
+static const char *short_text(Value value) {
+  Text text = {0};
+  rcf_show(&text, value, TEXT_WIDTH);
+  return text.length ? arena_take_text(arena, &text) : NULL;
+}
+
+static void set_content(Field *field, const char *text, const Thing *target) {
   Content now = rcf_content_of(field);
   if (now.target == target && strcmp(now.text ? now.text : "", text ? text : "") == 0)
     return;
   if (field->contents.count > 0 && now.step == next_step())
     field->contents.count--;
-  VEC_PUSH(arena, field->contents, ((Content){next_step(), text, target}));
+  const char *brief = target && target->kind == THING_DATA ? short_text(target->value) : NULL;
+  VEC_PUSH(arena, field->contents, ((Content){next_step(), text, target, brief}));
 }
 
 static void set_field(Field *field, Value value);
@@ -94,7 +101,8 @@ static void record_parts(Thing *thing) {
 
 static Thing *target_for(Value value) {
   bool is_promise = RCF_IS(value, RCF_PROMISE), is_table = RCF_IS(value, RCF_HASH);
-  Thing *thing = RCF_IS_SMALL(value) ? NULL : thing_for(is_promise ? RCF_CONTENTS(value) : value);
+  Thing *thing =
+      RCF_IS_SMALL(value) ? NULL : rcf_thing_for(is_promise ? RCF_CONTENTS(value) : value);
   if (thing && is_promise)
     thing->caption = "promise";
   long parts = is_table || RCF_IS(value, RCF_SHARED) ? 1 : rcf_part_count(value);
@@ -114,10 +122,21 @@ static Thing *target_for(Value value) {
 
 static void set_field(Field *field, Value value) {
   Thing *target = target_for(value);
-  Text text = {0};
-  if (!target && value != RCF_UNSET)
-    rcf_show(&text, value, TEXT_WIDTH);
-  set_content(field, text.length ? arena_take_text(arena, &text) : NULL, target);
+  set_content(field, target || value == RCF_UNSET ? NULL : short_text(value), target);
+  if (!target && RCF_IS_CLOSURE(value) && RCF_CODE(value)->name)
+    VEC_LAST(field->contents).brief = RCF_CODE(value)->name;
+}
+
+static Pending *innermost(void) {
+  return &rcf_watch.pending[rcf_watch.depth - 1];
+}
+
+// When a guard of ML's `function` fails, the call goes on in the frame of a later case.
+static void give_frame(int call, Thing *frame) {
+  if (rcf_call_numbered(call)->frame)
+    rcf_call_numbered(call)->frame->call = 0;
+  rcf_call_numbered(call)->frame = frame;
+  frame->call = call;
 }
 
 void rcf_record_frame(const RcfExpression *maker, Value frame) {
@@ -130,6 +149,8 @@ void rcf_record_frame(const RcfExpression *maker, Value frame) {
   thing->frame = frame_for(rcf_ancestor(frame, 1));
   for (int i = 0; i < maker->slot_count; i++)
     thing->fields[i].name = maker->slots[i].name;
+  if (maker->binds_pattern && maker->is_unframed && innermost()->entered)
+    give_frame(innermost()->entered, thing);
 }
 
 void rcf_record_closure(const RcfExpression *lambda, Value closure) {
@@ -154,7 +175,7 @@ void rcf_record_waiting(Value waiting) {
 
 void rcf_record_continuation(Value continuation) {
   Thing *thing = new_thing(THING_CLOSURE, continuation, 1);
-  thing->frame = frame_for(rcf_watch.pending[rcf_watch.depth - 1].frame);
+  thing->frame = frame_for(innermost()->frame);
   thing->caption = "continuation";
   thing->fields[0].name = "rest";
   Text rest = {0};
@@ -168,7 +189,7 @@ void rcf_record_continuation(Value continuation) {
 }
 
 void rcf_record_store(Value frame, int slot) {
-  const Thing *thing = thing_for(frame);
+  const Thing *thing = rcf_thing_for(frame);
   if (!thing)
     return;
   const RcfSlot *about = &thing->expression->slots[slot];
@@ -184,108 +205,107 @@ void rcf_record_store(Value frame, int slot) {
     return;
   }
   if (about->kind == RCF_SLOT_THUNK) {
-    if (!thing_for(value))
+    if (!rcf_thing_for(value))
       rcf_record_closure(NULL, value);
-    set_field(&thing_for(value)->fields[0], rcf_force(value));
+    set_field(&rcf_thing_for(value)->fields[0], rcf_force(value));
   }
   set_field(&thing->fields[slot], value);
 }
 
 void rcf_record_change(Value data) {
-  Thing *thing = RCF_IS_SMALL(data) ? NULL : thing_for(data);
+  Thing *thing = RCF_IS_SMALL(data) ? NULL : rcf_thing_for(data);
   if (thing && (thing->kind == THING_DATA || RCF_IS(data, RCF_FORCED)))
     record_parts(thing);
 }
 
 void rcf_record_answer(Value value) {
-  target_for(value);
+  history->answer = target_for(value);
 }
 
-int rcf_record_call(const char *text, int caller) {
-  VEC_PUSH(arena, history->calls, ((Call){arena_string(arena, text, strlen(text)), caller}));
-  return history->calls.count;
+// `frame` is RCF_NO_FRAME unless the call has made its own.
+void rcf_record_call(const RcfExpression *function, const char *text, size_t function_end,
+                     Value frame) {
+  Pending *pending = innermost();
+  if (pending->entered && rcf_call_numbered(pending->entered)->left == NEVER)
+    rcf_call_numbered(pending->entered)->left = next_step();
+  VEC_PUSH(arena, history->calls,
+           ((Call){.text = arena_string(arena, text, strlen(text)),
+                   .function_end = function_end,
+                   .function = function,
+                   .caller = rcf_watch.depth > 1 ? pending[-1].call : 0,
+                   .replaces = pending->entered,
+                   .began = next_step(),
+                   .left = NEVER,
+                   .ended = NEVER}));
+  pending->entered = history->calls.count;
+  if (!function->gathers)
+    pending->call = pending->entered;
+  if (rcf_thing_for(frame))
+    give_frame(pending->entered, rcf_thing_for(frame));
+}
+
+// A tail call's result is also that of the calls that it has replaced. A continuation can make a
+// call return again; the first time is the one that is kept.
+void rcf_record_return(const Pending *pending, Value result) {
+  Content content = {.step = next_step()};
+  if (pending->entered && result != RCF_UNSET) {
+    content.target = RCF_IS_CLOSURE(result) ? rcf_thing_for(result) : NULL;
+    content.text = content.target ? NULL : short_text(result);
+  }
+  for (int number = pending->entered; number && rcf_call_numbered(number)->ended == NEVER;
+       number = rcf_call_numbered(number)->replaces) {
+    Call *call = rcf_call_numbered(number);
+    call->left = call->left == NEVER ? next_step() : call->left;
+    call->ended = next_step();
+    call->result = content;
+  }
+}
+
+int rcf_record_layer(int outer, const char *before, const char *after) {
+  VEC_PUSH(arena, history->contexts,
+           ((Context){outer, arena_printf(arena, "%s", before), arena_printf(arena, "%s", after)}));
+  return history->contexts.count;
+}
+
+static int field_of(const Thing *frame, const char *name) {
+  int index = frame->field_count - 1;
+  while (index >= 0 && strcmp(frame->fields[index].name, name) != 0)
+    index--;
+  return index;
+}
+
+// Each unlet on the way passes over one binding of its name.
+static const Thing *home_by_name(const Thing *frame, const char *name) {
+  for (int hidden = 0; frame; frame = frame->frame) {
+    hidden += frame->expression->hides && strcmp(frame->expression->hides, name) == 0;
+    if (field_of(frame, name) >= 0 && hidden-- == 0)
+      break;
+  }
+  return frame;
+}
+
+static void note_lookup(Step *step, Value frame) {
+  const RcfExpression *variable = step->expression;
+  const Thing *home =
+      rcf_watch.inspection->is_dynamic
+          ? home_by_name(step->frame, variable->mentions)
+          : rcf_thing_for(rcf_ancestor(frame, variable->level - variable->home_level));
+  step->field = home ? field_of(home, variable->mentions) : -1;
+  step->home = step->field >= 0 ? home : NULL;
 }
 
 void rcf_record_step(const RcfExpression *expression, Value frame, const char *note) {
-  int call = rcf_watch.depth > 0 ? rcf_watch.pending[rcf_watch.depth - 1].call : 0;
-  Step step = {expression, frame_for(frame), arena_string(arena, note, strlen(note)), call};
+  Step step = {.expression = expression,
+               .frame = frame_for(frame),
+               .note = arena_string(arena, note, strlen(note)),
+               .call = rcf_watch.depth > 0 ? innermost()->call : 0,
+               .is_call = history->calls.count > 0 &&
+                          VEC_LAST(history->calls).began == next_step() &&
+                          !VEC_LAST(history->calls).function->gathers,
+               .printed = history->output.length + rcf_output.length};
+  if (rcf_watch.inspection->diagram == RCF_DIAGRAM_FILM && expression && expression->mentions)
+    note_lookup(&step, frame);
   VEC_PUSH(arena, history->steps, step);
-}
-
-typedef struct {
-  Arena arena;
-  Table seen;
-  VEC(Value) values; // of the language, so never frames
-  VEC(Thing *) things;
-} Search;
-
-static void reach_thing(Search *search, Thing *thing) {
-  if (thing && !rcf_is_alive(thing)) {
-    thing->last_alive = next_step() - 1;
-    VEC_PUSH(&search->arena, search->things, thing);
-  }
-}
-
-// Data that is not drawn may still hold what is.
-static void reach_value(Search *search, Value value) {
-  if (!RCF_IS_SMALL(value) && (*table_at(&search->seen, value, 0))++ == 0)
-    VEC_PUSH(&search->arena, search->values, value);
-}
-
-static void reach_frame(Search *search, Value frame) {
-  for (; frame && !thing_for(frame); frame = rcf_ancestor(frame, 1))
-    for (long i = 0; i < table_get(&history->unshown, frame, 0); i++)
-      reach_value(search, rcf_lookup(frame, 0, i));
-  reach_thing(search, thing_for(frame));
-}
-
-static void reach_from_value(Search *search, Value value) {
-  reach_thing(search, thing_for(value));
-  if (!thing_for(value) && rcf_code_of(value))
-    reach_frame(search, rcf_closure_frame(value));
-  if (RCF_IS(value, RCF_PROMISE) || RCF_IS(value, RCF_SHARED) || RCF_IS(value, RCF_FORCED))
-    reach_value(search, RCF_CONTENTS(value));
-  value = RCF_IS(value, RCF_HASH) ? rcf_hash_parts(value) : value;
-  for (long i = 0; i < rcf_part_count(value); i++)
-    reach_value(search, rcf_part(value, i));
-}
-
-static void reach_from_thing(Search *search, const Thing *thing) {
-  reach_thing(search, thing->frame);
-  VEC_EACH (frame, thing->kept_frames)
-    reach_frame(search, frame);
-  VEC_EACH (value, thing->kept_values)
-    reach_value(search, value);
-  for (int i = 0; i < thing->field_count; i++) {
-    reach_thing(search, rcf_content_of(&thing->fields[i]).target);
-    if (thing->kind == THING_FRAME)
-      reach_value(search, rcf_lookup(thing->value, 0, i));
-  }
-}
-
-void rcf_mark_living(void) {
-  Search search = {0};
-  reach_frame(&search, rcf_watch.top_frame);
-  reach_value(&search, rcf_watch.last_value);
-  reach_value(&search, rcf_watch.answer);
-  for (int i = 0; i < rcf_watch.depth; i++) {
-    reach_frame(&search, rcf_watch.pending[i].frame);
-    reach_frame(&search, rcf_watch.pending[i].opened);
-  }
-  for (int i = 0; i < rcf_watch.operand_count; i++)
-    reach_value(&search, rcf_watch.operands[i].value);
-  while (search.things.count > 0 || search.values.count > 0) {
-    if (search.things.count > 0)
-      reach_from_thing(&search, VEC_POP(search.things));
-    else
-      reach_from_value(&search, VEC_POP(search.values));
-  }
-  table_free(&search.seen);
-  arena_free(&search.arena);
-}
-
-bool rcf_is_alive(const Thing *thing) {
-  return thing->last_alive == next_step() - 1;
 }
 
 bool rcf_is_drawn(const Thing *thing) {
@@ -329,9 +349,14 @@ const char *rcf_caption_of(const Thing *thing) {
     return caption_of_data(thing->value);
   if (thing->kind == THING_CLOSURE)
     return maker ? "closure" : "thunk";
-  if (maker->kind != RCF_EXPRESSION_LET)
+  if (maker->kind != RCF_EXPRESSION_LET || thing->call)
     return maker->kind == RCF_EXPRESSION_REC ? "rec" : "call";
   if (maker->hides)
     return arena_printf(arena, "unlet %s", maker->hides);
   return maker->is_round ? "for" : maker->binds_pattern ? "match" : "let";
+}
+
+const char *rcf_headline(void) {
+  return rcf_watch.inspection->blank ? "fill in the values, and draw the arrows"
+                                     : VEC_LAST(history->steps).note;
 }

@@ -4,13 +4,16 @@
 
 #include "runtime/inspect/watch.h"
 
+#include <limits.h>
+
 typedef struct Thing Thing;
 
 // What a field holds from some step on: text, an arrow, or neither if it is blank.
 typedef struct {
   long step;
   const char *text;
-  Thing *target;
+  const Thing *target;
+  const char *brief; // for pictures: a target that is data as it then read, or a primitive's name
 } Content;
 
 typedef struct {
@@ -32,6 +35,8 @@ struct Thing {
   Field *fields;
   int field_count;
   long born, last_alive; // steps
+  int mark;              // the latest search for what is alive that has found it
+  int call;              // that a frame was made for, or 0
 };
 
 typedef struct {
@@ -39,20 +44,48 @@ typedef struct {
   const Thing *frame;              // the current one, or NULL
   const char *note;
   int call;
+
+  // Only for the page.
+  bool is_call;
+  const Thing *home; // where the variable of this step was found, or NULL
+  int field;         // and which of its bindings that was
+  int context;
+  size_t printed; // bytes of output so far
 } Step;
+
+#define NEVER LONG_MAX
 
 typedef struct {
   const char *text;
+  size_t function_end; // in that text; the arguments follow
+  const RcfExpression *function;
   int caller;
+  int replaces; // the call that made this one in tail position, or 0
+  Thing *frame; // or NULL
+  long began;   // at this step
+  long left;    // the step at which it returned, made a tail call or was jumped out of
+  long ended;   // at which nothing waited for it any more
+  Content result;
 } Call;
+
+// One layer of the pending work: {* 4 □} is "{* 4 " and "}".
+typedef struct {
+  int outer; // or 0
+  const char *before, *after;
+} Context;
 
 typedef struct {
   VEC(Thing *) things;
   VEC(Step) steps;
-  VEC(Call) calls; // numbered from 1
-  Table by_value;  // serials, plus one
-  Table unshown;   // of the frames that are not drawn, their numbers of slots
+  VEC(Call) calls;       // numbered from 1
+  VEC(Context) contexts; // likewise
+  Table by_value;        // serials, plus one
+  Table unshown;         // of the frames that are not drawn, their numbers of slots
   int frames, closures, data;
+  int marks;           // searches for what is alive
+  long marked_until;   // the last step that the latest one stands for
+  const Thing *answer; // or NULL
+  Text output;
   bool ended;
 } History;
 
@@ -65,11 +98,20 @@ void rcf_record_continuation(Value continuation);
 void rcf_record_store(Value frame, int slot);
 void rcf_record_change(Value data); // whose parts may have changed
 void rcf_record_answer(Value value);
-int rcf_record_call(const char *text, int caller);
+void rcf_record_call(const RcfExpression *function, const char *text, size_t function_end,
+                     Value frame);
+void rcf_record_return(const Pending *pending, Value result); // RCF_UNSET after a jump
+int rcf_record_layer(int outer, const char *before, const char *after);
 void rcf_record_step(const RcfExpression *expression, Value frame, const char *note);
 
-// Sets `last_alive` of all that the program can reach now.
-void rcf_mark_living(void);
+Thing *rcf_thing_for(Value value); // or NULL
+
+// living.c. Sets `last_alive` of all that the program can reach now.
+void rcf_mark_living(bool is_last_step);
+
+static inline Call *rcf_call_numbered(int number) {
+  return &rcf_history.calls.items[number - 1];
+}
 
 // The latest step's view.
 bool rcf_is_alive(const Thing *thing);
@@ -78,14 +120,10 @@ Content rcf_content_of(const Field *field);
 const char *rcf_text_of(Content content); // an arrow's is its target's label; a blank's is empty
 const char *rcf_label_of(const Thing *thing); // E1, C1 or D1
 const char *rcf_caption_of(const Thing *thing);
+const char *rcf_headline(void); // the latest note, unless that would spoil an exercise
 
-// One for each format.
+// diagram/ draws the other formats.
 void rcf_draw_text(Text *out);
 void rcf_draw_json(Text *out);
-void rcf_draw_dot(Text *out, bool all_steps);
-
-// Text that stays text. Both replace what is not valid UTF-8.
-void rcf_add_json_string(Text *out, const char *bytes, size_t length);
-void rcf_add_markup_text(Text *out, const char *bytes, size_t length);
 
 #endif

@@ -21,7 +21,7 @@ typedef enum { RCF_SLOT_PLAIN, RCF_SLOT_BOX, RCF_SLOT_THUNK, RCF_SLOT_DELAYED } 
 typedef struct {
   const char *name;
   RcfSlotKind kind;
-  int lambda; // of a delayed function
+  int lambda; // its right side, which for a delayed slot is a function
 } RcfSlot;
 
 // Expressions are numbered in the order of the text, so an expression's parts follow it.
@@ -34,14 +34,17 @@ typedef struct {
   bool finishes;  // it demands all the parts of an answer
   bool top_level; // its frame is the program's own
   bool binds_pattern;
-  bool is_round; // of a for loop
-  int whole;     // the outermost expression with this same text, as a cond is of its clauses
-  bool applies;  // it is a function followed by its argument, which binds tightest
-  int last_part; // the last expression inside it, or itself
-  int scope;     // the expression that made the frame it is evaluated in, or -1
-  int level;     // frames around it
+  bool is_unframed; // it is in a function whose call has no frame until a pattern matches
+  bool is_round;    // of a for loop
+  int whole;        // the outermost expression with this same text, as a cond is of its clauses
+  bool applies;     // it is a function followed by its argument, which binds tightest
+  int last_part;    // the last expression inside it, or itself
+  int scope;        // the expression that made the frame it is evaluated in, or -1
+  int level;        // frames around it
 
   int home_level, slot; // of a variable; `slot` is -1 if the value may change
+  const char *mentions; // the name of a variable that is looked up in frames; or NULL
+  bool is_unbound;
 
   const char *searched; // under dynamic scope, the name of a variable that never changes; or NULL
   const char *hides;    // of an unlet; or NULL
@@ -60,6 +63,7 @@ typedef struct {
   bool continues; // it is the body of the expression before it, a function that makes a frame
   bool gathers;   // it only takes the first of several parameters that were written together
   bool waits;     // it stands for its body, which is evaluated on demand
+  bool is_cases;  // it is ML's `function`, whose parameter has no name
   bool has_rest;  // its last parameter takes all further arguments
 } RcfExpression;
 
@@ -69,8 +73,8 @@ typedef enum {
   RCF_DIAGRAM_NONE,
   RCF_DIAGRAM_TEXT,
   RCF_DIAGRAM_JSON,
-  RCF_DIAGRAM_DOT,
-  RCF_DIAGRAM_FILM, // DOT for all steps at once, to be laid out and given to rcf_write_page
+  RCF_DIAGRAM_PICTURE, // these two only leave a history, for diagram/ to draw
+  RCF_DIAGRAM_FILM,    // with all that the page shows of each step
 } RcfDiagram;
 
 typedef struct {
@@ -80,16 +84,14 @@ typedef struct {
   RcfTrace trace;
   RcfDiagram diagram;
   bool live_only;
+  bool blank;     // values and arrows are left for a student to fill in
   long step;      // to draw, or -1 for the end
   long max_steps; // or 0 for no limit
 } RcfInspection;
 
-// Like rcf_run. Adds the diagram, if one is wanted, to `out`.
+// Like rcf_run. Adds a diagram that is text or JSON to `out`.
 int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int count,
                 char *const *arguments, Text *out);
-
-// After rcf_inspect: the page that steps through the run, from `blank`, which is page.html.
-void rcf_write_page(const char *blank, const char *svg, Text *out);
 
 // `id` is the number of an expression.
 Value rcf_see_operand(long id, Value frame); // its value will come to rcf_see_value

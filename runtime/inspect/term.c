@@ -455,11 +455,12 @@ bool rcf_add_term(Text *out, Value value) {
   return write_value(out, value, &(Setting){.scope = -1, .outer_scope = -1});
 }
 
-void rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home, const Operand *arguments,
-                       const Environment *caller) {
+size_t rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home,
+                         const Operand *arguments, const Environment *caller) {
   Setting setting = {.scope = -1, .outer_scope = -1, .caller = caller};
   open_call(out);
   write_function(out, (Function){lambda, home}, &setting);
+  size_t function_end = out->length;
   int named = lambda->parameter_count - lambda->has_rest;
   for (int i = 0; i < named && arguments[i].value != RCF_MISSING; i++)
     write_argument(out, arguments[i].value, &setting);
@@ -472,6 +473,7 @@ void rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home, const
     write_argument(out, RCF_CAR(rest), &setting);
   }
   close_call(out);
+  return function_end;
 }
 
 void rcf_add_stretch(Text *out, const Pending *pending, int from, int to) {

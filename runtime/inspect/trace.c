@@ -96,7 +96,7 @@ static void add_environment(Writing *writing, int scope, Value frame);
 static void add_function_parts(const RcfExpression *lambda) {
   text_add(&output, lambda->parameter_count == 1 ? "" : "(");
   rcf_add_parameters(&output, lambda);
-  text_add(&output, lambda->parameter_count == 1 ? " " : ") ");
+  text_add(&output, lambda->is_cases ? "" : lambda->parameter_count == 1 ? " " : ") ");
   text_add_excerpt(&output, lambda->body, strlen(lambda->body), BODY_WIDTH);
 }
 

@@ -4,6 +4,8 @@
 #include <gc.h>
 #include <string.h>
 
+enum { OUTPUT_LIMIT = 200000 }; // bytes that the page keeps
+
 Watch rcf_watch;
 
 static Watch *const watch = &rcf_watch;
@@ -16,13 +18,12 @@ static bool is_recording(void) {
 }
 
 static void draw(void) {
-  rcf_mark_living();
+  rcf_mark_living(true);
   drawn = true;
-  switch (watch->inspection->diagram) {
-  case RCF_DIAGRAM_TEXT: rcf_draw_text(drawing); break;
-  case RCF_DIAGRAM_JSON: rcf_draw_json(drawing); break;
-  default: rcf_draw_dot(drawing, watch->inspection->diagram == RCF_DIAGRAM_FILM); break;
-  }
+  if (watch->inspection->diagram == RCF_DIAGRAM_TEXT)
+    rcf_draw_text(drawing);
+  else if (watch->inspection->diagram == RCF_DIAGRAM_JSON)
+    rcf_draw_json(drawing);
 }
 
 // `note` says what happened.
@@ -30,10 +31,12 @@ static void take_step(const RcfExpression *expression, Value frame) {
   const RcfInspection *inspection = watch->inspection;
   if (is_recording()) {
     rcf_record_step(expression, frame, text_string(&note));
-    if (inspection->diagram == RCF_DIAGRAM_FILM)
-      rcf_mark_living();
-    else if (watch->steps == inspection->step)
+    if (inspection->diagram == RCF_DIAGRAM_FILM) {
+      VEC_LAST(rcf_history.steps).context = rcf_record_context();
+      rcf_mark_living(false);
+    } else if (watch->steps == inspection->step) {
       draw();
+    }
   }
   text_truncate(&note, 0);
   if (watch->steps++ == inspection->max_steps && inspection->max_steps) {
@@ -64,6 +67,8 @@ static void push_pending(int origin) {
     GC_disable(); // things are known by their addresses, and unreachable ones are drawn too
   watch->pending = with_room(watch->pending, watch->depth, &pending_room, sizeof(Pending));
   int call = watch->depth > 0 ? innermost()->call : 0;
+  if (watch->depth > 0)
+    innermost()->context = 0; // it may have gone on since it last waited
   watch->pending[watch->depth++] = (Pending){.origin = origin,
                                              .written = -1,
                                              .shown = -1,
@@ -114,6 +119,8 @@ static void finish_pending(Value value) {
   watch->last_value = value;
   for (int i = finished.first_operand; is_recording() && i < watch->operand_count; i++)
     rcf_record_change(watch->operands[i].value);
+  if (is_recording())
+    rcf_record_return(&finished, value);
   watch->operand_count = finished.first_operand;
   if (finished.shown >= 0) {
     if (watch->expressions[finished.shown].kind == RCF_EXPRESSION_LAMBDA) {
@@ -151,11 +158,16 @@ Value rcf_see_argument(Value value) {
   return value;
 }
 
-static void enter_call(Pending *pending, const char *call) {
+static void enter_call(const RcfExpression *function, const char *call, size_t function_end,
+                       Value frame) {
+  Pending *pending = innermost();
+  pending->frame = frame;
+  if (is_recording())
+    rcf_record_call(function, call, function_end, function->slots ? frame : RCF_NO_FRAME);
+  if (function->gathers)
+    return;
   watch->call_depth += !pending->has_called;
   pending->has_called = true;
-  if (is_recording())
-    pending->call = rcf_record_call(call, watch->depth > 1 ? pending[-1].call : 0);
   rcf_trace_call(call);
 }
 
@@ -164,8 +176,7 @@ static void see_forcing(const RcfExpression *waiting, Value frame) {
   text_add(&text, "force ");
   rcf_add_source(&text, waiting, BRIEF_WIDTH);
   text_add(&note, text.bytes);
-  innermost()->frame = frame;
-  enter_call(innermost(), text.bytes);
+  enter_call(waiting, text.bytes, 0, frame);
   text_free(&text);
   take_step(waiting, frame);
 }
@@ -186,11 +197,9 @@ Value rcf_see_call(long id, Value frame) {
   Environment caller = {pending->shown >= 0 ? watch->expressions[pending->shown].scope : -1,
                         pending->shown_frame};
   Text call = {0};
-  rcf_add_call_text(&call, lambda, home, arguments, &caller);
+  size_t function_end = rcf_add_call_text(&call, lambda, home, arguments, &caller);
   text_printf(&note, "%s %s", pending->has_called ? "tail call" : "call", call.bytes);
-  pending->frame = frame;
-  if (!lambda->gathers)
-    enter_call(pending, call.bytes);
+  enter_call(lambda, call.bytes, function_end, frame);
   if (!lambda->gathers && watch->inspection->trace == RCF_TRACE_STEPS) {
     text_truncate(&call, 0);
     rcf_add_call_text(&call, lambda, home, arguments, NULL);
@@ -304,19 +313,29 @@ static Value remember(bool to_resume) {
   return (Value)collected_copy(&now, sizeof now) + RCF_TAG_OBJECT;
 }
 
+static void abandon_call(Pending *pending) {
+  watch->call_depth -= pending->has_called;
+  pending->has_called = false;
+  if (is_recording())
+    rcf_record_return(pending, RCF_UNSET);
+}
+
 static void put_back(Value remembered, bool is_raise) {
   if (RCF_IS_SMALL(remembered)) {
     for (; watch->depth > RCF_SMALL_VALUE(remembered); watch->depth--)
-      watch->call_depth -= innermost()->has_called;
+      abandon_call(innermost());
     watch->operand_count = innermost()->first_operand;
     if (is_raise) { // what the handler guards has no value to show
-      watch->call_depth -= innermost()->has_called;
-      innermost()->has_called = false;
+      abandon_call(innermost());
+      innermost()->call = watch->depth > 1 ? innermost()[-1].call : 0;
       innermost()->shown = -1;
     }
     return;
   }
   const Memory *then = (const Memory *)(remembered - RCF_TAG_OBJECT);
+  for (int i = 0; i < watch->depth; i++)
+    if (i >= then->depth || watch->pending[i].entered != then->pending[i].entered)
+      abandon_call(&watch->pending[i]);
   watch->depth = then->depth;
   watch->operand_count = then->operand_count;
   watch->call_depth = then->call_depth;
@@ -338,6 +357,11 @@ static void jump_to(Value remembered, bool is_raise) {
   is_resuming = false;
 }
 
+static void wrote(const Text *output) {
+  if (watch->inspection->diagram == RCF_DIAGRAM_FILM && rcf_history.output.length < OUTPUT_LIMIT)
+    text_add_bytes(&rcf_history.output, text_string(output), output->length);
+}
+
 static void record_ending(int status) {
   const Pending *last = NULL;
   for (int i = 0; i < watch->depth; i++)
@@ -356,6 +380,9 @@ static void record_ending(int status) {
   }
   rcf_record_step(last ? &watch->expressions[last->shown] : NULL,
                   last ? last->shown_frame : watch->top_frame, note.bytes);
+  if (!rcf_history.ended) // the work that was pending when it stopped
+    VEC_LAST(rcf_history.steps).context =
+        rcf_history.steps.items[rcf_history.steps.count - 2].context;
 }
 
 int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int count,
@@ -366,9 +393,16 @@ int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int 
                    .answer = RCF_UNIT};
   drawing = out;
   rcf_program = program;
-  rcf_call_watcher = (RcfCallWatcher){
-      before_runtime_call, after_runtime_call, remember, jump_to, made, forcing, forced, resuming,
-      rcf_see_store};
+  rcf_call_watcher = (RcfCallWatcher){before_runtime_call,
+                                      after_runtime_call,
+                                      remember,
+                                      jump_to,
+                                      made,
+                                      forcing,
+                                      forced,
+                                      resuming,
+                                      rcf_see_store,
+                                      wrote};
   text_add(&note, "the start");
   take_step(NULL, RCF_NO_FRAME);
   int status = rcf_run(program, count, arguments);

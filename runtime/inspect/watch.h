@@ -6,6 +6,12 @@
 #include "support/arena.h"
 #include "support/table.h"
 
+// The part of an expression that it is waiting for, or -1. Loose text could come apart there.
+typedef struct {
+  int part;
+  bool loose;
+} Awaited;
+
 // An expression whose value is awaited. Together these are the pending computation.
 typedef struct {
   int origin;        // the operand that was asked for; -1 for a call that the runtime makes
@@ -19,7 +25,10 @@ typedef struct {
   int surplus;       // how many operands, just before those, wait to be given to its value
   bool has_called;
   bool is_unshown; // it is now in a function that is not shown
-  int call;        // the innermost pending call, for the page; 0 if none
+  int call;        // the innermost pending call, by its number in the history; 0 if none
+  int entered;     // the latest call that this expression itself has become, likewise
+  int context;     // all that waits from here outwards, plus one; 0 until it is worked out
+  Awaited awaited; // when that was done
 } Pending;
 
 typedef struct {
@@ -60,9 +69,10 @@ void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit);
 void rcf_add_parameters(Text *out, const RcfExpression *lambda);
 void rcf_add_value(Text *out, Value value);
 
-// term.c. A call, under the names that its caller knows, or else those of the top level.
-void rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home, const Operand *arguments,
-                       const Environment *caller);
+// term.c. A call, under the names that its caller knows, or else those of the top level. Returns
+// where in the text its function ends.
+size_t rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home,
+                         const Operand *arguments, const Environment *caller);
 
 // The source of a pending expression from `from` to `to`, with values in place of what is known.
 void rcf_add_stretch(Text *out, const Pending *pending, int from, int to);
@@ -84,5 +94,6 @@ void rcf_trace_filling(int binder, Value frame, int slot);
 // pending.c: the pending computation, with `hole` for the innermost of `depth` expressions. False
 // if no text of the program can show it. A `loose` hole could come apart beside an operator.
 bool rcf_add_pending(Text *out, int depth, const char *hole, bool loose);
+int rcf_record_context(void); // the same as a Context of the history
 
 #endif

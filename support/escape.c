@@ -1,13 +1,13 @@
-// A program's names and strings, made safe for the formats that diagrams are written in.
-#include "runtime/inspect/history.h"
+// Text that stays text, in JSON and in markup.
+#include "support/escape.h"
+
 #include "support/utf8.h"
 
 #include <string.h>
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
-// Takes one character off the front of the text.
-static uint32_t take_character(const char **bytes, size_t *length) {
+uint32_t take_character(const char **bytes, size_t *length) {
   uint32_t character = 0;
   size_t size = utf8_decode(*bytes, &character);
   if (size == 0 || size > *length || (character & 0xFFFE) == 0xFFFE) {
@@ -19,13 +19,13 @@ static uint32_t take_character(const char **bytes, size_t *length) {
   return character;
 }
 
-static void add_character(Text *out, uint32_t character) {
+void add_character(Text *out, uint32_t character) {
   char bytes[4];
   text_add_bytes(out, bytes, utf8_encode(character, bytes));
 }
 
 // With </ and <! escaped, the string is safe inside a script element too.
-void rcf_add_json_string(Text *out, const char *bytes, size_t length) {
+void add_json_string(Text *out, const char *bytes, size_t length) {
   text_add_char(out, '"');
   while (length > 0) {
     uint32_t character = take_character(&bytes, &length);
@@ -39,17 +39,22 @@ void rcf_add_json_string(Text *out, const char *bytes, size_t length) {
   text_add_char(out, '"');
 }
 
-void rcf_add_markup_text(Text *out, const char *bytes, size_t length) {
-  // Graphviz rejects a line of a label that is only a closing square bracket.
-  static const char special[] = "&<>\"\\]";
-  static const char *const escapes[] = {"&amp;", "&lt;", "&gt;", "&quot;", "\\\\", "&#93;"};
-  while (length > 0) {
-    uint32_t character = take_character(&bytes, &length);
-    const char *found =
-        character >= ' ' && character < 0x80 ? strchr(special, (int)character) : NULL;
-    if (found)
-      text_add(out, escapes[found - special]);
+void add_markup_text(Text *out, const char *string) {
+  for (size_t length = strlen(string); length > 0;) {
+    uint32_t character = take_character(&string, &length);
+    if (character == '&' || character == '<' || character == '>' || character == '"')
+      text_add(out, character == '&'   ? "&amp;"
+                    : character == '<' ? "&lt;"
+                    : character == '>' ? "&gt;"
+                                       : "&quot;");
     else
       add_character(out, character < ' ' ? ' ' : character);
   }
+}
+
+const char *fill_template(Text *out, const char *template, const char *mark, const char *filling) {
+  const char *found = strstr(template, mark);
+  text_add_bytes(out, template, (size_t)(found - template));
+  text_add(out, filling);
+  return found + strlen(mark);
 }
