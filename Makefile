@@ -28,7 +28,7 @@ LIBEDIT_STATIC := -Wl,-Bstatic $(LIBEDIT:%=-l%) -Wl,-Bdynamic
 LIBEDIT_LIBRARIES = $(if $(LIBEDIT_MISSING),-ledit,$(LIBEDIT_STATIC))
 
 COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/*/*.c)
-SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/*/*.c diagram/*.c driver/*.c)
+SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/*/*.c diagram/*.c driver/*.c driver/*/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 
 # A parallel sub-make, unless this one is parallel already.
@@ -116,6 +116,7 @@ $(EMBEDDED)/runtime.o: $(EMBEDDED)/source.c $(EMBEDDED)/headers.h
 # The pages that rcfcc carries. A line that links to a style or a script gives way to that file.
 
 $(BUILD)/diagram/page.o: $(EMBEDDED)/stepper.html
+$(BUILD)/driver/explain.o: $(EMBEDDED)/explain.html
 
 $(EMBEDDED)/%.html: pages/%.html $(wildcard pages/*.css pages/*.js)
 	@mkdir -p $(@D)
@@ -184,7 +185,7 @@ C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/bench/c/*.c)
 lint: all
 	@$(call need,clang-format clang-tidy mypy flake8 eslint)
 	@echo clang-format
-	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cfr]*/*/*.h)
+	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cdfr]*/*/*.h)
 	@echo clang-tidy
 	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) 2>/dev/null
 	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix pages

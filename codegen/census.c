@@ -12,7 +12,8 @@ typedef struct {
   Arena *arena; // the program's
   Census *census;
   bool prune;
-  bool *being_counted; // by function id
+  bool keeps_functions; // even those that nothing mentions
+  bool *being_counted;  // by function id
 } Counting;
 
 Usage *usage_of(Census *census, const Var *var) {
@@ -120,8 +121,13 @@ static void give_unit(Arena *arena, Stmt *stmt) {
 
 // Returns whether the statement stays.
 static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_needed) {
-  if (stmt->kind == STMT_FUNCTIONS)
+  if (stmt->kind == STMT_FUNCTIONS) {
+    VEC_EACH (function, stmt->functions)
+      if (counting->keeps_functions && !function->in_library && !function->is_builtin &&
+          usage_of(counting->census, function->name)->uses++ == 0)
+        count_function(counting, function);
     return keep_used_functions(counting->census, &stmt->functions);
+  }
   bool needed = !counting->prune ||
                 (is_last ? value_needed : usage_of(counting->census, stmt->result)->uses > 0);
   if (has_blocks(stmt) && !needed)
@@ -151,7 +157,7 @@ static void count_block(Counting *counting, Block *block, bool value_needed) {
 Census *take_census(Arena *arena, Program *program, bool prune) {
   Census *census = NEW(arena, Census);
   *census = (Census){ID_TABLE(arena, Usage), ID_TABLE(arena, Extent)};
-  Counting counting = {program->arena, census, prune,
+  Counting counting = {program->arena, census, prune, program->level == LEVEL_FLAT,
                        NEW_ARRAY(arena, bool, program->function_count)};
   VEC_EACH (root, program->roots)
     count_function(&counting, root);

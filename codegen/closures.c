@@ -19,6 +19,7 @@ enum { DEFINITION_LIMIT = 16 };
 // Which variables of the top level become globals, which no function has to capture. But a global
 // is never freed, so each choice is tried only if the one before it needs too many captures.
 typedef enum {
+  GLOBAL_NEVER,      // at -Og, where closures are the lesson
   GLOBAL_IF_SLIGHT,  // those that cannot hold other data
   GLOBAL_IF_DEFINED, // and top-level definitions that a function mentions
   GLOBAL_ALWAYS,
@@ -41,36 +42,17 @@ typedef struct {
   VEC(Need) waiting;
 } Conversion;
 
-// A waiting expression is overwritten with its value.
-static bool overwrites(Primitive id) {
-  switch (id) {
-  case PRIM_SET_BOX:
-  case PRIM_ASSIGN:
-  case PRIM_CELL_SET:
-  case PRIM_SET_CAR:
-  case PRIM_SET_CDR:
-  case PRIM_SET_FIELD:
-  case PRIM_SET_FIELD_OF:
-  case PRIM_VECTOR_SET:
-  case PRIM_ARRAY_SET:
-  case PRIM_SET_LEFT:
-  case PRIM_SET_RIGHT:
-  case PRIM_UPDATE:
-  case PRIM_SET_NAMED:
-  case PRIM_WRITE_THROUGH:
-  case PRIM_BY_NEED: return true;
-  default: return false;
-  }
-}
-
 static bool compares(Primitive id) {
   return id == PRIM_EQUAL || id == PRIM_EQUAL_LAZILY || id == PRIM_EQUIVALENT ||
          id == PRIM_IDENTICAL || id == PRIM_SAME_OBJECT || id == PRIM_OTHER_OBJECT;
 }
 
-// A primitive that is passed as a value may be given anything.
+// A primitive that is passed as a value may be given anything. A waiting expression is overwritten
+// with its value.
 static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, Kinds last) {
-  conversion->result->keeps_roots |= overwrites(id) && (last & KIND_CONTAINER);
+  conversion->result->keeps_roots |=
+      (primitive_assigns(id) || id == PRIM_BY_NEED) && (last & KIND_CONTAINER);
+  conversion->result->has_records |= id == PRIM_RECORD_FROM;
   conversion->result->reads_arguments |= id == PRIM_ARGUMENTS;
   conversion->result->has_continuations |=
       id == PRIM_CALL_CC || id == PRIM_CALL_EC || id == PRIM_PROMPT;
@@ -85,6 +67,8 @@ static void survey(Stmt *stmt, void *context) {
   VEC_EACH (operand, stmt->operands)
     if (operand.kind == ATOM_PRIMITIVE)
       survey_primitive(conversion, operand.primitive->id, KIND_VALUE, KIND_VALUE);
+    else if (operand.kind == ATOM_CONSTRUCTOR)
+      result->has_records = true;
   if (stmt->kind == STMT_PRIMITIVE && stmt->operands.count > 0)
     survey_primitive(conversion, stmt->primitive, atom_kinds(stmt->operands.items[0]),
                      atom_kinds(VEC_LAST(stmt->operands)));
@@ -94,7 +78,9 @@ static void survey(Stmt *stmt, void *context) {
   }
   VEC_EACH (function, stmt->functions) {
     home_of(result, function->name)->owner = conversion->current;
-    closure_of(result, function)->escapes = !is_only_called(result->census, function);
+    closure_of(result, function)->escapes =
+        !is_only_called(result->census, function) ||
+        (result->program->level == LEVEL_FLAT && !function->is_builtin);
   }
 }
 
@@ -115,7 +101,7 @@ static void consider_global(Conversion *conversion, const Var *var) {
   Converted *result = conversion->result;
   Home *home = home_of(result, var);
   if (home->is_global || !home->owner->runs_once || home->owner == conversion->current ||
-      result->program->uses_frames)
+      result->program->level == LEVEL_FRAMES || conversion->globals == GLOBAL_NEVER)
     return;
   // Only a stream that remembers can grow without bound behind a definition.
   bool as_definition = var->is_definition && !conversion->current->runs_once &&
@@ -165,7 +151,7 @@ static void capture(Conversion *conversion, const Function *function, Var *var) 
 }
 
 static bool captures_too_much(const Conversion *conversion, const Function *function) {
-  if (conversion->result->program->uses_frames)
+  if (conversion->result->program->level == LEVEL_FRAMES)
     return false;
   Vars captures = closure_of(conversion->result, function)->captures;
   int definitions = 0;
@@ -236,9 +222,10 @@ static const Converted *convert(Program *program, Census *census, Globals global
       home_of(result, parameter)->owner = function;
   }
   visit_all(&conversion, survey);
-  // The textbook's C stays plain, unless the program has lazy lists to let go of.
-  result->keeps_roots = program->uses_frames ? conversion.has_lazy_data && !program->in_session
-                                             : result->keeps_roots || program->in_session;
+  // C that is meant to be read stays plain, unless the program has lazy lists to let go of.
+  result->keeps_roots = program->level != LEVEL_OPTIMISED
+                            ? conversion.has_lazy_data && !program->in_session
+                            : result->keeps_roots || program->in_session;
   visit_all(&conversion, choose_globals);
   visit_all(&conversion, note_mentions);
   VEC_EACH (function, result->functions)
@@ -257,7 +244,9 @@ static const Converted *convert(Program *program, Census *census, Globals global
 const Converted *convert_closures(Program *program) {
   Census *census = take_census(program->arena, program, false);
   const Converted *result = NULL;
-  Globals first = program->keeps_definitions ? GLOBAL_IF_DEFINED : GLOBAL_IF_SLIGHT;
+  Globals first = program->level == LEVEL_FLAT ? GLOBAL_NEVER
+                  : program->keeps_definitions ? GLOBAL_IF_DEFINED
+                                               : GLOBAL_IF_SLIGHT;
   for (Globals globals = first; !result && globals <= GLOBAL_ALWAYS; globals++)
     result = convert(program, census, globals);
   return result;

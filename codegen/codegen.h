@@ -6,9 +6,9 @@
 #include "frontend/frontend.h"
 
 typedef struct {
-  bool uses_frames; // the textbook's chains of frames, or else plain variables
-  bool observed;    // tell runtime/inspect of every step; needs frames
-  RecStrategy rec;  // needs frames, unless it is REC_BOX
+  Level level;
+  bool observed;   // tell runtime/inspect of every step; needs frames
+  RecStrategy rec; // needs frames, unless it is REC_BOX
 } LowerOptions;
 
 Program *lower_program(Unit *unit, Node *tree, LowerOptions options);
@@ -20,12 +20,14 @@ void optimise(Program *program, Text *dumps);
 void check_ir(Program *program, const char *after_pass);
 
 void show_ir(const Program *program, Text *out);
-void show_closures(const Converted *converted, Text *out);
+void show_closures(const Converted *converted, bool marks, Text *out); // see marks.h
 
 typedef struct {
   bool for_libtcc;      // leave out main()
   bool shares_slots;    // for tcc; see emit/slots.c
   bool line_directives; // for debuggers
+  bool omits_library;   // for a reader: its functions are only declared
+  bool marks;           // see marks.h
   size_t max_stack, max_heap;
 } EmitOptions;
 

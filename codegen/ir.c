@@ -76,14 +76,18 @@ Function *new_function_like(Program *program, const Function *original) {
   return function;
 }
 
-Site *new_site(Program *program, int offset, const char *name) {
+Site *new_site(Program *program, Span span, const char *name) {
   Site *site = NEW(program->arena, Site);
-  *site = (Site){.offset = offset, .name = name, .id = program->site_count++};
+  *site = (Site){.offset = span.start, .end = span.end, .name = name, .id = program->site_count++};
   return site;
 }
 
+Span span_of(const Site *site) {
+  return (Span){site->offset, site->end};
+}
+
 Site *site_of_function(Program *program, const Function *function) {
-  return new_site(program, function->in_library ? IN_LIBRARY : function->span.start, NULL);
+  return new_site(program, function->in_library ? LIBRARY_SPAN : function->span, NULL);
 }
 
 Stmt *add_stmt(Program *program, Block *block, StmtKind kind, Site *site, Atoms operands) {

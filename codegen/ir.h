@@ -23,9 +23,12 @@ enum { UNPACKED_ARGUMENTS = 16 };
 // A statement of the library has no place of its own. Its errors point at the program's call.
 enum { IN_LIBRARY = -1 };
 
+#define LIBRARY_SPAN ((Span){IN_LIBRARY, IN_LIBRARY})
+
 // Where a statement came from, and what to say if it fails.
 typedef struct {
   int offset;              // or IN_LIBRARY
+  int end;                 // of its expression
   const char *name, *note; // or NULL
   int id;
 } Site;
@@ -143,6 +146,7 @@ struct Function {
   bool is_inner;            // it is what the function of that name returns
   const char *role;         // what the compiler made it for, or NULL if the program has it
   bool in_library, is_cold; // see Node
+  bool is_builtin;          // likewise, and so is a part of a large function
   bool runs_once;           // the top level, or a part of it
   bool is_root;             // closed by construction: the top level, and every function at -O0
 
@@ -150,20 +154,27 @@ struct Function {
   Function *chained_to; // the reverse
 };
 
+typedef enum {
+  LEVEL_OPTIMISED, // -O2
+  LEVEL_FLAT,      // -Og: flat closures, and nothing else
+  LEVEL_FRAMES,    // -O0: the textbook's chains of frames
+} Level;
+
 typedef struct {
   Arena *arena;
   Source source;
   const char *style; // see Unit
   Constructors constructors;
   bool curry, in_session, has_library, keeps_definitions;
-  bool waits;       // arguments are passed by name or by need
-  bool uses_frames; // the textbook translation
+  bool waits; // arguments are passed by name or by need
+  Level level;
 
   Function *main;
   Functions roots; // see Function.is_root
   Vars vars;       // by id
   VEC(Literal *) literals;
   VEC(PrimitiveValue *) primitives;
+  VEC(Span) inlined; // functions whose bodies have been copied into others, for --explain
   int function_count, site_count, global_count;
 } Program;
 
@@ -180,7 +191,8 @@ Kinds atom_kinds(Atom atom);
 Var *new_var(Program *program, const char *name);
 Function *new_function(Program *program, const char *name, Span span);
 Function *new_function_like(Program *program, const Function *original); // in name and place
-Site *new_site(Program *program, int offset, const char *name);
+Site *new_site(Program *program, Span span, const char *name);
+Span span_of(const Site *site);
 Site *site_of_function(Program *program, const Function *function);
 
 // ATOMS(a, b) is a list of operands to be copied by the functions below.

@@ -1,5 +1,6 @@
 // The intermediate representation as text, before and after closure conversion.
 #include "codegen/codegen.h"
+#include "codegen/marks.h"
 
 #include <inttypes.h>
 
@@ -8,6 +9,7 @@ enum { INDENT_LIMIT = 40, LITERAL_LIMIT = 40 };
 typedef struct {
   Text *out;
   const Converted *converted; // or NULL, before closure conversion
+  bool marks;
 } Listing;
 
 static void show_var(Text *out, const Var *var) {
@@ -67,6 +69,7 @@ static void show_block(const Listing *listing, Block block, int depth, const cha
 static void show_function(const Listing *listing, const Function *function, int depth) {
   Text *out = listing->out;
   indent(out, depth);
+  open_mark(out, listing->marks, function->span);
   text_add(out, function->chained_to ? "chain " : "function ");
   show_var(out, namesake(function)->name);
   show_vars(out, "(", function->parameters, ")");
@@ -80,6 +83,7 @@ static void show_function(const Listing *listing, const Function *function, int 
                                        : " with a static closure");
   text_add(out, ":\n");
   show_block(listing, function->body, depth + 1, "return ");
+  close_mark(out, listing->marks);
   if (function->chain && !listing->converted)
     show_function(listing, function->chain, depth);
 }
@@ -90,9 +94,11 @@ static void show_functions(const Listing *listing, Functions functions, int dept
       show_function(listing, function, depth);
     } else if (closure_of(listing->converted, function)->allocated) {
       indent(listing->out, depth);
+      open_mark(listing->out, listing->marks, function->span);
       show_var(listing->out, function->name);
       show_vars(listing->out, " = closure [", closure_of(listing->converted, function)->captures,
                 "]\n");
+      close_mark(listing->out, listing->marks);
     }
   }
 }
@@ -118,6 +124,9 @@ static void show_labels(Text *out, Constructors labels) {
 static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const char *ending) {
   Text *out = listing->out;
   indent(out, depth);
+  bool marks = listing->marks && stmt->site;
+  if (marks)
+    open_mark(out, marks, span_of(stmt->site));
   if (!ending) {
     text_add(out, listing->converted && home_of(listing->converted, stmt->result)->is_global
                       ? "global "
@@ -138,6 +147,7 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
     show_atom(out, stmt->operands.items[0]);
   }
   text_add(out, has_blocks(stmt) ? ":\n" : "\n");
+  close_mark(out, marks);
   EACH_BLOCK (inner, stmt) {
     if (stmt->kind == STMT_SWITCH || inner_at > 0) {
       indent(out, depth);
@@ -165,9 +175,9 @@ static void show_all(Listing listing, Functions functions) {
 }
 
 void show_ir(const Program *program, Text *out) {
-  show_all((Listing){out, NULL}, program->roots);
+  show_all((Listing){out, NULL, false}, program->roots);
 }
 
-void show_closures(const Converted *converted, Text *out) {
-  show_all((Listing){out, converted}, converted->functions);
+void show_closures(const Converted *converted, bool marks, Text *out) {
+  show_all((Listing){out, converted, marks}, converted->functions);
 }

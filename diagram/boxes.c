@@ -241,19 +241,21 @@ static const char *tally_text(const Making *making, Tally tally) {
   if (!example->call)
     return arena_printf(&scene->arena, "%d%s %s frame%s", tally.count, more,
                         rcf_caption_of(example), plural);
-  return arena_printf(&scene->arena, "%d%s call%s of %s%s", tally.count, more, plural,
-                      function_name_of(scene, maker_of(example)),
-                      tally.is_running ? ", not finished" : "");
+  return arena_printf(&scene->arena, "%d%s call%s of %s", tally.count, more, plural,
+                      function_name_of(scene, maker_of(example)));
 }
 
 static void write_folds(Making *making) {
   Scene *scene = making->scene;
   int *others = NEW_ARRAY(&scene->arena, int, scene->boxes.count);
   VEC_EACH (tally, making->tallies)
-    if (tally.fold->lines.count < FOLD_LINES)
+    if (tally.fold->lines.count < FOLD_LINES) {
       VEC_PUSH(&scene->arena, tally.fold->lines, tally_text(making, tally));
-    else
+      if (tally.is_running)
+        VEC_PUSH(&scene->arena, tally.fold->lines, "  (not finished)");
+    } else {
       others[tally.fold->index] += tally.count;
+    }
   VEC_EACH (box, scene->boxes)
     if (others[box_at] > 0)
       VEC_PUSH(&scene->arena, box->lines,

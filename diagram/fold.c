@@ -14,7 +14,7 @@ bool is_present(const Scene *scene, const Thing *thing) {
   const Run *run = scene->run;
   return !run->first_frame[thing->serial] && !run->is_fleeting[thing->serial] &&
          (thing->last_alive >= scene->step ||
-          !(run->options.live_only || run->is_refused[thing->serial]));
+          !(run->options.live_only || thing->is_old || run->is_refused[thing->serial]));
 }
 
 // A call that has taken only its first arguments is running while the rest are worked out.

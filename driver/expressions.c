@@ -184,6 +184,8 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
       .in_library = node->in_library,
       .finishes = called_primitive(node) == PRIM_FINISH,
       .top_level = top_level && (node->kind != NODE_LAMBDA || node->lambda.role != ROLE_BLOCK),
+      .is_form = (top_level || (parent >= 0 && tabulation->table[parent].defines)) &&
+                 node->span.end <= tabulation->unit->source.files.items[0]->end,
       .binds_pattern = node->kind == NODE_LET && node->synthetic && !node->binder.top_level &&
                        tabulation->unit->notation->id == NOTATION_ML,
       .is_unframed = is_unframed(tabulation, parent),
@@ -196,6 +198,11 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
       .level = place.level};
   if (node->kind == NODE_VARIABLE)
     describe_variable(tabulation, node, entry);
+  if (is_binder(node)) {
+    entry->defines = node->binder.top_level;
+    entry->body_start = node->binder.body->span.start;
+    entry->body_end = node->binder.body->span.end;
+  }
   if (is_binder(node) && node->binder.hides)
     entry->hides = node->binder.hides->text;
   if (opens_frame(node))

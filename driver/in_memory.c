@@ -20,8 +20,8 @@ static const struct {
 #define WITHOUT_INLINE_PRIMITIVES
 #include "frontend/primitives.def"
     SYMBOL(rcf_allocate), SYMBOL(rcf_refill),   SYMBOL(rcf_collect), SYMBOL(rcf_settle),
-    SYMBOL(rcf_guard),    SYMBOL(rcf_mismatch), SYMBOL(rcf_gather),  SYMBOL(memset),
-    SYMBOL(memmove),      SYMBOL(memcpy), // tcc calls these on its own
+    SYMBOL(rcf_guard),    SYMBOL(rcf_mismatch), SYMBOL(rcf_gather),  SYMBOL(rcf_flat_closure),
+    SYMBOL(memset),       SYMBOL(memmove),      SYMBOL(memcpy), // tcc calls these on its own
 };
 
 static void collect_message(void *log, const char *message) {

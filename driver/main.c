@@ -12,6 +12,8 @@ static Status print(const char *string) {
 // Without -o, an executable is named after its source and goes in the current folder.
 static const char *output_path(Job *job) {
   const Options *options = job->options;
+  if (options->diagram || options->explanation)
+    return options->diagram ? options->diagram : options->explanation;
   if (options->output || options->mode != MODE_BUILD)
     return options->output ? options->output : "-";
   if (strcmp(options->path, "-") == 0)
@@ -74,7 +76,7 @@ static Status handle_program(const Options *options) {
   Job job = {.options = options}, finder = job;
   Text bytes = {0};
   const char *name = input_name(options->path), *output = output_path(&job);
-  Status status = protect_sources(options, options->diagram ? options->diagram : output);
+  Status status = protect_sources(options, output);
   if (!status && options->diagram)
     status = check_diagram(options);
   if (options->mode != MODE_RUN)
@@ -87,12 +89,13 @@ static Status handle_program(const Options *options) {
     status = compare_semantics(&job, name, &bytes);
   else if (!status)
     status = compile(&job, name, &bytes);
-  text_free(&bytes);
   VEC_EACH (file, job.unit.source.files)
-    if (!status && file_at > 0 &&
-        is_same_file(file->name, options->diagram ? options->diagram : output))
+    if (!status && file_at > 0 && is_same_file(file->name, output))
       status =
           complain("the output '%s' is a file that the program requires; name another", file->name);
+  if (!status && options->mode == MODE_EXPLAIN)
+    status = write_explanation(&job, name, &bytes);
+  text_free(&bytes);
   if (!status)
     status = use_product(&job, output);
   free_job(&job);

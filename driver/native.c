@@ -75,7 +75,7 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
   const Options *options = job->options;
   Arena *arena = &workshop->arena;
   Command command = compiler_words(arena, options);
-  if (!options->textbook && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
+  if (options->level == LEVEL_OPTIMISED && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
     bool sibling_calls = keeps_tail_calls(command);
     add_words(arena, &command, jump_alignment(command));
     add_words(arena, &command, sibling_calls ? "-O2 -DRCF_SIBLING_CALLS" : "-O2");

@@ -36,6 +36,10 @@ static const Format *format_of(const char *path) {
   return NULL;
 }
 
+bool is_diagram_name(const char *path) {
+  return format_of(path) != NULL;
+}
+
 Status check_diagram(const Options *options) {
   const Format *format = format_of(options->diagram);
   if (!format)

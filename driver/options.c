@@ -15,6 +15,7 @@ typedef enum {
   OPTION_RUN = 256,
   OPTION_EMIT_C,
   OPTION_SHOW,
+  OPTION_EXPLAIN,
   OPTION_CHECK,
   OPTION_TEST,
   OPTION_COMPARE,
@@ -43,6 +44,8 @@ typedef enum {
 static const struct option long_options[] = {
     {"run", no_argument, NULL, OPTION_RUN},
     {"emit-c", no_argument, NULL, OPTION_EMIT_C},
+    {"e", no_argument, NULL, OPTION_EMIT_C}, // or it would be too short to tell
+    {"explain", required_argument, NULL, OPTION_EXPLAIN},
     {"show", required_argument, NULL, OPTION_SHOW},
     {"check", no_argument, NULL, OPTION_CHECK},
     {"test", optional_argument, NULL, OPTION_TEST},
@@ -61,7 +64,7 @@ static const struct option long_options[] = {
     {"static", no_argument, NULL, OPTION_STATIC},
     {"stats", no_argument, NULL, OPTION_STATS},
     {"trace", optional_argument, NULL, OPTION_TRACE},
-    {"t", optional_argument, NULL, OPTION_TRACE}, // or it would be too short to tell
+    {"t", optional_argument, NULL, OPTION_TRACE}, // as --e is
     {"diagram", required_argument, NULL, OPTION_DIAGRAM},
     {"live", no_argument, NULL, OPTION_LIVE},
     {"all", no_argument, NULL, OPTION_ALL},
@@ -80,7 +83,7 @@ typedef struct {
   Options *options;
   const char *mode_flag;     // the option that chose the mode, or NULL
   const char *second_source; // or NULL
-  bool level_given, rec_given;
+  bool rec_given;
   Status status;
 } Reading;
 
@@ -141,10 +144,13 @@ static void take_source(Reading *reading, const char **field, const char *value)
 }
 
 static void take_level(Reading *reading, const char *level) {
-  if (level && (strlen(level) != 1 || !strchr("0123s", level[0])))
-    MISUSE(reading, "-O%s is no optimisation level; use -O0 or -O2", level);
-  reading->options->textbook = level && level[0] == '0';
-  reading->level_given = true;
+  if (level && (strlen(level) != 1 || !strchr("0123sg", level[0])))
+    MISUSE(reading, "-O%s is no optimisation level; use -O0, -Og or -O2", level);
+  reading->options->level = !level            ? LEVEL_OPTIMISED
+                            : level[0] == '0' ? LEVEL_FRAMES
+                            : level[0] == 'g' ? LEVEL_FLAT
+                                              : LEVEL_OPTIMISED;
+  reading->options->level_given = true;
 }
 
 static void take_option(Reading *reading, int code, const char *value) {
@@ -172,6 +178,10 @@ static void take_option(Reading *reading, int code, const char *value) {
     choose_mode(reading, MODE_SHOW, "--show");
     options->stage = choice(reading, "--show", value, "ast, lambda, ir, passes, closures, c");
     break;
+  case OPTION_EXPLAIN:
+    choose_mode(reading, MODE_EXPLAIN, "--explain");
+    options->explanation = value;
+    break;
   case OPTION_LANG:
     options->notation = &notations[choice(reading, "--lang", value, "rcfae, eopl, ml, racket")];
     options->notation_given = true;
@@ -196,7 +206,8 @@ static void take_option(Reading *reading, int code, const char *value) {
   case OPTION_STATS: options->stats = true; break;
   case OPTION_TRACE:
     options->trace =
-        RCF_TRACE_CALLS + (value ? choice(reading, "--trace", value, "calls, env, steps") : 0);
+        RCF_TRACE_CALLS +
+        (value ? choice(reading, "--trace", value, "calls, env, steps, substitution") : 0);
     break;
   case OPTION_DIAGRAM: options->diagram = value; break;
   case OPTION_LIVE: options->live_only = true; break;
@@ -209,6 +220,13 @@ static void take_option(Reading *reading, int code, const char *value) {
 
 bool changes_semantics(const Options *options) {
   return options->passing != PASS_VALUE || options->is_dynamic;
+}
+
+const char *bar_to_substitution(const Options *options) {
+  return options->is_dynamic             ? "--scope=dynamic"
+         : options->passing == PASS_NEED ? "the sharing of --pass=need; try --pass=name"
+         : options->rec != REC_BOX       ? "the environments of --rec"
+                                         : NULL;
 }
 
 const char *input_name(const char *path) {
@@ -252,6 +270,8 @@ static void check_combinations(Reading *reading) {
     MISUSE(reading, "--test checks every test, and --test=LINE takes the program of one; choose");
   if (options->output && (options->mode == MODE_RUN || options->mode == MODE_CHECK || has_trials))
     MISUSE(reading, "%s writes no file, so it takes no -o", reading->mode_flag);
+  if (options->output && options->mode == MODE_EXPLAIN)
+    MISUSE(reading, "--explain names its own file, so it takes no -o");
   if (options->argument_count > 0 && options->mode != MODE_RUN && options->mode != MODE_COMPARE)
     MISUSE(reading, "arguments after -- are for a program that is run; add --run");
   if (options->link_statically && options->mode != MODE_BUILD)
@@ -265,6 +285,8 @@ static void check_combinations(Reading *reading) {
     MISUSE(reading, "%s needs --diagram", for_diagram);
   if (options->max_steps && !is_observed(options))
     MISUSE(reading, "--max-steps needs --diagram or --trace");
+  if (options->trace == RCF_TRACE_SUBSTITUTION && bar_to_substitution(options))
+    MISUSE(reading, "substitution cannot explain %s", bar_to_substitution(options));
   if (options->rec != REC_BOX && options->mode == MODE_REPL)
     MISUSE(reading, "--rec needs a whole program, not a REPL");
   if (options->rec != REC_BOX &&
@@ -274,8 +296,8 @@ static void check_combinations(Reading *reading) {
 
 static void fill_in_defaults(const Reading *reading) {
   Options *options = reading->options;
-  options->textbook |=
-      reading->rec_given || is_observed(options) || (options->debug && !reading->level_given);
+  if (reading->rec_given || is_observed(options) || (options->debug && !options->level_given))
+    options->level = LEVEL_FRAMES;
   if (options->timeout <= 0)
     options->timeout = DEFAULT_TIMEOUT;
   if (!options->notation)

@@ -2,6 +2,7 @@
 #ifndef DRIVER_OPTIONS_H
 #define DRIVER_OPTIONS_H
 
+#include "codegen/ir.h"
 #include "frontend/frontend.h"
 #include "runtime/inspect/inspect.h"
 
@@ -10,6 +11,7 @@ typedef enum {
   MODE_RUN,
   MODE_EMIT_C,
   MODE_SHOW,
+  MODE_EXPLAIN,
   MODE_CHECK,
   MODE_TEST,
   MODE_COMPARE,
@@ -27,10 +29,11 @@ typedef struct {
   const char *expression; // the source itself, instead of a path
   const char **paths;     // for MODE_TEST, all of them
   int path_count;
-  int test_line;          // the program is that of the test here; or 0
-  double timeout;         // in seconds, for MODE_TEST and MODE_COMPARE
-  const char *output;     // or NULL
-  char *const *arguments; // for the program
+  int test_line;           // the program is that of the test here; or 0
+  double timeout;          // in seconds, for MODE_TEST and MODE_COMPARE
+  const char *output;      // or NULL
+  const char *explanation; // for MODE_EXPLAIN, the page to write
+  char *const *arguments;  // for the program
   int argument_count;
 
   const Notation *notation;
@@ -39,7 +42,8 @@ typedef struct {
   Passing passing;
   bool is_dynamic; // in scope
   bool passing_given, scope_given;
-  bool textbook; // -O0
+  Level level;
+  bool level_given;
   RecStrategy rec;
   size_t max_stack, max_heap; // 0 for the default
 
@@ -57,7 +61,8 @@ typedef struct {
 Status parse_options(int count, char **arguments, Options *options);
 
 bool is_observed(const Options *options);
-bool changes_semantics(const Options *options); // by --pass or --scope
+bool changes_semantics(const Options *options);          // by --pass or --scope
+const char *bar_to_substitution(const Options *options); // or NULL
 
 // The path is "-" for standard input, and NULL for the expression of -e.
 const char *input_name(const char *path);

@@ -34,14 +34,14 @@ static bool shows(const Job *job, Stage stage) {
   return job->options->mode == MODE_SHOW && job->options->stage == stage;
 }
 
-static const Converted *translate(Job *job, Node *tree, bool uses_frames) {
-  LowerOptions how = {uses_frames, is_observed(job->options), job->options->rec};
+static const Converted *translate(Job *job, Node *tree, Level level) {
+  LowerOptions how = {level, is_observed(job->options), job->options->rec};
   Program *program = lower_program(&job->unit, tree, how);
   check_ir(program, "lower");
   end_lap(job, "lower");
   if (shows(job, SHOW_PASSES))
     show_ir(program, &job->product);
-  if (!uses_frames) {
+  if (level == LEVEL_OPTIMISED) {
     optimise(program, shows(job, SHOW_PASSES) ? &job->product : NULL);
     end_lap(job, "optimise");
   }
@@ -51,7 +51,16 @@ static const Converted *translate(Job *job, Node *tree, bool uses_frames) {
     return NULL;
   const Converted *converted = convert_closures(program);
   end_lap(job, "closures");
-  return converted ? converted : translate(job, tree, true);
+  return converted ? converted : translate(job, tree, LEVEL_FRAMES);
+}
+
+static const Node *first_capture(Node *node) {
+  if (node->kind == NODE_PRIMITIVE && node->primitive.id == PRIM_CALL_CC && !node->in_library)
+    return node;
+  EACH_CHILD (child, node)
+    if (mentions_call_cc(*child) && !(*child)->in_library)
+      return first_capture(*child);
+  return node;
 }
 
 static void run_stages(Job *job) {
@@ -61,10 +70,22 @@ static void run_stages(Job *job) {
   Node *tree = parse_program(unit);
   job->is_parsed = true;
   tree = resolve_names(unit, tree);
-  bool is_textbook = options->textbook || options->is_dynamic;
+  const Node *assignment =
+      job->session || options->trace == RCF_TRACE_SUBSTITUTION ? find_assignment(tree) : NULL;
+  job->assigns = assignment != NULL;
+  if (assignment && options->trace == RCF_TRACE_SUBSTITUTION)
+    unit_fail_with_note(
+        unit, assignment->span.start, "substitution cannot explain assignment",
+        "a variable is replaced by its value once and for all; try --trace=env or --diagram");
+  Level level = options->is_dynamic ? LEVEL_FRAMES : options->level;
   if (!shows(job, SHOW_LAMBDA))
-    tree = apply_passing(unit, tree, !is_textbook);
+    tree = apply_passing(unit, tree, level == LEVEL_OPTIMISED);
   find_escapes(unit, tree);
+  if (unit->may_resume && options->trace == RCF_TRACE_SUBSTITUTION)
+    unit_fail_with_note(unit, first_capture(tree)->span.start,
+                        "substitution cannot follow a continuation that may be called after its "
+                        "expression has ended",
+                        "try --trace=steps");
   tree = add_prompts(unit, tree);
   if (!shows(job, SHOW_LAMBDA)) // which ties recursion its own way
     tree = apply_rec_strategy(unit, tree, options->rec);
@@ -79,19 +100,24 @@ static void run_stages(Job *job) {
     return;
 
   const Converted *converted =
-      translate(job, tree, is_textbook || unit->node_count > OPTIMISER_NODE_LIMIT);
+      translate(job, tree, unit->node_count > OPTIMISER_NODE_LIMIT ? LEVEL_FRAMES : level);
   if (!converted)
     return;
   if (shows(job, SHOW_CLOSURES)) {
-    show_closures(converted, &job->product);
+    show_closures(converted, false, &job->product);
     return;
   }
   EmitOptions how = {.for_libtcc = runs_in_memory(options),
                      .shares_slots = runs_in_memory(options) || builds_with_tcc(options),
                      .line_directives = options->debug,
+                     .omits_library = level == LEVEL_FLAT &&
+                                      (options->mode == MODE_SHOW || options->mode == MODE_EXPLAIN),
+                     .marks = options->mode == MODE_EXPLAIN,
                      .max_stack = options->max_stack,
                      .max_heap = options->max_heap};
   emit_c(converted, how, &job->product);
+  if (options->mode == MODE_EXPLAIN)
+    explain_level(job, tree, converted);
   unit->global_count = converted->global_count;
   VEC_EACH (function, converted->functions)
     job->statements += extent_of(converted->census, function)->own;

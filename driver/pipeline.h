@@ -2,6 +2,7 @@
 #ifndef DRIVER_PIPELINE_H
 #define DRIVER_PIPELINE_H
 
+#include "codegen/closures.h"
 #include "driver/options.h"
 #include "frontend/suite/suite.h"
 
@@ -10,6 +11,7 @@ typedef struct {
   const char *name;
   int global;
   const Constructor *constructor; // or NULL
+  bool is_given;                  // by the library
 } Definition;
 
 typedef struct {
@@ -29,6 +31,7 @@ typedef struct {
   bool is_reference;      // and it is the second program of that test
   Suite suite;            // after find_tests
   bool is_parsed;
+  bool assigns; // known only of a session's entry
   Arena arena;
   Unit unit;
   int statements; // of the IR that was emitted
@@ -59,7 +62,12 @@ Status build_executable(Job *job, const char *path);
 // expressions.c: fills in the part of job->inspection that describes the program.
 void tabulate_expressions(Job *job, Node *tree);
 
+// explain.c. The first turns a job's product, its marked C, into all that the page shows of it.
+void explain_level(Job *job, Node *tree, const Converted *converted);
+Status write_explanation(const Job *job, const char *name, const Text *bytes);
+
 // observe.c
+bool is_diagram_name(const char *path);
 Status check_diagram(const Options *options);
 Status run_observed(Job *job, const RcfProgram *program);
 
@@ -73,7 +81,7 @@ Status choose_test(Job *finder, const char *name, const Text *bytes, const Test 
 // compare.c
 Status compare_semantics(const Job *job, const char *name, const Text *bytes);
 
-// repl.c
+// repl/repl.c
 Status run_repl(const Options *options);
 
 #endif

@@ -23,11 +23,13 @@ struct Notation {
   // NULL.
   Node *(*predefined)(Unit *unit, const Symbol *name, Span span);
   const Hints *hints;
-  bool binds_late;        // in a session, earlier code sees later definitions
-  bool keeps_definitions; // as a Racket module does, so their values need never be freed
-  bool has_semantics;     // --pass and --scope apply to it
-  bool binders_wait;      // when arguments do
-  bool stops_at_unbound;  // an unbound name is an error before the program runs
+  void (*list_library)(const char *dialect,
+                       Text *out); // its names, each with a space after it; or NULL
+  bool binds_late;                 // in a session, earlier code sees later definitions
+  bool keeps_definitions;          // as a Racket module does, so their values need never be freed
+  bool has_semantics;              // --pass and --scope apply to it
+  bool binders_wait;               // when arguments do
+  bool stops_at_unbound;           // an unbound name is an error before the program runs
   // For a notation in which another line could continue a complete entry; otherwise NULL.
   EntryEnd (*entry_end)(Unit *unit);
 };
@@ -58,6 +60,9 @@ void show_as_lambdas(Unit *unit, Node *program, Text *out);
 
 // After resolve_names. Without `optimises` it keeps to what a lecture would draw.
 Node *apply_passing(Unit *unit, Node *program, bool optimises);
+
+// After resolve_names: the first place where the program changes a variable or data, or NULL.
+const Node *find_assignment(Node *program);
 
 // For continuations, after that. The first sets unit->may_resume.
 void find_escapes(Unit *unit, Node *program);

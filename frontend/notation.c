@@ -10,13 +10,15 @@
 
 const Notation notations[NOTATION_COUNT] = {
     {NOTATION_CURLY, "rcfae", "CURLY", .has_extension = true, parse_curly, curly_predefined,
-     &curly_hints, .binds_late = true, .has_semantics = true, .binders_wait = true},
+     &curly_hints, list_curly_library, .binds_late = true, .has_semantics = true,
+     .binders_wait = true},
     {NOTATION_EOPL, "eopl", "EOPL", .has_extension = true, parse_eopl, eopl_predefined, &eopl_hints,
      .binds_late = true, .has_semantics = true},
     {NOTATION_ML, "ml", "ML", .has_extension = true, .parse = parse_ml, .hints = &ml_hints,
-     .entry_end = ml_entry_end},
+     .list_library = list_ml_library, .entry_end = ml_entry_end},
     {NOTATION_RACKET, "racket", "RACKET", .parse = parse_racket, .hints = &racket_hints,
-     .binds_late = true, .keeps_definitions = true, .stops_at_unbound = true},
+     .list_library = list_racket_library, .binds_late = true, .keeps_definitions = true,
+     .stops_at_unbound = true},
 };
 
 const Notation *notation_of_file(const char *path) {

@@ -41,3 +41,23 @@ Kinds tested_kinds(Primitive primitive) {
   };
   return kinds[primitive];
 }
+
+bool primitive_assigns(Primitive primitive) {
+  switch (primitive) {
+  case PRIM_SET_BOX:
+  case PRIM_ASSIGN:
+  case PRIM_CELL_SET:
+  case PRIM_SET_CAR:
+  case PRIM_SET_CDR:
+  case PRIM_SET_FIELD:
+  case PRIM_SET_FIELD_OF:
+  case PRIM_VECTOR_SET:
+  case PRIM_ARRAY_SET:
+  case PRIM_SET_LEFT:
+  case PRIM_SET_RIGHT:
+  case PRIM_UPDATE:
+  case PRIM_SET_NAMED:
+  case PRIM_WRITE_THROUGH: return true;
+  default: return false;
+  }
+}

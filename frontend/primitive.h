@@ -106,6 +106,9 @@ int primitive_operands(Primitive primitive);
 // Whether its operands wait when arguments do, since it only keeps them as parts.
 bool primitive_keeps_waiting(Primitive primitive);
 
+// Whether it stores into a variable, or into data that already exists.
+bool primitive_assigns(Primitive primitive);
+
 // Its C function's name without the prefix, for dumps.
 const char *primitive_label(Primitive primitive);
 

@@ -28,7 +28,8 @@ static const Unbound *report_unbound(Resolver *resolver, const Node *name, bool 
   Unbound *unbound = NEW(resolver->unit->arena, Unbound);
   Scope *scope = scope_of(resolver, name->name.symbol);
   *unbound = explain_unbound(resolver, name, is_callee);
-  if (resolver->unit->notation->stops_at_unbound && !resolver->unit->in_session)
+  if (resolver->unit->notation->stops_at_unbound && !resolver->unit->in_session &&
+      !resolver->unit->is_replay)
     unit_fail_with_note(resolver->unit, name->span.start, unbound->message, unbound->advice);
   if (!scope->reported && resolver->unbound_callees == 0 &&
       !unit_has_advised(resolver->unit, name->name.advice))

@@ -1,6 +1,7 @@
 // Building and walking the core tree.
 #include "frontend/tree.h"
 
+#include "support/id_table.h"
 #include "support/numeral.h"
 
 #include <stdlib.h>
@@ -191,9 +192,27 @@ void add_answers(Unit *unit, Bindings forms, bool end_program) {
     }
 }
 
+// In a session, a second definition of a name replaces the first for all code.
+static void assign_redefinitions(Unit *unit, Bindings forms) {
+  IdTable is_defined = ID_TABLE(unit->arena, bool);
+  VEC_EACH (form, forms) {
+    if (!form.variable || form.variable->hidden)
+      continue;
+    bool *is_again = id_table_at(&is_defined, form.variable->name->id);
+    Span span = form.value->span;
+    if (*is_again)
+      forms.items[form_at] = (Binding){
+          NULL, synthetic(new_assign(
+                    unit, span, synthetic(new_name(unit, span, form.variable->name)), form.value))};
+    *is_again = true;
+  }
+}
+
 Node *new_top_level(Unit *unit, Bindings forms, Node *rest) {
   if (forms.count == 0)
     return rest;
+  if (unit->is_replay)
+    assign_redefinitions(unit, forms);
   Span span = span_from(forms.items[0].value->span.start, VEC_LAST(forms).value->span);
   if (span.end < span.start) // a test's definitions may follow its expression
     span = VEC_LAST(forms).value->span;

@@ -98,6 +98,7 @@ typedef struct {
   bool is_dynamic; // in scope
   Habits habits;
   bool in_session;     // an entry of a REPL: top-level variables are globals that outlive it
+  bool is_replay;      // a session's entries as one program, in which a name may be defined again
   bool holds_warnings; // until the program has run; see unit_release_warnings
   bool quiet;          // nothing is reported
 
@@ -123,6 +124,7 @@ typedef struct {
   Constructors constructors, inherited_constructors;
   Arena *lasting;                   // in a session, memory that outlives the entry
   const Declarations *declarations; // ML's names, types and modules so far in a session, or NULL
+  bool declares;                    // this entry has added to them
   int nesting;
   int symbol_count, node_count, variable_count, global_count;
 } Unit;

@@ -140,6 +140,19 @@ static Value rcf_relay(Value callee, Value a, Value b, Value c, Value d, Value e
 }
 #endif
 
+// For -Og, both kinds of call with the search for the code. The closure is the first of the n.
+#define RCF_CLOSURE_OF(closure, ...) closure
+#define RCF_ENTRY(closure, count, at)                                                        \
+  (RCF_IS_CLOSURE(closure) && RCF_CODE(closure)->arity == (count) ? RCF_CODE(closure)->entry \
+                                                                  : rcf_mismatch(count, at))
+#define RCF_CALL_CLOSURE(n, at, ...) \
+  RCF_CALL(n, RCF_ENTRY(RCF_CLOSURE_OF(__VA_ARGS__, 0), (n)-1, at), __VA_ARGS__)
+#define RCF_TAIL_CALL_CLOSURE(n, at, ...)                                  \
+  do {                                                                     \
+    RcfEntry entry = RCF_ENTRY(RCF_CLOSURE_OF(__VA_ARGS__, 0), (n)-1, at); \
+    RCF_TAIL_CALL(n, entry, __VA_ARGS__);                                  \
+  } while (0)
+
 // The call of the body of a try. It gives RCF_MISSING if that raises.
 #define RCF_GUARDED_CALL(n, code, ...) \
   (rcf.guarded = (RcfEntry)(code), RCF_CALL(6, rcf_guard, RCF_SIX##n(__VA_ARGS__)))

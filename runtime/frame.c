@@ -88,3 +88,9 @@ Value rcf_global_get(long index) {
 Value rcf_global_set(long index, Value value) {
   return RCF_GLOBAL(index) = value;
 }
+
+Value rcf_flat_closure(const RcfCode *code, long captures) {
+  Value closure = (Value)rcf_allocate(captures + 1) + RCF_TAG_CLOSURE;
+  RCF_SET_CODE(closure, code);
+  return closure;
+}

@@ -255,7 +255,7 @@ typedef struct {
   void (*forced)(Value waiting, Value result);
   void (*resuming)(Value continuation, Value value);
   Value (*stored)(Value frame, long slot); // by a name
-  void (*wrote)(const Text *output);
+  bool (*writing)(const Text *output);     // or failing; false if the output is not to be written
 } RcfCallWatcher;
 
 extern RcfCallWatcher rcf_call_watcher;

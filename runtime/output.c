@@ -12,9 +12,8 @@ Text rcf_output;
 
 void rcf_flush(void) {
   rcf_enter_library();
-  bool written = write_all(STDOUT_FILENO, rcf_output.bytes, rcf_output.length);
-  if (rcf_call_watcher.wrote)
-    rcf_call_watcher.wrote(&rcf_output);
+  bool is_wanted = !rcf_call_watcher.writing || rcf_call_watcher.writing(&rcf_output);
+  bool written = !is_wanted || write_all(STDOUT_FILENO, rcf_output.bytes, rcf_output.length);
   text_truncate(&rcf_output, 0);
   if (!written)
     rcf_fail_plain(STATUS_USAGE, "cannot write to standard output: %s", strerror(errno));

@@ -151,6 +151,9 @@ Value rcf_settle(Value result);
 RcfEntry rcf_mismatch(long count, const RcfSite *at);
 Value rcf_gather(Value callee, Value a, Value b, Value c, Value d, Value e);
 
+// The closures of -Og: code, and room for what it captures.
+Value rcf_flat_closure(const RcfCode *code, long captures);
+
 // Frames, the environments of -O0. A frame is its parent followed by its slots.
 #define RCF_NO_FRAME 0L
 Value rcf_frame(Value parent, long slots);

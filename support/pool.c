@@ -21,4 +21,5 @@ int pool_number(Pool *pool, const char *string) {
 void pool_free(Pool *pool) {
   table_free(&pool->numbers);
   arena_free(&pool->arena);
+  *pool = (Pool){0};
 }

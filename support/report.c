@@ -10,7 +10,7 @@
 
 enum { EXCERPT_REACH = 100 }; // bytes of a long line shown on each side of the caret
 
-static const char *colour(const char *escape) {
+const char *report_colour(const char *escape) {
   const char *refusal = getenv("NO_COLOR");
   const char *terminal = getenv("TERM");
   bool wanted = !(refusal && *refusal) && !(terminal && strcmp(terminal, "dumb") == 0);
@@ -21,8 +21,8 @@ void report_plain(const char *origin, Severity severity, const char *message) {
   static const char *const words[] = {"error", "warning", "note"};
   static const char *const colours[] = {"\033[31m", "\033[35m", "\033[36m"};
   Text line = {0};
-  text_printf(&line, "%s%s: %s%s:%s %s\n", colour("\033[1m"), origin, colour(colours[severity]),
-              words[severity], colour("\033[0m"), message);
+  text_printf(&line, "%s%s: %s%s:%s %s\n", report_colour("\033[1m"), origin,
+              report_colour(colours[severity]), words[severity], report_colour("\033[0m"), message);
   write_all(STDERR_FILENO, line.bytes, line.length);
   text_free(&line);
 }
@@ -34,7 +34,7 @@ static void add_caret(Text *out, const char *from, const char *at) {
     text_add_repeated(out, character == '\t' ? '\t' : ' ', (size_t)utf8_width(character));
     from += length ? length : 1;
   }
-  text_printf(out, "%s^%s\n", colour("\033[1;32m"), colour("\033[0m"));
+  text_printf(out, "%s^%s\n", report_colour("\033[1;32m"), report_colour("\033[0m"));
 }
 
 static void show_line(const char *line, const char *at) {

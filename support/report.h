@@ -12,6 +12,9 @@ typedef enum {
 
 typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
 
+// The escape sequence, if standard error is a terminal that wants colour; otherwise empty.
+const char *report_colour(const char *escape);
+
 // Writes "origin: severity: message" to standard error.
 void report_plain(const char *origin, Severity severity, const char *message);
 

@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parent.parent
 RCFCC = ROOT / "rcfcc"
 SANITIZED = ROOT / "build/sanitized/rcfcc"
 LIBRARIES = ["-lgc", "-lgmp", "-lm"]
-MODES = ["run", "run-O0", "build", "build-O0", "emit"]
+MODES = ["run", "run-O0", "build", "build-O0", "emit", "emit-Og"]
 FACTORIAL = "{rec {fac {fun {n} {if0 n 1 {* n {fac {- n 1}}}}}} {fac 5}}\n"
 PROGRAMS = sorted([*ROOT.glob("tests/programs/*/*.*"), *ROOT.glob("examples/*")])
 LIGHT_PROGRAMS = [path for path in PROGRAMS if not re.search(r"[ (]100\d|000\b|--max", path.read_text("utf-8"))]
@@ -69,14 +69,15 @@ def split_emitted(path):
 
 def run_in_mode(mode, source, flags=(), arguments=(), **options):
     """The first step that fails, or else the run, with every step's standard error."""
-    flags = [*flags, "-O0"] if mode.endswith("-O0") else list(flags)
+    way, dash, level = mode.partition("-")
+    flags = [*flags, dash + level] if level else list(flags)
     steps = {
         "run": [[RCFCC, *flags, "--run", source, "--", *arguments]],
         "build": [[RCFCC, *flags, source, "-o", "prog"], ["./prog", *arguments]],
         "emit": [[RCFCC, *flags, source, "--emit-c", "-o", "prog.c"],
                  lambda: ["gcc", "-Wall", "-Wextra", "-Werror", *split_emitted("prog.c"), "-o", "prog", *LIBRARIES],
                  ["./prog", *arguments]],
-    }[mode.removesuffix("-O0")]
+    }[way]
     errors = ""
     for step in steps:
         done = execute(*(step() if callable(step) else step), **options)

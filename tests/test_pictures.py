@@ -50,7 +50,7 @@ def test_a_call_says_how_far_it_has_come():
     def footers(*flags):
         return [texts[-1] for texts in said(picture(text, *flags), "frame")[1:4]]
 
-    assert footers("--step=25") == ["tail call", "running", "running"]
+    assert footers("--step=17") == ["tail call", "running", "running"]
     assert footers() == ["jumped out"] * 3
 
 
@@ -76,7 +76,8 @@ def test_deep_recursion_keeps_its_current_frame(scope):
     found = picture(COUNT % 500, "--step=3000", f"--scope={scope}")
     rcfcc("--diagram=d.json", "--step=3000", f"--scope={scope}", "-e", COUNT % 500)
     assert f"E{json.loads(Path('d.json').read_text())['current']}" in found.boxes
-    assert said(found, "fold")[0][0].endswith("more calls of count, not finished") and found.text_on_a_slide() >= 11
+    assert re.fullmatch(r"\d+ more calls of count  \(not finished\)", "".join(said(found, "fold")[0]))
+    assert found.text_on_a_slide() >= 11
 
 
 def test_data_that_has_changed_is_never_written_as_it_was():

@@ -16,7 +16,7 @@ def test_program(path, mode):
 @pytest.mark.parametrize("path", LIGHT_PROGRAMS, ids=lambda path: path.name)
 def test_with_a_collection_at_each_allocation(path):
     expected = expectation(path)
-    for mode in ("run", "run-O0", "build"):
+    for mode in ("run", "run-O0", "run-Og", "build"):
         done = run_in_mode(mode, path, expected.flags, expected.arguments, env={"RCF_COLLECT_EVERY": "1"})
         assert_as_expected(done, expected)
 
@@ -29,7 +29,7 @@ def test_collections_are_frequent_when_asked():
 @each_program
 def test_compiler_under_sanitizers(path):
     flags = expectation(path).flags
-    for more in (["--show=c"], ["--emit-c", "-O0", "-g"], ["--show=lambda"]):
+    for more in (["--show=c"], ["--emit-c", "-O0", "-g"], ["--show=lambda"], ["-Og", "--show=c"]):
         checked, plain = execute(SANITIZED, path, *flags, *more), rcfcc(path, *flags, *more)
         assert (checked.returncode, checked.stdout, checked.stderr) == (plain.returncode, plain.stdout, plain.stderr)
 
@@ -38,7 +38,8 @@ def test_compiler_under_sanitizers(path):
                                       "clang", "clang -O2", "tcc"])
 @pytest.mark.parametrize("name, level", [("tail-calls-in-every-form.rcfae", "-O2"), ("floats.ml", "-O2"),
                                          ("built-in-exceptions-are-caught.ml", "-O2"),
-                                         ("text-that-c-dislikes.rcfae", "-O0")])
+                                         ("text-that-c-dislikes.rcfae", "-O0"),
+                                         ("tail-calls-in-every-form.rcfae", "-Og")])
 def test_emitted_c_builds_anywhere_without_warnings(compiler, name, level):
     [path] = [path for path in PROGRAMS if path.name == name]
     expected = expectation(path)

@@ -53,7 +53,7 @@ def test_agrees_with_reference(batch):
     for seed, source, flags, expected in programs(batch):
         textbook = run_in_mode("run-O0", source, flags)
         assert outcome(textbook) == expected, seed
-        for mode in ["run", "build"] if seed % 5 == 0 else ["run"]:
+        for mode in ["run", "run-Og"] + ["build"] * (seed % 5 == 0) + ["emit-Og"] * (seed % 20 == 7):
             optimised = run_in_mode(mode, source, flags)
             assert (outcome(optimised), messages(optimised)) == (expected, messages(textbook)), (seed, mode)
         assert outcome(run_in_mode("run", source, flags, env=COLLECTING)) == expected, seed
@@ -94,7 +94,8 @@ def test_eopl_agrees_with_reference(batch):
         except TooCostly:
             continue
         source = save(text, "prog.eopl")
-        found = {outcome(run_in_mode(mode, source)) for mode in ["run", "run-O0"] + ["build"] * (seed % 10 == 0)}
+        found = {outcome(run_in_mode(mode, source)) for mode in ["run", "run-O0", "run-Og"]
+                 + ["build"] * (seed % 10 == 0)}
         assert [(printed, bool(position)) for printed, position in found] == [(output, bool(error))], seed
         plain = lambda_form_outcome(source)
         assert plain in (None, (interpret(curly)[0], bool(error))), seed
@@ -121,7 +122,7 @@ def test_each_semantics_agrees_with_reference(batch):
         textbook = run_in_mode("run-O0", source, flags)
         printed, position = outcome(textbook)
         assert (printed, position and (SOMEWHERE if error == SOMEWHERE else position)) == (output, error), seed
-        for mode, env in [("run", {}), ("run", COLLECTING)] + [("build", {})] * (seed % 7 == 0):
+        for mode, env in [("run", {}), ("run", COLLECTING), ("run-Og", {})] + [("build", {})] * (seed % 7 == 0):
             done = run_in_mode(mode, source, flags, env=env)
             assert (outcome(done), messages(done)) == ((printed, position), messages(textbook)), (seed, mode)
 
@@ -143,7 +144,8 @@ def test_later_eopl_agrees_with_reference(batch):
             continue
         source = save(text, "prog.eopl")
         found = {outcome(run_in_mode(mode, source, flags_for(*semantics), env=COLLECTING))
-                 for mode in ["run", "run-O0"] + ["build"] * (seed % 10 == 0)}
+                 for mode in ["run", "run-O0", "run-Og"]
+                 + ["build"] * (seed % 10 == 0)}
         assert [(printed, bool(position)) for printed, position in found] == [(output, bool(error))], seed
 
 
@@ -179,7 +181,7 @@ def test_ml_is_the_same_in_every_mode(batch):
     for seed in range(batch * BATCH_SIZE // 2, (batch + 1) * BATCH_SIZE // 2):
         source = save(printing_program(seed), "prog.ml")
         expected = succeeded(run_in_mode("run-O0", source))
-        for mode in ["run"] + ["build"] * (seed % 10 == 0):
+        for mode in ["run", "run-Og"] + ["build"] * (seed % 10 == 0):
             assert succeeded(run_in_mode(mode, source, env=COLLECTING)) == expected, (seed, mode)
         save("".join(answering_program(seed)), source)
         plain = lambda_form_outcome(source)
@@ -193,7 +195,7 @@ def test_ml_coursework_is_the_same_in_every_mode(batch):
     for seed in range(batch * BATCH_SIZE // 4, (batch + 1) * BATCH_SIZE // 4):
         source = save(course_program(seed), "prog.ml")
         expected = succeeded(run_in_mode("run-O0", source))
-        for mode in ["run"] + {0: ["build"], 1: ["emit"] * (batch % 3 == 0)}.get(seed % 10, []):
+        for mode in ["run", "run-Og"] + {0: ["build"], 1: ["emit"] * (batch % 3 == 0)}.get(seed % 10, []):
             assert succeeded(run_in_mode(mode, source, env=COLLECTING)) == expected, (seed, mode)
 
 
@@ -209,7 +211,7 @@ def test_racket_is_the_same_in_every_mode(batch):
     for seed in range(batch * BATCH_SIZE // 5, (batch + 1) * BATCH_SIZE // 5):
         source = save(racket_program(seed), "prog.rkt")
         expected = succeeded(run_in_mode("run-O0", source))
-        for mode in ["run"] + {0: ["build"], 1: ["run-O0"], 2: ["emit"] * (batch % 3 == 0)}.get(seed % 8, []):
+        for mode in ["run", "run-Og"] + {0: ["build"], 1: ["run-O0"], 2: ["emit"] * (batch % 3 == 0)}.get(seed % 8, []):
             assert succeeded(run_in_mode(mode, source)) == expected, (seed, mode)
         collecting = {"RCF_COLLECT_EVERY": "7" if seed % 8 else "1"}
         assert succeeded(run_in_mode("run", source, env=collecting)) == expected, seed

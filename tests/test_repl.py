@@ -1,5 +1,7 @@
 """The REPL, on a real pseudo-terminal."""
 import os
+import re
+from pathlib import Path
 
 import pexpect
 import pytest
@@ -11,7 +13,8 @@ UP, LEFT = "\033[A", "\033[D"
 class Repl:
     def __init__(self, *flags):
         self.terminal = pexpect.spawn(str(RCFCC), list(flags), encoding="utf-8", timeout=30, dimensions=(24, 200),
-                                      env=os.environ | {"TERM": "xterm", "NO_COLOR": "1", "LC_ALL": "C"})
+                                      env=os.environ | {"TERM": "xterm", "NO_COLOR": "1", "LC_ALL": "C",
+                                                        "HOME": os.getcwd()})
         self.is_ml = "--lang=ml" in flags
         self.wait()
 
@@ -228,3 +231,85 @@ def test_other_semantics():
     assert "unbound name: step" in repl.enter("{first {rest {from 1}}}")
     repl.enter("{define step 2}")
     assert repl.enter("{first {rest {from 1}}}") == "3"
+
+
+def test_env_lists_definitions():
+    repl = Repl()
+    assert repl.enter(":env") == "Nothing has been defined yet."
+    repl.enter("{define xs {map add1 {list 1 2}}} {define {f n} {g n}}")
+    assert repl.enter(":env") == "xs = (list 2 3)\nf = #<function>"
+    repl = Repl("--lang=ml")
+    repl.enter("type t = A of int let x = A 1 let x = List.rev [x];;")
+    assert repl.enter(":env") == "x = [A 1]"
+
+
+@pytest.mark.parametrize("notation, entries, call, traced", [
+    ("rcfae", ["{define {f n} {g n}}", "{define {g n} 0}", "{define a {f 1}}", "{define {g n} {+ n a}}", "{f 7}"],
+     "{f 2}", ["{f 2}", "{g 2}", "=> 2", "2"]),
+    ("eopl", ["define f = proc(n) -(n, 1)", "(f 7)"], "(f 3)", ["(f 3)", "=> 2", "2"]),
+    ("ml", ["type t = A of int;;", 'let f a (A n) = n + a let _ = print_endline "once";;', "let f = f 1;;"], "f (A 1)",
+     ["f (A 1)", "=> 2", "2"]),
+    ("racket", ["(define n 0)", '(define (f) (display "!") (set! n (+ n 1)) n)', "(f)", "(oops)", "(define n (+ n 0))"],
+     "(f)", ["(f)", "!=> 2", "2"]),
+])
+def test_trace_sees_the_session_and_leaves_it_as_it_was(notation, entries, call, traced):
+    repl = Repl(f"--lang={notation}")
+    for entry in entries:
+        repl.enter(entry)
+    assert repl.enter(f":trace {call}").splitlines() == traced
+    assert repl.enter(call).endswith("2")
+    assert repl.enter(":trace").splitlines() == traced
+
+
+def test_kinds_of_trace_and_diagram():
+    repl = Repl("--lang=racket")
+    repl.enter(":load " + save("#lang plai\n(define (sq n) (* n n))\n(define nine (sq 3))\n(sq 9)", "sq.rkt"))
+    assert repl.enter(":trace substitution (sq 2)").split() == "(sq 2) ^^^^^^ (* 2 2) ^^^^^^^ 4 4".split()
+    drawn = repl.enter(":diagram (sq 2)")
+    assert "nine = 9" in drawn and "n = 2" in drawn and "n = 3" not in drawn
+    assert repl.enter(":diagram d.svg (sq 5)") == "25" and "(sq 5)" in Path("d.svg").read_text()
+    assert "error" in repl.enter(":trace (sq")
+
+
+def test_interrupting_a_trace_keeps_the_session():
+    repl = Repl()
+    repl.enter("{define {f n} {f n}}")
+    repl.terminal.sendline(":trace {f 12}")
+    repl.terminal.expect("{f 12}\r\n{f 12}\r\n{f 12}")
+    repl.terminal.sendintr()
+    repl.wait()
+    assert repl.enter("{+ 1 2}") == "3"
+
+
+@pytest.mark.parametrize("notation, keys, answer", [
+    ("rcfae", ["{+ my-n\t", " 1}"], "8"), ("rcfae", ["{rever\t", " {list 1 2}}"], "(list 2 1)"),
+    ("racket", ['(string-upc\t', ' "a")'], '"A"'),
+    ("ml", ["1+String.leng\t", ' "ab"'], "3"), ("rcfae", [":en\t", ""], "my-number = 7"),
+    ("rcfae", [":load long\t", ""], "5"),
+])
+def test_tab_completes(notation, keys, answer):
+    save("5", "long-name.rcfae")
+    repl = Repl(f"--lang={notation}")
+    if notation == "rcfae":
+        repl.enter("{define my-number 7}")
+    repl.terminal.send(keys[0])
+    repl.terminal.expect(re.escape(keys[0].strip()) + r"\r?(\x1b\[\d+G)?[\w-]")
+    assert repl.enter(keys[1]) == answer
+
+
+def test_tab_lists_choices_and_is_only_a_tab_in_pasted_text():
+    repl = Repl()
+    repl.enter("{define count-up 1} {define count-down 2}")
+    assert repl.paste("{+ count-up\t1}") == ["2"]
+    repl.terminal.send("count-\t")
+    repl.terminal.expect("count-down  count-up\r\n.*> count-")
+
+
+def test_history_is_saved_and_no_other_file_is_overwritten():
+    first, second = Repl(), Repl()
+    first.enter("{+ 1")
+    first.enter("2}")
+    second.enter('"é b"')
+    assert Repl().enter(UP + UP).endswith("3") and Repl().enter(UP + UP).endswith('"é b"')
+    save("my notes", ".rcfcc_history")
+    assert (Repl().enter("1"), Path(".rcfcc_history").read_text()) == ("1", "my notes")

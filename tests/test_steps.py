@@ -1,6 +1,6 @@
-"""Each line of --trace=steps is an expression with the program's answer."""
+"""Each line of --trace=steps and --trace=substitution is an expression with the program's answer."""
 import pytest
-from harness import rcfcc, save, succeeded
+from harness import assert_fails, rcfcc, save, succeeded
 from random_ml import answering_program
 from random_programs import pure_program
 
@@ -28,13 +28,15 @@ PROGRAMS = [
 ]
 
 
-def checked_steps(notation, definitions, expression, *flags):
+def checked_steps(notation, definitions, expression, *flags, kind="steps"):
     """All the steps, and how many were whole and so could be run."""
     name = f"prog.{notation}"
-    traced = rcfcc("--trace=steps", *flags, save(definitions + "\n" + expression, name))
+    traced = rcfcc(f"--trace={kind}", *flags, save(definitions + "\n" + expression, name))
     answer = succeeded(traced).strip()
-    only_definitions = rcfcc("--trace=steps", *flags, save(definitions + "\n0", name))
+    only_definitions = rcfcc(f"--trace={kind}", *flags, save(definitions + "\n0", name))
     steps = traced.stderr.removeprefix(only_definitions.stderr).splitlines()
+    if kind == "substitution":  # which has a paragraph for each form, and carets under each line
+        steps = traced.stderr.split("\n\n")[-1].splitlines()[::2]
     whole = [step for step in steps if "..." not in step]
     opening, separator, closing = {"rcfae": ("{list ", "\n", "}"), "eopl": ("list(", ",\n", ")"),
                                    "ml": ("[(", ");\n(", ")]")}[notation]
@@ -71,3 +73,87 @@ def test_steps_of_random_programs(batch):
             checked += checked_steps("rcfae", definitions, expression, *flags)[1]
         checked += checked_steps("ml", *answering_program(seed, state=False))[1]
     assert checked > 40
+
+
+def substitution(text, *flags):
+    return rcfcc("--trace=substitution", *flags, "-e", text).stderr.splitlines()
+
+
+def redexes(text, *flags):
+    """The lines, with each redex between angle brackets."""
+    lines = substitution(text, *flags)
+    return [line[:marks.find("^")] + f"<{line[marks.find('^'):len(marks)]}>" + line[len(marks):]
+            for line, marks in zip(lines[::2], lines[1::2])] + lines[-1:]
+
+
+def test_substitution_marks_each_redex():
+    assert substitution("{+ {* 2 3} {- 10 4}}") == [
+        "{+ {* 2 3} {- 10 4}}",
+        "   ^^^^^^^",
+        "{+ 6 {- 10 4}}",
+        "     ^^^^^^^^",
+        "{+ 6 6}",
+        "^^^^^^^",
+        "12"]
+    assert substitution("{with {합 {+ 1 2}} 합}")[1] == " " * 10 + "^" * 7
+
+
+@pytest.mark.parametrize("text, flags, expected", [
+    ("{with {x 3} {with {f {fun {y} {+ x y}}} {with {x 9} {f x}}}}", [], [
+        "<{with {x 3} {with {f {fun {y} {+ x y}}} {with {x 9} {f x}}}}>",
+        "<{with {f {fun {y} {+ 3 y}}} {with {x 9} {f x}}}>", "<{with {x 9} {{fun {y} {+ 3 y}} x}}>",
+        "<{{fun {y} {+ 3 y}} 9}>", "<{+ 3 9}>", "12"]),
+    ("{rec {f {fun {n} {if0 n 5 {f 0}}}} {f 0}}", [], [
+        "{rec {f {fun {n} {if0 n 5 {f 0}}}} <{f 0}>}", "{rec {f {fun {n} {if0 n 5 {f 0}}}} <{if0 0 5 {f 0}}>}",
+        "<{rec {f {fun {n} {if0 n 5 {f 0}}}} 5}>", "5"]),
+    ("{{fun {x} {+ x x}} {* 2 3}}", ["--pass=name"], [
+        "<{{fun {x} {+ x x}} {* 2 3}}>", "{+ <{* 2 3}> {* 2 3}}", "{+ 6 <{* 2 3}>}", "<{+ 6 6}>", "12"]),
+    ("{+ 1 {try {* 2 {throw}} catch 5}}", [], ["{+ 1 {try {* 2 <{throw}>} catch 5}}", "<{+ 1 5}>", "6"]),
+    ("let rec sum = function [] -> 0 | x :: r -> x + sum r;; 2 * sum [3]", ["--lang=ml"], [
+        "2 * <sum [3]>", "2 * (3 + <sum []>)", "2 * (<3 + 0>)", "<2 * 3>", "6"]),
+    ("(struct p (a)) (length (map p-a (list (p (+ 1 2)))))", ["--lang=racket"], [
+        "(length (map p-a (list (p <(+ 1 2)>))))", "(length <(map p-a (list (p 3)))>)", "<(length '(3))>", "1"]),
+])
+def test_substitution(text, flags, expected):
+    assert redexes(text, *flags) == expected
+
+
+def test_substitution_shows_where_it_is_stuck():
+    lines = substitution("{+ 1 {+ {* 2 2} #t}}")
+    assert lines[2:4] == ["{+ 1 {+ 4 #t}}", "     ^^^^^^^^"] and "error: +: expected a number" in lines[4]
+
+
+@pytest.mark.parametrize("notation, text", [
+    ("rcfae", "{with {x 1} {set! x 2}}"), ("rcfae", "{with {f set-box!} 1}"), ("eopl", "let x = 1 in set x = 2"),
+    ("ml", "let r = ref 0;; incr r"), ("ml", "type t = {mutable a : int} let f r = r.a <- 1"),
+    ("ml", "let f a = a.(0) <- 1"), ("ml", "let f h = Hashtbl.add h 1 2"), ("racket", "(hash-set! (make-hash) 1 2)"),
+    ("racket", "(struct p (a) #:mutable) (set-p-a! (p 1) 2)"), ("racket", "(vector-set! (vector 1) 0 2)"),
+    ("racket", "(define n 0) (set! n 1)"), ("ml", "let f = ( := )"), ("ml", "let f r = for i = 1 to 2 do r := i done"),
+    ("rcfae", "{with {s {struct {a 1}}} {set s a 2}}"),
+])
+def test_substitution_refuses_assignment(notation, text):
+    done = rcfcc("--trace=substitution", f"--lang={notation}", "-e", text)
+    assert_fails(done, 1, "<expression>:1:", "substitution cannot explain assignment")
+
+
+@pytest.mark.parametrize("notation, text", [
+    ("racket", "#lang plai\n(define-type T [t (a number?)]) (define (go! x) x) (go! (t-a (t 1)))"),
+    ("racket", "(car (sort (list 2 1) <))"), ("ml", '(Array.init 2 succ).(0) * String.length (Printf.sprintf "%d" 7)'),
+])
+def test_substitution_allows_what_the_library_does_inside(notation, text):
+    assert substitution(text, f"--lang={notation}")[-1] == "1"
+
+
+@pytest.mark.parametrize("notation, definitions, expression", [each for each in PROGRAMS if each[0] != "eopl"])
+def test_each_substitution_has_the_answer(notation, definitions, expression):
+    steps, checked = checked_steps(notation, definitions, expression, kind="substitution")
+    assert checked == len(steps) >= 3
+
+
+def test_substitutions_of_random_programs(batch):
+    checked = 0
+    for seed in range(batch * 4, (batch + 1) * 4):
+        for notation, program in ("rcfae", pure_program(seed)), ("ml", answering_program(seed, state=False)):
+            if rcfcc("--trace", "--max-steps=1000", f"--lang={notation}", "-e", "\n".join(program)).returncode == 0:
+                checked += checked_steps(notation, *program, kind="substitution")[1]
+    assert checked > 20

@@ -160,7 +160,9 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
   if (emitter->program->has_library && stmt->site->offset != IN_LIBRARY &&
       (!target || target->in_library))
     line(emitter, "rcf.caller = %s;", site_text(emitter, stmt->site));
-  const char *code = callee_code(emitter, stmt, target);
+  bool is_in_one = is_readable(emitter) && !target && stmt->call.arity < REGISTER_ARGUMENTS;
+  const char *code =
+      is_in_one ? site_text(emitter, stmt->site) : callee_code(emitter, stmt, target);
   Atoms arguments = c_arguments(emitter, stmt, target);
   Text list = {0};
   VEC_EACH (argument, arguments) {
@@ -173,8 +175,8 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
       text_printf(&list, "%s%s", argument_at ? ", " : "", text);
   }
   int count = arguments.count < REGISTER_ARGUMENTS ? arguments.count : REGISTER_ARGUMENTS;
-  const char *call = format(emitter, "%s(%d, %s, %s)", call_macro(emitter, stmt, is_tail), count,
-                            code, text_string(&list));
+  const char *call = format(emitter, "%s%s(%d, %s, %s)", call_macro(emitter, stmt, is_tail),
+                            is_in_one ? "_CLOSURE" : "", count, code, text_string(&list));
   deliver(emitter, is_tail ? (Destination){TO_NOWHERE, NULL} : to, call, NULL);
   if (calls_back)
     line(emitter, "rcf.caller = caller;");
@@ -193,15 +195,26 @@ void emit_closures(Emitter *emitter, Functions functions) {
   VEC_EACH (function, functions) {
     if (!closure_of(emitter->converted, function)->allocated)
       continue;
+    emitter->span = function->span;
     int words = closure_of(emitter->converted, function)->captures.count;
-    line(emitter, "%s(%s, %s, %d);",
-         words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE",
-         declare(emitter, function->name), code_name(emitter, function), words);
+    const char *code = code_name(emitter, function);
+    if (is_readable(emitter))
+      deliver(emitter, (Destination){TO_VARIABLE, function->name},
+              format(emitter, "rcf_flat_closure(&%s%s, %d)", code,
+                     has_fixed_arity(function) ? "" : ".code", words),
+              NULL);
+    else
+      line(emitter, "%s(%s, %s, %d);",
+           words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE",
+           declare(emitter, function->name), code, words);
   }
   VEC_EACH (function, functions) {
     if (!closure_of(emitter->converted, function)->allocated)
       continue;
+    emitter->span = function->span;
     const char *name = atom_text(emitter, var_atom(function->name));
+    if (is_readable(emitter) && closure_of(emitter->converted, function)->captures.count == 0)
+      line(emitter, "(void)%s; // it holds nothing, but the program may compare it", name);
     VEC_EACH (capture, closure_of(emitter->converted, function)->captures)
       line(emitter, "RCF_CAPTURED(%s, %d) = %s;%s", name, capture_at,
            atom_text(emitter, var_atom(capture)),

@@ -3,6 +3,8 @@
 #define CODEGEN_EMIT_EMIT_H
 
 #include "codegen/codegen.h"
+#include "codegen/marks.h"
+#include "support/pool.h"
 
 typedef enum {
   TRACK_PLAIN,   // every primitive is a call of the runtime
@@ -17,6 +19,11 @@ typedef struct {
   int label;        // where its statement resumes in the general track
   bool holds_label; // its statement, or one inside it, has a label
   const Function *declared_in, *read_in;
+
+  // At -Og; see readable.c.
+  bool is_nested;   // in the expression that uses it
+  const char *text; // that expression, or else its name in the function `named_in`
+  const Function *named_in;
 
   // For tcc; see slots.c.
   Var *slot;     // the variable whose C variable it shares
@@ -46,6 +53,9 @@ typedef struct {
   Text body;
   Track track;
   int indent, offset;
+  Span span;               // of the statement being written
+  Pool names;              // that are taken, at -Og
+  int temporaries;         // likewise
   bool loops, loops_small; // back to its start; back to just past the guards there
   bool reachable, finds_entry, swaps, shares_slots, waits, calls_back;
   Vars locals;
@@ -67,6 +77,7 @@ const char *source_name(Emitter *emitter, const SourceFile *file);
 const char *constructor_name(Emitter *emitter, const Constructor *constructor);
 void add_line_directive(Emitter *emitter, Text *out, int offset);
 void line(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
+const char *marked(Emitter *emitter, const char *piece); // as coming from the present statement
 const char *function_name(Emitter *emitter, const Function *function);
 const char *code_name(Emitter *emitter, const Function *function);
 void add_optional_string(Text *out, const char *string); // after a comma
@@ -110,6 +121,11 @@ void start_roots(Emitter *emitter);
 void find_roots(Emitter *emitter);                  // of the function being written
 int keep_roots(Emitter *emitter, const Stmt *stmt); // before a statement; returns how many
 void release_roots(Emitter *emitter, int count);    // after it
+
+// readable.c
+bool is_readable(const Emitter *emitter);
+const char *readable_name(Emitter *emitter, const Var *var);
+void find_nested(Emitter *emitter, Block block, bool is_tail);
 
 // slots.c
 void share_slots(Emitter *emitter);

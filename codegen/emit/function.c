@@ -28,7 +28,9 @@ static Kinds emit_branch(Emitter *emitter, const Stmt *stmt, const Stmt *test, i
   if (test)
     learn_from_test(emitter, test, index == 0);
   Block block = *inner_block(stmt, index);
+  Span span = emitter->span;
   Kinds kinds = emit_block(emitter, block, to);
+  emitter->span = span;
   VEC_EACH (inner, block)
     facts_of(emitter, stmt)->holds_label |= holds_label(emitter, inner);
   forget_since(emitter, narrowings);
@@ -40,10 +42,14 @@ static void emit_if(Emitter *emitter, const Stmt *stmt, const Stmt *test, Destin
   bool reachable = emitter->reachable;
   if (to.kind == TO_VARIABLE)
     declare(emitter, to.var);
+  Span span = emitter->span;
+  emitter->span = test && test->site ? span_of(test->site) : span;
   const char *condition =
       !reachable ? "0"
       : test     ? emit_condition(emitter, test)
                  : format(emitter, "%s == RCF_TRUE", atom_text(emitter, stmt->operands.items[0]));
+  condition = marked(emitter, condition);
+  emitter->span = span;
   // A branch that returns needs no else after it, which keeps a chain of tests flat.
   bool braced = reachable || to.kind != TO_CALLER, has_else = to.kind != TO_CALLER;
   if (braced)
@@ -127,6 +133,8 @@ static bool only_decides(const Emitter *emitter, const Stmt *stmt, const Stmt *n
 }
 
 static Kinds emit_block(Emitter *emitter, Block block, Destination to) {
+  Span around = emitter->span;
+  find_nested(emitter, block, to.kind == TO_CALLER);
   for (int i = 0; i < block.count; i++) {
     const Stmt *test = NULL;
     if (i + 1 < block.count && only_decides(emitter, block.items[i], block.items[i + 1]))
@@ -136,6 +144,7 @@ static Kinds emit_block(Emitter *emitter, Block block, Destination to) {
       continue;
     emitter->offset =
         stmt->site && stmt->site->offset != IN_LIBRARY ? stmt->site->offset : emitter->offset;
+    emitter->span = stmt->site ? span_of(stmt->site) : around;
     if (stmt->kind == STMT_FUNCTIONS) {
       keep_roots(emitter, stmt);
       emit_closures(emitter, stmt->functions);
@@ -275,15 +284,19 @@ static bool leaves_function(const Function *function, const Stmt *last) {
 }
 
 void emit_function(Emitter *emitter, Function *function, Text *out) {
-  bool plain = emitter->program->uses_frames || function->runs_once || function->is_cold;
+  bool is_optimised = emitter->program->level == LEVEL_OPTIMISED;
+  bool plain = !is_optimised || function->runs_once || function->is_cold;
   emitter->function = function;
   emitter->track = plain ? TRACK_PLAIN : TRACK_FAST;
-  emitter->shares_slots = !emitter->program->uses_frames && emitter->options.shares_slots;
+  emitter->shares_slots = is_optimised && emitter->options.shares_slots;
   emitter->loops = emitter->loops_small = emitter->finds_entry = emitter->swaps = emitter->waits =
       emitter->calls_back = false;
   emitter->locals.count = 0;
   emitter->indent = 1;
   emitter->offset = function->span.start;
+  emitter->span = function == emitter->program->main ? LIBRARY_SPAN : function->span;
+  Span whole = emitter->span;
+  emitter->temporaries = 0;
   if (emitter->shares_slots)
     share_slots(emitter);
   find_roots(emitter);
@@ -294,6 +307,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   size_t guards_end = emit_tracks(emitter);
 
   text_add_char(out, '\n');
+  open_mark(out, emitter->options.marks, whole);
   add_heading(emitter, function, out);
   add_line_directive(emitter, out, function->span.start);
   add_signature(emitter, function, out);
@@ -302,7 +316,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
     text_printf(out, "  enum { this_function = %d };\n", emitter->function_numbers[function->id]);
   add_declarations(emitter, parameters, out);
   text_add_bytes(out, emitter->body.bytes, prologue);
-  text_add(out, emitter->loops ? "again:\n" : "");
+  text_add(out, emitter->loops ? plain ? "again:;\n" : "again:\n" : "");
   text_add_bytes(out, emitter->body.bytes + prologue, guards_end - prologue);
   text_add(out, emitter->loops_small ? "still_small:\n" : "");
   text_add(out, emitter->body.bytes + guards_end);
@@ -310,4 +324,6 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   text_add(out, !may_end_in(function, function->body, leaves_function)
                     ? "  return 0; // never, but gcc wants one\n}\n"
                     : "}\n");
+  close_mark(out, emitter->options.marks);
+  pool_free(&emitter->names);
 }

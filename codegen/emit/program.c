@@ -22,10 +22,18 @@ static void add_sources(Emitter *emitter, Text *out) {
   }
 }
 
+// Racket's library always declares some. ML's runtime may make an exception on its own, and an
+// entry of a session may print an earlier one's records.
+static bool needs_constructors(const Emitter *emitter) {
+  const Program *program = emitter->program;
+  return program->constructors.count > 0 &&
+         (emitter->converted->has_records || program->in_session || !strcmp(program->style, "ML"));
+}
+
 static void add_constructors(Emitter *emitter, Text *out) {
   static const char *const opacities[] = {"SEALED", "OPAQUE", "TRANSPARENT"};
   Constructors all = emitter->program->constructors;
-  if (all.count == 0)
+  if (!needs_constructors(emitter))
     return;
   text_add(out, "enum {");
   VEC_EACH (constructor, all)
@@ -47,7 +55,9 @@ static void add_constructors(Emitter *emitter, Text *out) {
 static void add_codes(Emitter *emitter, Text *out) {
   VEC_EACH (function, emitter->converted->functions) {
     add_signature(emitter, function, out);
-    text_add(out, ";\n");
+    text_add(out, emitter->options.omits_library && function->in_library
+                      ? "; // of the library; --emit-c has it\n"
+                      : ";\n");
   }
   VEC_EACH (function, emitter->converted->functions) {
     if (!closure_of(emitter->converted, function)->escapes)
@@ -93,7 +103,8 @@ static void add_literals(const Program *program, Text *out) {
 static void add_functions(Emitter *emitter, Text *out) {
   text_add(out, "static const RcfFunction functions[] = {");
   VEC_EACH (function, emitter->converted->functions) {
-    text_printf(out, "\n  {RCF_START_OF(%s), %s", function_name(emitter, function),
+    text_printf(out, "%s{RCF_START_OF(%s), %s", function_at % 2 ? " " : "\n  ",
+                function_name(emitter, function),
                 place_text(emitter, function->in_library ? IN_LIBRARY : function->span.start));
     add_optional_string(out, function->source_name);
     text_add(out, "},");
@@ -124,7 +135,7 @@ static void add_description(Emitter *emitter, Text *out) {
     text_printf(out, ",\n  .global_count = %d", emitter->converted->global_count);
   if (program->literals.count)
     text_printf(out, ", .literal_count = %d, .literals = literals", program->literals.count);
-  if (program->constructors.count)
+  if (needs_constructors(emitter))
     text_add(out, ",\n  .constructors = constructors");
   if (emitter->options.max_stack)
     text_printf(out, ",\n  .max_stack = %zuUL", emitter->options.max_stack);
@@ -157,15 +168,21 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
   add_codes(&emitter, out);
   Text functions = {0};
   VEC_EACH (function, converted->functions) {
-    emit_function(&emitter, function, &functions);
+    if (!options.omits_library || !function->in_library)
+      emit_function(&emitter, function, &functions);
     if (function_at % 64 == 63)
       arena_free(&emitter.scratch);
   }
   if (emitter.sites.length > 0)
     text_printf(out, "static const RcfSite at[] = {%s\n};\n", emitter.sites.bytes);
   text_add(out, text_string(&emitter.primitives));
-  add_description(&emitter, out);
+  if (options.line_directives) // or a debugger would take main for a line of the program
+    add_description(&emitter, out);
   text_printf(out, "%sRCF_END_OF_CODE\n", functions.bytes);
+  if (!options.line_directives) {
+    text_add(out, "\n// For the runtime.\n");
+    add_description(&emitter, out);
+  }
   text_free(&functions);
   text_free(&emitter.sites);
   text_free(&emitter.primitives);

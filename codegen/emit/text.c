@@ -1,7 +1,8 @@
 // The small pieces of C text: names, operands, strings, comments and lines.
 //
 // A name is a letter code, a number and the source name: v3_n, fn2_fac, code2_fac. The number
-// alone makes it unique, so it cannot collide with another name or with C's.
+// alone makes it unique, so it cannot collide with another name or with C's. For the variables of
+// -Og, see readable.c.
 #include "codegen/emit/emit.h"
 
 #include "support/utf8.h"
@@ -10,7 +11,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { NAME_LIMIT = 24, STRING_LINE_LIMIT = 2000 };
+enum { NAME_LIMIT = 24, SHORT_LINE = 60, STRING_LINE_LIMIT = 2000 };
 
 const char *format(Emitter *emitter, const char *pattern, ...) {
   Text text = {0};
@@ -33,7 +34,8 @@ void add_c_string(Text *out, const char *bytes, size_t length, bool break_lines)
       text_printf(out, "\\%03o", byte);
     else
       text_add_char(out, (char)byte);
-    if (break_lines && i + 1 < length && (byte == '\n' || ++column > STRING_LINE_LIMIT)) {
+    if (break_lines && i + 1 < length &&
+        (++column > STRING_LINE_LIMIT || (byte == '\n' && column > SHORT_LINE))) {
       text_add(out, "\"\n  \"");
       column = 0;
     }
@@ -77,11 +79,23 @@ void add_line_directive(Emitter *emitter, Text *out, int offset) {
 void line(Emitter *emitter, const char *pattern, ...) {
   add_line_directive(emitter, &emitter->body, emitter->offset);
   text_add_repeated(&emitter->body, ' ', 2 * (size_t)emitter->indent);
+  open_mark(&emitter->body, emitter->options.marks, emitter->span);
   va_list arguments;
   va_start(arguments, pattern);
   text_vprintf(&emitter->body, pattern, arguments);
   va_end(arguments);
+  close_mark(&emitter->body, emitter->options.marks);
   text_add_char(&emitter->body, '\n');
+}
+
+const char *marked(Emitter *emitter, const char *piece) {
+  if (!emitter->options.marks)
+    return piece;
+  Text text = {0};
+  open_mark(&text, true, emitter->span);
+  text_add(&text, piece);
+  close_mark(&text, true);
+  return arena_take_text(&emitter->scratch, &text);
 }
 
 static const char *c_name(Emitter *emitter, const char *prefix, int number, const char *name) {
@@ -135,7 +149,7 @@ const char *site_text(Emitter *emitter, const Site *site) {
   int *number = &emitter->site_numbers[site->id];
   if (*number == 0) {
     *number = ++emitter->site_count;
-    text_printf(&emitter->sites, "%s[%d] = {%s", *number % 2 ? "\n  " : " ", *number - 1,
+    text_printf(&emitter->sites, "%s[%d] = {%s", *number % 3 == 1 ? "\n  " : " ", *number - 1,
                 place_text(emitter, site->offset));
     add_optional_string(&emitter->sites, site->name);
     add_optional_string(&emitter->sites, site->note);
@@ -179,6 +193,8 @@ const char *var_name(Emitter *emitter, Var *var) {
   var = slot_of(emitter, var);
   if (var->function && var->function == closure_holder(emitter, emitter->function))
     return "self";
+  if (is_readable(emitter))
+    return readable_name(emitter, var);
   VarFacts *facts = &emitter->facts[var->id];
   if (facts->number == 0)
     facts->number = ++emitter->var_count;
@@ -243,7 +259,9 @@ const char *declare(Emitter *emitter, Var *var) {
 }
 
 void deliver(Emitter *emitter, Destination to, const char *expression, const char *comment) {
-  if (to.kind == TO_VARIABLE) {
+  if (to.kind == TO_VARIABLE && emitter->facts[to.var->id].is_nested) {
+    emitter->facts[to.var->id].text = marked(emitter, expression);
+  } else if (to.kind == TO_VARIABLE) {
     const char *type = needs_declaration_here(emitter, to.var) ? "Value " : "";
     line(emitter, "%s%s = %s;", type, var_name(emitter, to.var), expression);
   } else {

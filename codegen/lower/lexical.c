@@ -1,10 +1,12 @@
-// Environments at -O2: a variable of the program becomes a variable of the IR. Only one that is
-// assigned, or that can be reached before it has a value, lives in a cell on the heap.
+// Environments at -O2 and -Og: a variable of the program becomes a variable of the IR. Only one
+// that is assigned, or that can be reached before it has a value, lives in a cell on the heap.
 //
 //                                                          b = cell(2)
 //   {with {{a 1} {b 2}} {begin {set! b a} b}}   becomes    cell_set(b, 1)
 //                                                          return cell_get(b)
 #include "codegen/lower/lower.h"
+
+#include <string.h>
 
 static bool needs_cell(const Lowering *lowering, const Variable *variable) {
   return lowering->rec_order.variables[variable->id].needs_cell;
@@ -20,7 +22,8 @@ static Atom read_variable(Lowering *lowering, const Node *reference) {
   if (!lives_in_cell(lowering, variable))
     return value;
   value = lower_primitive(lowering, reference, PRIM_CELL_GET, ATOMS(value));
-  value.var->name = variable->name->text;
+  if (lowering->options.level != LEVEL_FLAT) // where a value with a name gets a line of its own
+    value.var->name = variable->name->text;
   bool may_be_unfilled = needs_cell(lowering, variable) && reference->reference.may_be_unfilled;
   return may_be_unfilled ? lower_check(lowering, reference, PRIM_FILLED, value) : value;
 }
@@ -33,9 +36,23 @@ static void write_variable(Lowering *lowering, const Node *reference, Atom value
   fill_cell(lowering, reference, reference->reference.variable, value);
 }
 
+// At -Og each binding is a C variable, even that of a constant or of another variable.
+static Atom with_own_variable(Lowering *lowering, const Node *at, const Variable *variable,
+                              Atom value) {
+  if (lowering->options.level != LEVEL_FLAT || variable->hidden ||
+      (value.kind == ATOM_VAR &&
+       (!value.var->name || strcmp(value.var->name, variable->name->text) == 0)))
+    return value;
+  Stmt *copy = add_stmt(lowering->program, lowering->here.block, STMT_COPY,
+                        site_of(lowering, at, NULL), ATOMS(value));
+  copy->result->kinds = atom_kinds(value);
+  return var_atom(copy->result);
+}
+
 static void bind(Lowering *lowering, const Node *at, const Variable *variable, Atom value) {
   if (lives_in_cell(lowering, variable))
     value = lower_primitive(lowering, at, PRIM_CELL, ATOMS(value));
+  value = with_own_variable(lowering, at, variable, value);
   if (value.kind == ATOM_VAR && !value.var->name && !variable->hidden)
     value.var->name = variable->name->text;
   if (value.kind == ATOM_VAR && is_top_level(variable))

@@ -13,7 +13,7 @@
 enum { PART_SIZE = 200, PART_DEPTH = 30 };
 
 Site *site_of(Lowering *lowering, const Node *node, const char *name) {
-  return new_site(lowering->program, node->in_library ? IN_LIBRARY : node->span.start, name);
+  return new_site(lowering->program, node->in_library ? LIBRARY_SPAN : node->span, name);
 }
 
 Atom lower_operation(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
@@ -72,6 +72,7 @@ void split_if_large(Lowering *lowering, const Node *at) {
   part->span = at->span;
   part->in_library = at->in_library;
   part->role = "a part of a large function";
+  part->is_builtin = true;
   part->runs_once = whole->runs_once;
   enter_function(lowering, part);
 }
@@ -97,6 +98,7 @@ void lower_function(Lowering *lowering, const Node *lambda, Function *function, 
   function->has_rest = lambda->lambda.has_rest;
   function->shares = lambda->lambda.shares;
   function->in_library = lambda->in_library;
+  function->is_builtin = lambda->builtin;
   function->is_cold = lambda->lambda.is_cold;
   function->source_name = lambda->lambda.role == ROLE_BLOCK ? lowering->here.function->source_name
                                                             : lambda->lambda.name;
@@ -208,14 +210,24 @@ static void lower_branch(Lowering *lowering, const Node *node, Block *block) {
   lowering->here.block = block;
   lowering->here.depth++;
   end_block(lowering->program, block, lower_tail(lowering, node));
+  if (!VEC_LAST(*block)->site)
+    VEC_LAST(*block)->site = site_of(lowering, node, NULL);
   lowering->here.depth--;
   lowering->here.block = outer;
+}
+
+// -Og has no optimiser to take out the check of what is sure to be a boolean.
+static bool is_plain_test(const Lowering *lowering, const Node *node, Atom test) {
+  Primitive tester = node->branch.tester;
+  return lowering->options.level == LEVEL_FLAT && atom_kinds(test) == KIND_BOOLEAN &&
+         (tester == PRIM_TEST || tester == PRIM_TRUTHY || tester == PRIM_IS_TRUE);
 }
 
 static Atom lower_if(Lowering *lowering, const Node *node) {
   Site *site = site_of(lowering, node, node->branch.name);
   Atom test = lower_operand(lowering, node->branch.test);
-  test = lower_operation(lowering, site, node->branch.tester, ATOMS(test));
+  if (!is_plain_test(lowering, node, test))
+    test = lower_operation(lowering, site, node->branch.tester, ATOMS(test));
   Stmt *stmt = add_stmt(lowering->program, lowering->here.block, STMT_IF, site, ATOMS(test));
   lower_branch(lowering, node->branch.then, &stmt->branch.then);
   lower_branch(lowering, node->branch.otherwise, &stmt->branch.otherwise);
@@ -271,7 +283,7 @@ static Atom lower_form(Lowering *lowering, const Node *node) {
 static Atom lower_demand(Lowering *lowering, const Node *node, Atom held) {
   Program *program = lowering->program;
   Site *site = site_of(lowering, node, NULL);
-  if (lowering->options.uses_frames)
+  if (lowering->options.level != LEVEL_OPTIMISED)
     return lower_operation(lowering, site, PRIM_DEMAND, ATOMS(held));
   Atom known = lower_operation(lowering, site, PRIM_PEEK, ATOMS(held));
   Atom test = lower_operation(lowering, site, PRIM_IS_INDIRECT, ATOMS(known));
@@ -317,7 +329,7 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
                        .keeps_definitions = unit->notation->keeps_definitions,
                        .curry = unit->curry,
                        .waits = arguments_wait(unit),
-                       .uses_frames = options.uses_frames,
+                       .level = options.level,
                        .in_session = unit->in_session,
                        .global_count = unit->global_count};
   Function *main = new_function(program, "program", tree->span);
@@ -328,12 +340,12 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
       .unit = unit,
       .program = program,
       .options = options,
-      .environments = options.uses_frames ? &frame_environments : &lexical_environments,
+      .environments = options.level == LEVEL_FRAMES ? &frame_environments : &lexical_environments,
       .values = NEW_ARRAY(unit->arena, Atom, unit->variable_count),
       .frame = plain_atom(ATOM_NO_FRAME),
       .shared_literals = ID_TABLE(unit->arena, const Literal *),
   };
-  if (options.uses_frames)
+  if (options.level == LEVEL_FRAMES)
     lowering.layout = lay_out_frames(unit, tree);
   else
     lowering.rec_order = order_recursive_bindings(unit, tree);

@@ -13,7 +13,7 @@ void open_primitive_call(Program *program, Stmt *call) {
     return;
   call->kind = STMT_PRIMITIVE;
   call->primitive = value->id;
-  call->site = new_site(program, call->site->offset, value->name);
+  call->site = new_site(program, span_of(call->site), value->name);
   call->operands.count--;
   for (int i = 0; i < call->operands.count; i++)
     call->operands.items[i] = call->operands.items[i + 1];

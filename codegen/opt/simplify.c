@@ -46,7 +46,7 @@ typedef struct {
   int size, depth; // of the function being written
   bool is_cold;    // likewise
   int nesting;
-  int call_offset; // of the call being inlined, where the library's statements now are
+  Span call_span; // of the call being inlined, where the library's statements now are
   const Specialisation *specialisations;
 } Simplifier;
 
@@ -103,7 +103,7 @@ static void simplify_function(const Simplifier *outer, Function *function) {
   simplifier.size = extent(outer, function).own;
   simplifier.depth = 0;
   simplifier.is_cold = function->is_cold;
-  simplifier.call_offset = IN_LIBRARY;
+  simplifier.call_span = LIBRARY_SPAN;
   simplifier.specialisations = state->specialisations;
   state->visit = VISIT_RUNNING;
   function->body = simplify_block(&simplifier, function->body);
@@ -166,12 +166,14 @@ static bool can_copy(const Simplifier *simplifier, const Function *callee, int s
 static Atom inline_call(Simplifier *simplifier, const Stmt *call, Function *callee, Block *out) {
   state_of(simplifier, callee)->visit = VISIT_MOVED;
   simplifier->size += extent(simplifier, callee).own;
+  VEC_PUSH(simplifier->optimiser->program->arena, simplifier->optimiser->program->inlined,
+           callee->span);
   VEC_EACH (parameter, callee->parameters)
     replace(simplifier, parameter, call->operands.items[parameter_at + 1]);
-  int outer_offset = simplifier->call_offset;
-  simplifier->call_offset = call->site ? call->site->offset : outer_offset;
+  Span outer = simplifier->call_span;
+  simplifier->call_span = call->site ? span_of(call->site) : outer;
   Atom result = simplify_into(simplifier, callee->body, out);
-  simplifier->call_offset = outer_offset;
+  simplifier->call_span = outer;
   return result;
 }
 
@@ -308,8 +310,8 @@ static Atom simplify_stmt(Simplifier *simplifier, Stmt *stmt, Block *out) {
       *operand = var_state(simplifier, operand->var)->replacement;
   }
   Program *program = simplifier->optimiser->program;
-  if (stmt->site && stmt->site->offset == IN_LIBRARY && simplifier->call_offset != IN_LIBRARY)
-    stmt->site = new_site(program, simplifier->call_offset, stmt->site->name);
+  if (stmt->site && stmt->site->offset == IN_LIBRARY && simplifier->call_span.start != IN_LIBRARY)
+    stmt->site = new_site(program, simplifier->call_span, stmt->site->name);
   if (stmt->kind == STMT_CALL && stmt->operands.items[0].kind == ATOM_PRIMITIVE)
     open_primitive_call(program, stmt);
   if (stmt->kind == STMT_CALL)

@@ -58,7 +58,7 @@ static Atom converted(Program *program, Block *out, Site *site, Atom atom, bool 
   if (to_raw == (atom.kind == ATOM_VAR && atom.var->unboxed))
     return atom;
   Atom result = add_primitive(program, out, to_raw ? PRIM_OPEN_FLOAT : PRIM_CLOSE_FLOAT,
-                              site ? site : new_site(program, 0, NULL), ATOMS(atom));
+                              site ? site : new_site(program, (Span){0, 0}, NULL), ATOMS(atom));
   result.var->unboxed = to_raw;
   return result;
 }

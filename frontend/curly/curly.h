@@ -13,5 +13,6 @@ Node *curly_predefined(Unit *unit, const Symbol *name, Span span);
 
 // Whether the curly notation gives this name a meaning of its own.
 bool is_curly_word(const char *name);
+void list_curly_library(const char *dialect, Text *out);
 
 #endif

@@ -183,3 +183,10 @@ Node *with_curly_library(Unit *unit, Node *program) {
   return around_program(unit, NODE_REC, linker.functions,
                         around_program(unit, NODE_LET, names, program));
 }
+
+void list_curly_library(const char *dialect, Text *out) {
+  (void)dialect;
+  size_t length = 0;
+  for (const char *name = curly_library; (name = next_name(name, &length));)
+    text_printf(out, "%.*s ", (int)length, name);
+}

@@ -255,8 +255,8 @@ static Node *in_initial_environment(Unit *unit, Node *program) {
 
 // The grammar has no definitions, so a session adds `define name = expression`.
 static bool accepts_define(Tokens *tokens) {
-  bool seen = tokens->unit->in_session && peek(tokens).kind == TOKEN_NAME &&
-              strcmp(peek(tokens).symbol->text, "define") == 0 &&
+  bool seen = (tokens->unit->in_session || tokens->unit->is_replay) &&
+              peek(tokens).kind == TOKEN_NAME && strcmp(peek(tokens).symbol->text, "define") == 0 &&
               peek_ahead(tokens, 1).kind == TOKEN_NAME;
   tokens->next += seen;
   return seen;
@@ -274,7 +274,7 @@ Node *parse_eopl(Unit *unit) {
   while (peek(tokens).kind != TOKEN_END) {
     if (accepts_define(tokens))
       VEC_PUSH(unit->arena, phrases, parse_recursive_binding(&parser, "define name = expression"));
-    else if (phrases.count == 0 || unit->in_session)
+    else if (phrases.count == 0 || unit->in_session || unit->is_replay)
       VEC_PUSH(unit->arena, phrases, ((Binding){.value = eopl_expression(&parser)}));
     else
       expected(tokens, "the end of the program",

@@ -163,5 +163,7 @@ Node *match_let(Matching form, Clauses clauses, bool top_level, Node *body) {
     VEC_PUSH(unit->arena, steps, body);
     body = synthetic(new_sequence(unit, form.span, steps));
   }
-  return new_binder(unit, form.span, NODE_TEMPORARY, subjects, body);
+  Node *whole = new_binder(unit, form.span, NODE_TEMPORARY, subjects, body);
+  whole->binder.top_level = top_level;
+  return whole;
 }

@@ -87,10 +87,19 @@ static void read_external(Meaning *meaning, const char *text) {
     meaning->value.primitive++;
 }
 
+static bool defines_value(const char *phrase) {
+  return starts_with(phrase, "let ") || starts_with(phrase, "and ") ||
+         starts_with(phrase, "external ");
+}
+
+static const char *defined_name(const char *phrase) {
+  return strchr(phrase, ' ') + (starts_with(phrase, "let rec ") ? strlen(" rec ") : 1);
+}
+
 static void read_value(World *world, Span text, Structure *module, const char *module_name) {
   Names *names = &world->names;
   const char *phrase = ml_library + text.start;
-  const char *name = strchr(phrase, ' ') + (starts_with(phrase, "let rec ") ? strlen(" rec ") : 1);
+  const char *name = defined_name(phrase);
   size_t length = *name == '(' ? strcspn(name, ")") + 1 : strcspn(name, " ");
   Meaning *meaning = new_meaning(names, SORT_VALUE, arena_string(names->unit->arena, name, length));
   meaning->value.origin = ORIGIN_LIBRARY;
@@ -110,8 +119,7 @@ static void read_module(World *world, int start, Structure *module, const char *
     const char *phrase = ml_library + text.start;
     if (starts_with(phrase, "end") || starts_with(phrase, "module "))
       return;
-    if (starts_with(phrase, "let ") || starts_with(phrase, "and ") ||
-        starts_with(phrase, "external "))
+    if (defines_value(phrase))
       read_value(world, text, module, name);
     else if (*phrase != '(' && module == world->library->stdlib)
       VEC_PUSH(world->names.unit->arena, world->library->waiting, text);
@@ -281,4 +289,18 @@ Node *with_ml_library(World *world, Node *program) {
     VEC_PUSH(unit->arena, linker.values, binding);
   unit->has_library = linker.values.count > 0 || unit->in_session;
   return around_program(unit, NODE_REC, linker.values, program);
+}
+
+void list_ml_library(const char *dialect, Text *out) {
+  (void)dialect;
+  const char *module = "";
+  for (Span text = phrase_at(0); ml_library[text.end]; text = phrase_at(text.end)) {
+    const char *phrase = ml_library + text.start;
+    if (starts_with(phrase, "module "))
+      module = defined_name(phrase);
+    const char *name = defines_value(phrase) ? defined_name(phrase) : "(";
+    if (*name != '(')
+      text_printf(out, "%.*s%s%.*s ", (int)strcspn(module, " "), module, *module ? "." : "",
+                  (int)strcspn(name, " "), name);
+  }
 }

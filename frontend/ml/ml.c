@@ -153,6 +153,7 @@ Node *parse_ml(Unit *unit) {
   for (int i = inherited; unit->in_session && i < world.names.bound.count; i++)
     VEC_PUSH(world.names.lasting, world.declarations->bound, world.names.bound.items[i]);
   unit->declarations = world.declarations;
+  unit->declares = world.names.bound.count > inherited;
   qualify_hidden_names(&parser);
   leave_scope_to(&world.names, 0);
   return with_ml_library(&world, program);

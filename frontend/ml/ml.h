@@ -9,5 +9,6 @@ extern const Hints ml_hints;
 // NULL if the text holds no program.
 Node *parse_ml(Unit *unit);
 EntryEnd ml_entry_end(Unit *unit);
+void list_ml_library(const char *dialect, Text *out);
 
 #endif

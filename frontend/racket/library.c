@@ -244,3 +244,15 @@ bool is_in_library(const char *name) {
     }
   return false;
 }
+
+void list_racket_library(const char *dialect, Text *out) {
+  for (Layer layer = 0; layer < LAYER_COUNT; layer++) {
+    if (layer != LAYER_BASE && !(dialect && strstr(dialect, layer == LAYER_PLAI ? "plai" : "sicp")))
+      continue;
+    for (const char *at = layer_texts[layer]; (at = strstr(at, definition_start)); at++) {
+      size_t length = 0;
+      const char *name = defined_name(at, &length);
+      text_printf(out, "%.*s ", (int)length, name);
+    }
+  }
+}

@@ -17,5 +17,6 @@ void refuse_if_wxme(Unit *unit, const char *line);
 
 // Whether the Racket notation gives this name a meaning.
 bool is_racket_word(const char *name);
+void list_racket_library(const char *dialect, Text *out);
 
 #endif

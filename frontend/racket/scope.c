@@ -74,7 +74,8 @@ bool is_own(const Module *module, const Variable *variable) {
 Variable *define_name(Module *module, Symbol *name, Span span) {
   Unit *unit = module->unit;
   const Variable *earlier = variable_named(module, name);
-  if (earlier && earlier->id >= module->body->first_variable && is_own(module, earlier))
+  if (earlier && earlier->id >= module->body->first_variable && is_own(module, earlier) &&
+      !(unit->is_replay && module->body->is_top_level))
     unit_fail(unit, span.start, "%s is defined twice", name->text);
   Symbol *own = name;
   if (module->body->is_top_level && module->file->is_library)

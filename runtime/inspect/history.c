@@ -35,6 +35,7 @@ static Thing *new_thing(ThingKind kind, Value value, int field_count) {
                    .fields = NEW_ARRAY(arena, Field, field_count),
                    .field_count = field_count,
                    .born = next_step(),
+                   .is_old = rcf_watch.is_unseen,
                    .last_alive = history->marks ? history->marked_until : -1};
   thing->number = ++*(kind == THING_FRAME     ? &history->frames
                       : kind == THING_CLOSURE ? &history->closures
@@ -309,7 +310,7 @@ void rcf_record_step(const RcfExpression *expression, Value frame, const char *n
 }
 
 bool rcf_is_drawn(const Thing *thing) {
-  return rcf_is_alive(thing) || !rcf_watch.inspection->live_only;
+  return rcf_is_alive(thing) || !(rcf_watch.inspection->live_only || thing->is_old);
 }
 
 Content rcf_content_of(const Field *field) {

@@ -35,6 +35,7 @@ struct Thing {
   Field *fields;
   int field_count;
   long born, last_alive; // steps
+  bool is_old;           // it was made unseen, and is drawn only while it is alive
   int mark;              // the latest search for what is alive that has found it
   int call;              // that a frame was made for, or 0
 };

@@ -33,6 +33,8 @@ typedef struct {
   bool in_library;
   bool finishes;  // it demands all the parts of an answer
   bool top_level; // its frame is the program's own
+  bool defines;   // it binds top-level definitions
+  bool is_form;   // of the main file's top level, or the right side of a definition there
   bool binds_pattern;
   bool is_unframed; // it is in a function whose call has no frame until a pattern matches
   bool is_round;    // of a for loop
@@ -52,10 +54,11 @@ typedef struct {
   int slot_count; // of the frame that it makes
   const RcfSlot *slots;
 
+  int body_start, body_end; // in the source; both 0 for ML's `function`, which has several
+
   // Of a function.
   const char *name; // or NULL
   const char *body;
-  int body_start, body_end;   // in the source; both 0 for ML's `function`, which has several
   int later_start, later_end; // in ML, of the parameters after this one
   bool is_inner;              // it is only what the function of its name returns
   int parameter_count;
@@ -67,7 +70,13 @@ typedef struct {
   bool has_rest;  // its last parameter takes all further arguments
 } RcfExpression;
 
-typedef enum { RCF_TRACE_NONE, RCF_TRACE_CALLS, RCF_TRACE_ENV, RCF_TRACE_STEPS } RcfTrace;
+typedef enum {
+  RCF_TRACE_NONE,
+  RCF_TRACE_CALLS,
+  RCF_TRACE_ENV,
+  RCF_TRACE_STEPS,
+  RCF_TRACE_SUBSTITUTION
+} RcfTrace;
 
 typedef enum {
   RCF_DIAGRAM_NONE,
@@ -84,9 +93,10 @@ typedef struct {
   RcfTrace trace;
   RcfDiagram diagram;
   bool live_only;
-  bool blank;     // values and arrows are left for a student to fill in
-  long step;      // to draw, or -1 for the end
-  long max_steps; // or 0 for no limit
+  bool blank;       // values and arrows are left for a student to fill in
+  int watched_from; // in the source; what is before it runs unseen, as a session's earlier entries
+  long step;        // to draw, or -1 for the end
+  long max_steps;   // or 0 for no limit
 } RcfInspection;
 
 // Like rcf_run. Adds a diagram that is text or JSON to `out`.

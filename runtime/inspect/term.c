@@ -8,7 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TERM_WIDTH = 120, FUNCTION_DEPTH = 4, CHAIN_LIMIT = 8, SEARCHED_FRAMES = 2000 };
+enum { CHAIN_LIMIT = 8, SEARCHED_FRAMES = 2000, SEARCHED_PARTS = 1000 };
+
+// Substitution shows the whole program. The other traces cut long terms short.
+#define IS_SUBSTITUTING (rcf_watch.inspection->trace == RCF_TRACE_SUBSTITUTION)
+#define TERM_WIDTH (IS_SUBSTITUTING ? 4000U : 120U)
+#define FUNCTION_DEPTH (IS_SUBSTITUTING ? 50 : 4)
+
+// Functions inside functions can double at each level, so one term has a limit of its own.
+enum { FUNCTIONS_IN_A_TERM = 2000 };
+static int functions_written;
 
 // A closure, which under --rec=delay is made anew at each lookup.
 typedef struct {
@@ -25,7 +34,13 @@ typedef struct Setting {
 } Setting;
 
 static Setting one_deeper(const Setting *outer) {
-  return (Setting){-1, -1, outer, outer->caller, outer->depth + 1};
+  bool is_spent = ++functions_written > FUNCTIONS_IN_A_TERM;
+  return (Setting){-1, -1, outer, outer->caller, is_spent ? FUNCTION_DEPTH + 1 : outer->depth + 1};
+}
+
+static Setting new_term(const Environment *caller) {
+  functions_written = 0;
+  return (Setting){.scope = -1, .outer_scope = -1, .caller = caller};
 }
 
 static const RcfExpression *expression_at(int index) {
@@ -44,7 +59,7 @@ Environment rcf_enclosing(Environment environment) {
   return (Environment){expression_at(environment.scope)->scope, rcf_ancestor(environment.frame, 1)};
 }
 
-static int slot_named(int scope, const char *name) {
+int rcf_slot_named(int scope, const char *name) {
   for (int i = 0; i < expression_at(scope)->slot_count && !expression_at(scope)->builtin; i++)
     if (strcmp(expression_at(scope)->slots[i].name, name) == 0)
       return i;
@@ -55,7 +70,7 @@ static bool is_hidden(const Setting *setting, const char *name) {
   for (; setting; setting = setting->outer)
     for (int scope = setting->scope; scope > setting->outer_scope;
          scope = expression_at(scope)->scope)
-      if (slot_named(scope, name) >= 0)
+      if (rcf_slot_named(scope, name) >= 0)
         return true;
   return false;
 }
@@ -75,7 +90,7 @@ typedef enum { MEANS_NOTHING, MEANS_IT, MEANS_ANOTHER } Meaning;
 
 static Meaning meaning_of(Environment environment, const char *name, Function function) {
   for (; environment.scope >= 0; environment = rcf_enclosing(environment)) {
-    int slot = slot_named(environment.scope, name);
+    int slot = rcf_slot_named(environment.scope, name);
     if (slot >= 0)
       return slot_holds(environment, slot, function) ? MEANS_IT : MEANS_ANOTHER;
   }
@@ -90,7 +105,9 @@ static const char *name_in(Environment environment, Function function, const Set
        at = rcf_enclosing(at)) {
     const RcfExpression *binder = expression_at(at.scope);
     for (int i = binder->slot_count - 1;
-         binder->kind != RCF_EXPRESSION_LAMBDA && !binder->builtin && i >= 0; i--)
+         binder->kind != RCF_EXPRESSION_LAMBDA && !binder->builtin &&
+         (binder->defines || !IS_SUBSTITUTING) && i >= 0;
+         i--)
       if (slot_holds(at, i, function) && !is_hidden(setting, binder->slots[i].name) &&
           meaning_of(environment, binder->slots[i].name, function) == MEANS_IT)
         found = binder->slots[i].name;
@@ -98,12 +115,18 @@ static const char *name_in(Environment environment, Function function, const Set
   return found;
 }
 
+static bool is_bound_recursively(Function function) {
+  const RcfExpression *lambda = function.lambda;
+  return lambda->name && lambda->scope >= 0 && function.home &&
+         expression_at(lambda->scope)->kind == RCF_EXPRESSION_REC &&
+         meaning_of((Environment){lambda->scope, function.home}, lambda->name, function) ==
+             MEANS_IT;
+}
+
 // Whether it is bound by a recursive binder, and mentions a name of that binder.
 static bool is_recursive(Function function) {
   const RcfExpression *lambda = function.lambda;
-  if (!lambda->name || lambda->scope < 0 || !function.home ||
-      expression_at(lambda->scope)->kind != RCF_EXPRESSION_REC ||
-      meaning_of((Environment){lambda->scope, function.home}, lambda->name, function) != MEANS_IT)
+  if (!is_bound_recursively(function))
     return false;
   for (const RcfExpression *part = lambda + 1; part <= expression_at(lambda->last_part); part++)
     if (part->kind == RCF_EXPRESSION_VARIABLE && part->home_level == lambda->level)
@@ -118,8 +141,26 @@ static bool is_combinator_work(const RcfExpression *lambda) {
          (lambda->synthetic || (maker->synthetic && maker->kind == RCF_EXPRESSION_LAMBDA));
 }
 
+// Substitution removes binders, and their names with them. Definitions stay, and so does a
+// recursive binder until its body has a value. One that has no text, as for a named let, is taken
+// to stay.
+static const char *lasting_name(Function function, const Setting *setting) {
+  const char *name = name_in(rcf_watch.outermost, function, setting);
+  if (name && rcf_open_binder_of(name).scope < 0)
+    return name;
+  if (!is_bound_recursively(function))
+    return NULL;
+  name = function.lambda->name;
+  const RcfExpression *binder = expression_at(function.lambda->scope);
+  if (binder->synthetic || binder->defines)
+    return is_recursive(function) ? name : NULL;
+  return rcf_open_binder_of(name).frame == function.home && !is_hidden(setting, name) ? name : NULL;
+}
+
 // A local recursive function has no finite text but its name, so it keeps that if it is free.
 static const char *name_of(Function function, const Setting *setting) {
+  if (IS_SUBSTITUTING)
+    return lasting_name(function, setting);
   const char *own = function.lambda->is_inner ? NULL : function.lambda->name;
   Meaning meaning = own ? meaning_of(rcf_watch.outermost, own, function) : MEANS_ANOTHER;
   if (own && !is_hidden(setting, own) &&
@@ -173,8 +214,8 @@ typedef struct {
 static Value found_by_name(Environment at, const char *name) {
   for (int frames = 0; at.frame && frames < SEARCHED_FRAMES && !expression_at(at.scope)->hides;
        at = rcf_enclosing(at), frames++)
-    if (slot_named(at.scope, name) >= 0)
-      return rcf_lookup(at.frame, 0, slot_named(at.scope, name));
+    if (rcf_slot_named(at.scope, name) >= 0)
+      return rcf_lookup(at.frame, 0, rcf_slot_named(at.scope, name));
   return RCF_UNSET;
 }
 
@@ -298,12 +339,27 @@ static bool has_named_maker(Function function, const Setting *setting) {
   return false;
 }
 
+// {rec {f ...} f}
+static void write_with_binder(Text *out, Function function, const Setting *outer) {
+  const RcfExpression *binder = expression_at(function.lambda->scope);
+  Setting setting = one_deeper(outer);
+  Stretch stretch = {function.lambda->scope,         binder->scope, binder->level,
+                     rcf_ancestor(function.home, 1), NULL,          NULL};
+  text_add(out, rcf_is_ml() ? "(" : "");
+  write_stretch(out, &stretch, binder->start, binder->body_start, &setting);
+  text_add(out, function.lambda->name);
+  write_stretch(out, &stretch, binder->body_end, binder->end, &setting);
+  text_add(out, rcf_is_ml() ? ")" : "");
+}
+
 static bool write_function(Text *out, Function function, const Setting *setting) {
   const RcfExpression *lambda = function.lambda;
   const char *name = name_of(function, setting);
   if (name) {
     text_add(out, name);
-  } else if (setting->depth < FUNCTION_DEPTH && has_named_maker(function, setting)) {
+  } else if (setting->depth < FUNCTION_DEPTH &&
+             (!IS_SUBSTITUTING || lambda->builtin || lambda[-lambda->continues].gathers) &&
+             has_named_maker(function, setting)) {
     Setting inner = one_deeper(setting);
     open_call(out);
     write_function(out, maker_of(function), setting);
@@ -318,6 +374,9 @@ static bool write_function(Text *out, Function function, const Setting *setting)
                                                     : "#<function>");
   } else if (lambda->builtin && !lambda->continues) {
     rcf_add_source(out, lambda, BRIEF_WIDTH);
+  } else if (IS_SUBSTITUTING && !lambda->builtin && is_recursive(function) &&
+             setting->depth < FUNCTION_DEPTH) {
+    write_with_binder(out, function, setting);
   } else if (lambda->builtin || is_recursive(function)) {
     text_printf(out,
                 rcf_is_ml()              ? "<fun %s>"
@@ -397,14 +456,17 @@ static void write_fields(Text *out, Value value, const Setting *setting) {
 }
 
 static void write_list(Text *out, Value list, const Setting *setting) {
-  static const char *const pieces[][3] = {
-      {"(list ", " ", ")"}, {"list(", ", ", ")"}, {"[", "; ", "]"}};
+  static const char *const pieces[][3] = {{"(list ", " ", ")"},
+                                          {"list(", ", ", ")"},
+                                          {"[", "; ", "]"},
+                                          {"(list ", " ", ")"},
+                                          {"(list ", " ", ")"}};
   const char *const *piece = pieces[rcf_program->style];
   Value end = list;
-  for (int count = 0; RCF_IS_PAIR(end) && count < TERM_WIDTH; count++)
+  for (size_t count = 0; RCF_IS_PAIR(end) && count < TERM_WIDTH; count++)
     end = tail_of(end);
   if (!RCF_IS_LIST(end)) {
-    write_part(out, is_style(RCF_STYLE_CURLY) ? "(cons " : "cons(", RCF_CAR(list), setting);
+    write_part(out, is_style(RCF_STYLE_EOPL) ? "cons(" : "(cons ", RCF_CAR(list), setting);
     write_part(out, piece[1], RCF_CDR(list), setting);
   } else {
     write_part(out, piece[0], RCF_CAR(list), setting);
@@ -416,13 +478,30 @@ static void write_list(Text *out, Value list, const Setting *setting) {
   text_add(out, piece[2]);
 }
 
+// Whether Racket would print it as something that is no expression, such as #<posn>.
+static bool hides_parts(Value value, int *budget) {
+  for (; RCF_IS_PAIR(value) && --*budget > 0; value = RCF_CDR(value))
+    if (hides_parts(RCF_CAR(value), budget))
+      return true;
+  return RCF_IS_CLOSURE(value) || RCF_IS_RECORD(value);
+}
+
+static void write_construction(Text *out, Value record, const Setting *setting) {
+  text_printf(out, "(%s", rcf_constructor_of(record)->name);
+  for (long i = 0; i < rcf_part_count(record) && out->length <= TERM_WIDTH; i++)
+    write_part(out, " ", rcf_part(record, i), setting);
+  text_add_char(out, ')');
+}
+
 static bool write_value(Text *out, Value value, const Setting *setting) {
   size_t start = out->length;
   rcf_check_stack();
   value = RCF_PEEK(value);
   if (RCF_IS_CLOSURE(value))
     return write_closure(out, value, setting);
-  if (rcf_prints_as_racket()) {
+  if (rcf_prints_as_racket() && IS_SUBSTITUTING && hides_parts(value, &(int){SEARCHED_PARTS})) {
+    (RCF_IS_PAIR(value) ? write_list : write_construction)(out, value, setting);
+  } else if (rcf_prints_as_racket()) {
     rcf_show(out, value, TERM_WIDTH);
   } else if (rcf_is_ml() && (RCF_IS_RECORD(value) || RCF_IS(value, RCF_VECTOR))) {
     rcf_show(out, value, TERM_WIDTH);
@@ -446,18 +525,19 @@ static bool write_value(Text *out, Value value, const Setting *setting) {
   } else if (value == RCF_EMPTY && is_style(RCF_STYLE_EOPL)) {
     text_add(out, "emptylist");
   } else {
-    rcf_show(out, value, BRIEF_WIDTH);
+    rcf_show(out, value, IS_SUBSTITUTING ? TERM_WIDTH : BRIEF_WIDTH);
   }
   return out->bytes[start] == '-';
 }
 
 bool rcf_add_term(Text *out, Value value) {
-  return write_value(out, value, &(Setting){.scope = -1, .outer_scope = -1});
+  Setting setting = new_term(NULL);
+  return write_value(out, value, &setting);
 }
 
 size_t rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home,
                          const Operand *arguments, const Environment *caller) {
-  Setting setting = {.scope = -1, .outer_scope = -1, .caller = caller};
+  Setting setting = new_term(caller);
   open_call(out);
   write_function(out, (Function){lambda, home}, &setting);
   size_t function_end = out->length;
@@ -476,11 +556,16 @@ size_t rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home,
   return function_end;
 }
 
+void rcf_add_part_of(Text *out, int expression, Value frame, const Operand *known, int count,
+                     int from, int to) {
+  const RcfExpression *shown = expression_at(expression);
+  Stretch stretch = {shown->whole, shown->scope, shown->level, frame, known, known + count};
+  Setting setting = new_term(NULL);
+  write_stretch(out, &stretch, from, to, &setting);
+}
+
 void rcf_add_stretch(Text *out, const Pending *pending, int from, int to) {
-  const RcfExpression *shown = expression_at(pending->shown);
-  const Operand *operands = rcf_watch.operands + pending->first_operand;
-  int count = pending[1].first_operand - pending->first_operand;
-  Stretch stretch = {shown->whole,         shown->scope, shown->level,
-                     pending->shown_frame, operands,     operands + count};
-  write_stretch(out, &stretch, from, to, &(Setting){.scope = -1, .outer_scope = -1});
+  rcf_add_part_of(out, pending->shown, pending->shown_frame,
+                  rcf_watch.operands + pending->first_operand,
+                  pending[1].first_operand - pending->first_operand, from, to);
 }

@@ -1,4 +1,4 @@
-// The three traces.
+// The traces of calls, of steps and of environments.
 #include "runtime/inspect/watch.h"
 
 #include <errno.h>
@@ -9,13 +9,16 @@ enum { INDENT_LIMIT = 30, ENVIRONMENT_WIDTH = 1500, BODY_WIDTH = 30 };
 
 static Text output;
 
+void rcf_write_trace(const Text *lines) {
+  if (!rcf_watch.is_unseen && !write_all(STDERR_FILENO, lines->bytes, lines->length))
+    rcf_fail_plain(STATUS_USAGE, "cannot write the trace: %s", strerror(errno));
+}
+
 static void end_line(void) {
   text_add_char(&output, '\n');
   rcf_flush(); // what the program has printed came first
-  bool written = write_all(STDERR_FILENO, output.bytes, output.length);
+  rcf_write_trace(&output);
   text_truncate(&output, 0);
-  if (!written)
-    rcf_fail_plain(STATUS_USAGE, "cannot write the trace: %s", strerror(errno));
 }
 
 static void indent(int depth) {

@@ -4,7 +4,10 @@
 #include <gc.h>
 #include <string.h>
 
-enum { OUTPUT_LIMIT = 200000 }; // bytes that the page keeps
+enum {
+  OUTPUT_LIMIT = 200000,  // bytes that the page keeps
+  UNSEEN_LIMIT = 2000000, // steps
+};
 
 Watch rcf_watch;
 
@@ -29,6 +32,13 @@ static void draw(void) {
 // `note` says what happened.
 static void take_step(const RcfExpression *expression, Value frame) {
   const RcfInspection *inspection = watch->inspection;
+  if (watch->is_unseen) {
+    text_truncate(&note, 0);
+    if (++watch->unseen_steps > UNSEEN_LIMIT)
+      rcf_fail_plain(STATUS_PROGRAM,
+                     "the earlier entries take too long to run again while watched");
+    return;
+  }
   if (is_recording()) {
     rcf_record_step(expression, frame, text_string(&note));
     if (inspection->diagram == RCF_DIAGRAM_FILM) {
@@ -46,7 +56,7 @@ static void take_step(const RcfExpression *expression, Value frame) {
   }
 }
 
-static void *with_room(void *items, int count, int *room, size_t item_size) {
+void *rcf_with_room(void *items, int count, int *room, size_t item_size) {
   if (count < *room)
     return items;
   *room = count * 2 + 64;
@@ -65,7 +75,7 @@ static void push_pending(int origin) {
   rcf_check_stack();
   if (watch->depth == 0 && is_recording() && !GC_is_disabled())
     GC_disable(); // things are known by their addresses, and unreachable ones are drawn too
-  watch->pending = with_room(watch->pending, watch->depth, &pending_room, sizeof(Pending));
+  watch->pending = rcf_with_room(watch->pending, watch->depth, &pending_room, sizeof(Pending));
   int call = watch->depth > 0 ? innermost()->call : 0;
   if (watch->depth > 0)
     innermost()->context = 0; // it may have gone on since it last waited
@@ -78,8 +88,15 @@ static void push_pending(int origin) {
 
 static void push_operand(int expression, Value value) {
   watch->operands =
-      with_room(watch->operands, watch->operand_count, &operand_room, sizeof(Operand));
+      rcf_with_room(watch->operands, watch->operand_count, &operand_room, sizeof(Operand));
   watch->operands[watch->operand_count++] = (Operand){expression, value};
+}
+
+// What was printed unseen is dropped, so it must not wait in the buffer.
+static void set_unseen(bool is_unseen) {
+  if (is_unseen != watch->is_unseen)
+    rcf_flush();
+  watch->is_unseen = is_unseen;
 }
 
 Value rcf_see_tail(long id, Value frame) {
@@ -93,8 +110,11 @@ Value rcf_see_tail(long id, Value frame) {
     watch->top_frame = frame;
     watch->outermost = (Environment){expression->scope, frame};
   }
+  if (expression->is_form && !expression->in_library)
+    set_unseen(expression->start < watch->inspection->watched_from);
   if (expression->synthetic)
     return RCF_UNIT;
+  rcf_substitute_entering((int)id, frame);
   if (pending->shown < 0 && !pending->has_called)
     pending->written = (int)id;
   pending->shown = (int)id;
@@ -116,6 +136,7 @@ Value rcf_see_operand(long id, Value frame) {
 static void finish_pending(Value value) {
   Pending finished = *innermost();
   rcf_check_stack();
+  rcf_substitute_finishing(value);
   watch->last_value = value;
   for (int i = finished.first_operand; is_recording() && i < watch->operand_count; i++)
     rcf_record_change(watch->operands[i].value);
@@ -186,6 +207,7 @@ Value rcf_see_call(long id, Value frame) {
   Pending *pending = innermost();
   pending->is_unshown = lambda->in_library || (lambda->builtin && lambda->parameter_count > 0 &&
                                                (rcf_prints_as_racket() || rcf_is_ml()));
+  rcf_substitute_calling(lambda);
   if (lambda->waits && !lambda->builtin)
     see_forcing(lambda, frame);
   if (lambda->builtin || lambda->waits)
@@ -351,15 +373,21 @@ static void jump_to(Value remembered, bool is_raise) {
     rcf_trace_jump(line.bytes);
     text_free(&line);
   }
+  rcf_substitute_now();
   put_back(remembered, is_raise);
+  rcf_substitute_landing(is_raise);
   if (is_resuming)
     rcf_trace_landing(rcf.carried);
   is_resuming = false;
 }
 
-static void wrote(const Text *output) {
+static bool writing(const Text *output) {
+  if (watch->is_unseen)
+    return false;
+  rcf_substitute_now();
   if (watch->inspection->diagram == RCF_DIAGRAM_FILM && rcf_history.output.length < OUTPUT_LIMIT)
     text_add_bytes(&rcf_history.output, text_string(output), output->length);
+  return true;
 }
 
 static void record_ending(int status) {
@@ -402,9 +430,10 @@ int rcf_inspect(const RcfInspection *inspection, const RcfProgram *program, int 
                                       forced,
                                       resuming,
                                       rcf_see_store,
-                                      wrote};
+                                      writing};
   text_add(&note, "the start");
   take_step(NULL, RCF_NO_FRAME);
+  watch->is_unseen = inspection->watched_from > 0;
   int status = rcf_run(program, count, arguments);
   if (is_recording()) {
     text_truncate(&note, 0);

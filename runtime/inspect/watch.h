@@ -54,10 +54,14 @@ typedef struct {
   Environment outermost; // where the present top-level expression is evaluated
   Value top_frame, last_value, answer;
   Value printed; // the answer, with all its parts demanded
-  long steps;
+  long steps, unseen_steps;
+  bool is_unseen; // see RcfInspection.watched_from
 } Watch;
 
 extern Watch rcf_watch;
+
+// watch.c: a growing array that the collector sees, with room for one more.
+void *rcf_with_room(void *items, int count, int *room, size_t item_size);
 
 // describe.c
 enum { BRIEF_WIDTH = 60 };
@@ -77,12 +81,18 @@ size_t rcf_add_call_text(Text *out, const RcfExpression *lambda, Value home,
 // The source of a pending expression from `from` to `to`, with values in place of what is known.
 void rcf_add_stretch(Text *out, const Pending *pending, int from, int to);
 
+// Likewise for any expression that is being evaluated in `frame`.
+void rcf_add_part_of(Text *out, int expression, Value frame, const Operand *known, int count,
+                     int from, int to);
+
 // A value as an expression. Returns whether ML needs it in parentheses beside anything else.
 bool rcf_add_term(Text *out, Value value);
 Environment rcf_enclosing(Environment environment);
+int rcf_slot_named(int scope, const char *name); // or -1
 bool rcf_is_in_parentheses(const RcfExpression *expression);
 
 // trace.c
+void rcf_write_trace(const Text *lines);
 void rcf_trace_call(const char *call);
 void rcf_trace_step(const char *call); // the same call, under the names of the top level
 void rcf_trace_return(Value value);
@@ -90,6 +100,16 @@ void rcf_trace_jump(const char *jump);
 void rcf_trace_landing(Value value);
 void rcf_trace_expression(const RcfExpression *expression, Value frame);
 void rcf_trace_filling(int binder, Value frame, int slot);
+
+// substitution.c. Each does nothing unless that is the trace.
+void rcf_substitute_entering(int expression, Value frame);
+void rcf_substitute_calling(const RcfExpression *lambda);
+void rcf_substitute_finishing(Value value); // the innermost pending expression
+void rcf_substitute_landing(bool is_raise); // after a jump
+void rcf_substitute_now(void);              // before the present redex prints or fails
+
+// Of the recursive binders that the program's text still has, the innermost that binds the name.
+Environment rcf_open_binder_of(const char *name); // its scope is -1 if there is none
 
 // pending.c: the pending computation, with `hole` for the innermost of `depth` expressions. False
 // if no text of the program can show it. A `loose` hole could come apart beside an operator.

@@ -11,7 +11,7 @@ int LLVMFuzzerTestOneInput(const char *bytes, size_t size);
 static void translate(Unit *unit, Node *tree, LowerOptions how, bool for_libtcc, Text *out) {
   Program *program = lower_program(unit, tree, how);
   check_ir(program, "lower");
-  if (!how.uses_frames)
+  if (how.level == LEVEL_OPTIMISED)
     optimise(program, NULL);
   show_ir(program, out);
   const Converted *converted = convert_closures(program);
@@ -34,13 +34,17 @@ static void compile(Unit *unit, size_t size, Text *out) {
     tree = apply_passing(unit, tree, !unit->is_dynamic);
   find_escapes(unit, tree);
   tree = add_prompts(unit, tree);
-  translate(unit, tree, (LowerOptions){.uses_frames = unit->is_dynamic}, size % 2, out);
+  translate(unit, tree,
+            (LowerOptions){.level = unit->is_dynamic ? LEVEL_FRAMES
+                                    : size % 3       ? LEVEL_OPTIMISED
+                                                     : LEVEL_FLAT},
+            size % 2, out);
   if (shows_lambdas) {
     show_as_lambdas(unit, tree, out);
     return;
   }
   tree = apply_rec_strategy(unit, tree, rec);
-  translate(unit, tree, (LowerOptions){true, size % 3 == 0, rec}, true, out);
+  translate(unit, tree, (LowerOptions){LEVEL_FRAMES, size % 3 == 0, rec}, true, out);
   show_tree(unit, tree, out);
 }
 

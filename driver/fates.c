@@ -1,0 +1,148 @@
+// A function's free variables come from the tree. Its fate is read off the converted program, where
+// every copy of it still has its span.
+#include "driver/fates.h"
+
+#include "support/table.h"
+
+#include <string.h>
+
+enum { NAME_LIMIT = 40, LISTED_LIMIT = 24 };
+
+typedef struct {
+  const Node *lambda;
+  Variables free;
+  VEC(const Function *) copies;
+  bool is_inlined;
+} Written;
+
+typedef struct {
+  Unit *unit;
+  VEC(Written) functions;
+  VEC(int) around; // the functions that the walk is in
+  int *depths;     // by variable id: how many of those are around its binder
+  Table by_span;   // places in `functions`, plus one
+} Survey;
+
+static bool is_written(const Survey *survey, const Node *node) {
+  return node->kind == NODE_LAMBDA && !node->builtin && !node->in_library &&
+         node->span.end <= survey->unit->source.files.items[0]->end;
+}
+
+// A function that has it already has passed it on to those around it.
+static void note_mention(Survey *survey, Variable *variable) {
+  for (int i = survey->around.count - 1; i >= survey->depths[variable->id]; i--) {
+    Variables *free = &survey->functions.items[survey->around.items[i]].free;
+    VEC_EACH (known, *free)
+      if (known == variable)
+        return;
+    if (free->count > LISTED_LIMIT)
+      return;
+    VEC_PUSH(survey->unit->arena, *free, variable);
+  }
+}
+
+static void walk(Survey *survey, Node *node) {
+  Arena *arena = survey->unit->arena;
+  bool is_listed = is_written(survey, node);
+  if (is_listed) {
+    VEC_PUSH(arena, survey->around, survey->functions.count);
+    VEC_PUSH(arena, survey->functions, ((Written){.lambda = node}));
+    long *place = table_at(&survey->by_span, node->span.start + 1, node->span.end);
+    *place = *place ? *place : survey->functions.count;
+  }
+  if (node->kind == NODE_LAMBDA)
+    VEC_EACH (parameter, node->lambda.parameters)
+      survey->depths[parameter->id] = survey->around.count;
+  if (is_binder(node))
+    VEC_EACH (binding, node->binder.bindings)
+      if (binding.variable)
+        survey->depths[binding.variable->id] = survey->around.count;
+  const Node *owner = node->kind == NODE_VARIABLE ? node->reference.variable->owner : NULL;
+  if (node->kind == NODE_VARIABLE && !node->reference.variable->hidden &&
+      !(owner && owner->builtin))
+    note_mention(survey, node->reference.variable);
+  EACH_CHILD (child, node)
+    walk(survey, *child);
+  survey->around.count -= is_listed;
+}
+
+static Written *spanning(const Survey *survey, Span span) {
+  long place = table_get(&survey->by_span, span.start + 1, span.end);
+  return place ? &survey->functions.items[place - 1] : NULL;
+}
+
+static void add_captures(Text *out, Vars captures) {
+  VEC_EACH (capture, captures)
+    text_printf(out, "%s%s", capture_at ? ", " : "", capture->name ? capture->name : "a temporary");
+}
+
+static void add_copy(Text *out, const Converted *converted, const Function *copy) {
+  const Closure *closure = closure_of(converted, copy);
+  if (converted->program->level == LEVEL_FRAMES)
+    text_add(out, "a closure that points at the frame where it is made");
+  else if (closure->captures.count > 0)
+    text_add(out,
+             closure->escapes ? "a closure that holds " : "lifted, and each call also passes ");
+  else
+    text_add(out, !closure->escapes    ? "lifted"
+                  : closure->allocated ? "a closure that holds nothing"
+                                       : "a static closure, as it has nothing to hold");
+  if (converted->program->level != LEVEL_FRAMES)
+    add_captures(out, closure->captures);
+  if (copy->role)
+    text_printf(out, " (%s)", copy->role);
+}
+
+static const char *fate_of(Arena *arena, const Converted *converted, const Written *written) {
+  Text all = {0}, one = {0};
+  text_add(&all, !written->is_inlined    ? ""
+                 : written->copies.count ? "inlined in places"
+                                         : "inlined");
+  VEC_EACH (copy, written->copies) {
+    text_truncate(&one, 0);
+    add_copy(&one, converted, copy);
+    if (!strstr(all.bytes, one.bytes))
+      text_printf(&all, "%s%s", all.length ? "; " : "", one.bytes);
+  }
+  text_free(&one);
+  text_add(&all, all.length ? "" : "left out, as nothing calls it");
+  return arena_take_text(arena, &all);
+}
+
+static const char *free_names(Arena *arena, Variables free) {
+  Text text = {0};
+  VEC_EACH (variable, free)
+    text_printf(&text, "%s%s", variable_at ? ", " : "",
+                variable_at < LISTED_LIMIT ? variable->name->text : "...");
+  return arena_take_text(arena, &text);
+}
+
+static const char *name_of(Unit *unit, const Node *lambda) {
+  const char *name = lambda->lambda.name;
+  if (name && lambda->lambda.is_inner)
+    return arena_printf(unit->arena, "what %s returns", name);
+  return name ? name : unit_excerpt(unit, lambda->span, NAME_LIMIT);
+}
+
+Fates find_fates(Unit *unit, Node *tree, const Converted *converted) {
+  Survey survey = {.unit = unit, .depths = NEW_ARRAY(unit->arena, int, unit->variable_count)};
+  walk(&survey, tree);
+  VEC_EACH (function, converted->functions) {
+    Written *written = spanning(&survey, function->span);
+    if (written && !function->is_builtin && !function->chained_to &&
+        function != converted->program->main)
+      VEC_PUSH(unit->arena, written->copies, function);
+  }
+  VEC_EACH (span, converted->program->inlined)
+    if (spanning(&survey, span))
+      spanning(&survey, span)->is_inlined = true;
+  Fates fates = {0};
+  VEC_EACH (written, survey.functions)
+    if (spanning(&survey, written.lambda->span)->lambda == written.lambda)
+      VEC_PUSH(unit->arena, fates,
+               ((Fate){written.lambda->span, name_of(unit, written.lambda),
+                       free_names(unit->arena, written.free),
+                       fate_of(unit->arena, converted, &written)}));
+  table_free(&survey.by_span);
+  return fates;
+}
