@@ -150,7 +150,7 @@ test: sanitized
 	$(PYTEST) tests
 
 test-browser: all
-	@$(call need,$(PYTEST_PACKAGES) $(PICTURE_PACKAGES) chromium chromium-driver python3-selenium)
+	@$(call need,$(PYTEST_PACKAGES) fonts-dejavu-core chromium chromium-driver python3-selenium)
 	$(PYTEST) -n0 tests/browser
 
 test-peers: all
@@ -205,8 +205,19 @@ bench: all
 	@$(call need,$(BENCH_PACKAGES))
 	$(PYTHON) -B tests/bench/race.py $(BENCH)
 
+SCREENSHOT = chromium --headless --disable-gpu --disable-background-networking --hide-scrollbars \
+  --user-data-dir=build/chromium $$([ "$$(id -u)" != 0 ] || echo --no-sandbox) --virtual-time-budget=1000
+
 pictures: all
-	@$(call need,$(PICTURE_PACKAGES))
+	@$(call need,fonts-dejavu-core chromium)
+	./rcfcc --diagram=build/page.html --step=35 examples/factorial.rcfae
+	$(SCREENSHOT) --window-size=1200,560 --screenshot=docs/pictures/page.png build/page.html
+	./rcfcc --explain=build/explain.html examples/map.rcfae
+	echo '<script>for (let i = 0; i < 6; i++) chooseNeighbour(1)</script>' >> build/explain.html
+	$(SCREENSHOT) --window-size=1400,680 --screenshot=docs/pictures/explain.png build/explain.html
+	./rcfcc --diagram=docs/pictures/fib.svg \
+	  -e '{rec {fib {fun {n} {if {< n 2} n {+ {fib {- n 1}} {fib {- n 2}}}}}} {fib 10}}'
+	! ./rcfcc --diagram=docs/pictures/with.svg -e '{with {f {fun {n} {f n}}} {f 1}}'
 	./rcfcc --diagram=docs/pictures/factorial.svg --step=30 examples/factorial.rcfae
 	for rec in box thunk delay expand; do \
 	  ./rcfcc --rec=$$rec --diagram=docs/pictures/$$rec.svg \

@@ -15,11 +15,12 @@ _rcfcc() {
     --rec) choices='box thunk delay expand' ;;
     --pass) choices='value reference name need' ;;
     --scope) choices='static dynamic' ;;
-    --trace) choices='calls env steps' ;;
+    --trace) choices='calls env steps substitution' ;;
     --cc) choices='gcc clang tcc' ;;
-    *) [[ $word == -* ]] && choices='-e -o -O0 -O2 -Werror -g -v --run --emit-c --show= --check
+    *) [[ $word == -* ]] && choices='-e -o -O0 -Og -O2 -Werror -g -v --run --emit-c --show= --check
          --help --version --lang= --curry --max-stack= --max-heap= --rec= --cc= --static --stats
-         --trace --diagram= --live --step= --max-steps= --pass= --scope= --test --compare --timeout=' ;;
+         --trace --diagram= --live --all --blank --explain=
+         --step= --max-steps= --pass= --scope= --test --compare --timeout=' ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
   [[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null

@@ -202,8 +202,8 @@ static void assign_redefinitions(Unit *unit, Bindings forms) {
     Span span = form.value->span;
     if (*is_again)
       forms.items[form_at] = (Binding){
-          NULL, synthetic(new_assign(
-                    unit, span, synthetic(new_name(unit, span, form.variable->name)), form.value))};
+          NULL, builtin(new_assign(unit, span, synthetic(new_name(unit, span, form.variable->name)),
+                                   form.value))};
     *is_again = true;
   }
 }

@@ -99,7 +99,7 @@ struct Node {
   NodeKind kind;
   Span span;
   bool synthetic;   // not in the program's text; `span` is only where its errors point
-  bool builtin;     // a function or frame that is the compiler's business, and is not shown
+  bool builtin;     // a function, frame or assignment that is the compiler's own, and is not shown
   bool in_library;  // its errors point at the program's call of the function that it is in
   bool is_demanded; // it may give a shared variable or a waiting expression, but a value is needed
   int depth;

@@ -50,7 +50,7 @@ def test_a_call_says_how_far_it_has_come():
     def footers(*flags):
         return [texts[-1] for texts in said(picture(text, *flags), "frame")[1:4]]
 
-    assert footers("--step=17") == ["tail call", "running", "running"]
+    assert footers("--step=21") == ["tail call", "running", "running"]
     assert footers() == ["jumped out"] * 3
 
 

@@ -138,6 +138,7 @@ def test_substitution_refuses_assignment(notation, text):
 
 @pytest.mark.parametrize("notation, text", [
     ("racket", "#lang plai\n(define-type T [t (a number?)]) (define (go! x) x) (go! (t-a (t 1)))"),
+    ("racket", "(for/or ([i (list #f 1)]) i)"),
     ("racket", "(car (sort (list 2 1) <))"), ("ml", '(Array.init 2 succ).(0) * String.length (Printf.sprintf "%d" 7)'),
 ])
 def test_substitution_allows_what_the_library_does_inside(notation, text):

@@ -118,6 +118,8 @@ static void emit_stmt(Emitter *emitter, const Stmt *stmt, const Stmt *test, Dest
   default:
     if (to.kind != TO_NOWHERE)
       deliver(emitter, to, atom_text(emitter, stmt->operands.items[0]), NULL);
+    else if (is_readable(emitter) && atom_var(stmt->operands.items[0])) // or gcc would warn
+      line(emitter, "(void)%s;", atom_text(emitter, stmt->operands.items[0]));
     narrow(emitter, var_atom(stmt->result), known_kinds(emitter, stmt->operands.items[0]));
     break;
   }
@@ -190,11 +192,12 @@ void add_signature(Emitter *emitter, Function *function, Text *out) {
 static void receive(Emitter *emitter, Vars parameters) {
   VEC_EACH (parameter, parameters) {
     var_name(emitter, parameter); // so that numbers rise in reading order
+    emitter->facts[parameter->id].declared_in = emitter->function;
     if (parameter_at < REGISTER_ARGUMENTS)
-      emitter->facts[parameter->id].declared_in = emitter->function;
-    else
-      deliver(emitter, (Destination){TO_VARIABLE, parameter},
-              format(emitter, "rcf.args[%d]", parameter_at), NULL);
+      continue;
+    VEC_PUSH(emitter->program->arena, emitter->locals, parameter);
+    deliver(emitter, (Destination){TO_VARIABLE, parameter},
+            format(emitter, "rcf.args[%d]", parameter_at), NULL);
   }
   const Function *holder = closure_holder(emitter, emitter->function);
   if (holder)
@@ -219,7 +222,7 @@ static size_t emit_tracks(Emitter *emitter) {
   const Function *function = emitter->function;
   Destination caller = {TO_CALLER, NULL};
   int labels = emitter->label_count;
-  if (is_loop(function)) {
+  if (emitter->track == TRACK_FAST && is_loop(function)) {
     guard_early(emitter, function->parameters, labels + 1);
     guard_early(emitter, closure_of(emitter->converted, function)->captures, labels + 1);
   }

@@ -137,7 +137,7 @@ static Clause bound_clause(const Use *use, const Datum *names, Node *value) {
 }
 
 static Node *mark_done(const Loop *loop, Node *value) {
-  return synthetic(
+  return builtin(
       new_assign(loop->use->unit, loop->use->span, mention_at(loop->use, loop->done), value));
 }
 
