@@ -211,7 +211,7 @@ SCREENSHOT = chromium --headless --disable-gpu --disable-background-networking -
 pictures: all
 	@$(call need,fonts-dejavu-core chromium)
 	./rcfcc --diagram=build/page.html --step=35 examples/factorial.rcfae
-	$(SCREENSHOT) --window-size=1200,560 --screenshot=docs/pictures/page.png build/page.html
+	$(SCREENSHOT) --window-size=1366,540 --screenshot=docs/pictures/page.png build/page.html
 	./rcfcc --explain=build/explain.html examples/map.rcfae
 	echo '<script>for (let i = 0; i < 6; i++) chooseNeighbour(1)</script>' >> build/explain.html
 	$(SCREENSHOT) --window-size=1400,680 --screenshot=docs/pictures/explain.png build/explain.html

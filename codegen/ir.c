@@ -133,6 +133,11 @@ bool is_primitive(const Stmt *stmt, Primitive id) {
   return stmt && stmt->kind == STMT_PRIMITIVE && stmt->primitive == id;
 }
 
+bool makes_call(const Stmt *stmt) {
+  return stmt->kind == STMT_CALL ||
+         (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_CALLS);
+}
+
 bool has_fixed_arity(const Function *function) {
   return function->optional == 0 && !function->has_rest;
 }

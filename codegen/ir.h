@@ -209,6 +209,7 @@ Stmt *add_function(Program *program, Block *block, Function *function);
 void end_block(Program *program, Block *block, Atom value);
 
 bool is_primitive(const Stmt *stmt, Primitive id); // false of NULL
+bool makes_call(const Stmt *stmt);                 // it may run a function of the program
 
 bool has_fixed_arity(const Function *function);
 

@@ -223,8 +223,8 @@ static void add_loose_closures(Making *making) {
 static void add_answer(Making *making) {
   Scene *scene = making->scene;
   const Thing *data = rcf_history.answer;
-  if (data && data->kind == THING_DATA && !making->boxes[data->serial] &&
-      scene->step == rcf_history.steps.count - 1 && scene->detail.data == DRAWS_ALL_DATA) {
+  if (scene->step == rcf_history.steps.count - 1 && data && data->kind == THING_DATA &&
+      !making->boxes[data->serial] && scene->detail.data == DRAWS_ALL_DATA) {
     scene->answer = new_box(scene, BOX_RECORD, NULL);
     VEC_PUSH(&scene->arena, scene->answer->slots, ((Slot){"answer", .content.target = data}));
     follow_slots(making, scene->answer);

@@ -124,10 +124,12 @@ static Box *heir_of(const Box *frame) {
     top_level = is_top_level(child) ? child : top_level;
     top_levels += is_top_level(child);
   }
-  if (top_levels == 1 && deepest->depth < top_level->depth + DEEP)
+  if (!deepest)
+    return NULL;
+  if (top_level && top_levels == 1 && deepest->depth < top_level->depth + DEEP)
     return top_level;
   bool is_lone_binder = frame->children.count == 1 && !deepest->result;
-  return deepest && (deepest->depth >= DEEP || is_lone_binder) ? deepest : NULL;
+  return deepest->depth >= DEEP || is_lone_binder ? deepest : NULL;
 }
 
 typedef struct {
@@ -138,16 +140,20 @@ typedef struct {
 static Size lay_tree(Scene *scene, Box *frame, Plan plan);
 
 // A frame of the spine, with all that belongs to it but its heir.
-static Size lay_band(Scene *scene, Box *frame, const Box *heir, int room) {
+static Size lay_band(Scene *scene, Box *frame, const Box *heir, Plan plan) {
+  int room = plan.width;
   Size whole = lay_belongings(frame, room);
   int count = frame->children.count - (heir != NULL), widest = 0;
   Size *sizes = NEW_ARRAY(&scene->arena, Size, frame->children.count);
   VEC_EACH (child, frame->children)
     if (child != heir) {
-      sizes[child_at] = lay_tree(scene, child, (Plan){room - INDENT, 1});
+      sizes[child_at] = lay_tree(
+          scene, child, (Plan){(room - INDENT + GAP) / plan.share - GAP, 1, 1, plan.children});
       widest = larger(widest, sizes[child_at].width);
     }
-  bool beside = (heir || whole.height >= TALL_FRAME) && whole.width + WIDE_GAP + widest <= room;
+  bool is_wanted = plan.children == BESIDE_IF_TALL ? heir || whole.height >= TALL_FRAME
+                                                   : plan.children == BESIDE_IF_ROOM;
+  bool beside = is_wanted && whole.width + WIDE_GAP + widest <= room;
   int left = beside ? whole.width + WIDE_GAP : heir || count > 1 ? INDENT : 0;
   Point at = {left, beside ? GAP : whole.height + WIDE_GAP};
   int bottom = at.y;
@@ -167,11 +173,13 @@ static Size lay_band(Scene *scene, Box *frame, const Box *heir, int room) {
 static Size lay_tree(Scene *scene, Box *frame, Plan plan) {
   VEC(Band) bands = {0};
   int total = 0;
-  for (Box *next = frame, *heir = NULL; next; next = heir) {
-    heir = heir_of(next);
-    VEC_PUSH(&scene->arena, bands, ((Band){next, lay_band(scene, next, heir, plan.width)}));
+  Box *next = frame;
+  do {
+    Box *heir = heir_of(next);
+    VEC_PUSH(&scene->arena, bands, ((Band){next, lay_band(scene, next, heir, plan)}));
     total += VEC_LAST(bands).size.height + GAP;
-  }
+    next = heir;
+  } while (next);
   Size whole = bands.items[0].size;
   Point at = {0, whole.height + GAP};
   for (int i = 1, column = 1, done = at.y; i < bands.count; i++) {

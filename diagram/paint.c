@@ -114,7 +114,9 @@ static void paint_rows(Painting *painting) {
   int footer = box->size.height - (box->result ? ROW : 0);
   VEC_EACH (slot, box->slots)
     if (box->kind == BOX_FRAME)
-      add_tint(painting, slot.corner, slot.size.width, ROW, "binding");
+      add_tint(painting, slot.corner, slot.size.width,
+               slot_at + 1 < box->slots.count ? slot.size.height : footer - slot.corner.y,
+               "binding");
   if (top)
     paint_heading(painting);
   int text_end = box->slots.count ? box->first_row : footer;

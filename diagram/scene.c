@@ -1,7 +1,7 @@
 // Composes the scene of one step: with as much detail as fits, in the shape that comes out largest.
 #include "diagram/scene.h"
 
-enum { CAPTION_COLUMNS = 100, NARROWEST = 30, SPINE_PIECES = 4, MUCH_DATA = 50 };
+enum { CAPTION_COLUMNS = 100, NARROWEST = 30, SPINE_PIECES = 4, MUCH_DATA = 50, MANY_BOXES = 150 };
 
 static const Detail details[] = {
     {6, 38, 44, 20, 12, DRAWS_ALL_DATA, false},
@@ -13,7 +13,7 @@ static const Detail details[] = {
     {0, 16, 14, 20, 4, DRAWS_NO_DATA, true},
 };
 
-// When no level fits, it is because of how many things there are, so the last saves little.
+// For a picture that fits at no level: the last would cut much and save little.
 enum { CROWDED = COUNT_OF(details) - 2 };
 
 // How large a slide would show it, where 1 is the least that can be read.
@@ -31,22 +31,32 @@ static double merit_of(Size size, Plan plan) {
   return 1 + ((scale < large_enough ? scale : large_enough) - 1) / plan.columns;
 }
 
-static void lay_out_for_slide(Scene *scene) {
-  Plan best = {SLIDE_WIDTH, 1};
-  double best_merit = 0;
+typedef struct {
+  Plan plan;
+  double merit;
+} Best;
+
+static void try_shapes(Scene *scene, Plan plan, Best *best) {
   // A short spine is cut only after much of the detail has gone.
   int pieces = scene->detail.body_lines > 1 ? 1 + scene->boxes.items[0]->depth / 5 : SPINE_PIECES;
-  for (Plan plan = {0, 1}; plan.columns <= pieces && plan.columns <= SPINE_PIECES; plan.columns++)
+  for (plan.columns = 1; plan.columns <= pieces && plan.columns <= SPINE_PIECES; plan.columns++)
     for (plan.width = NARROWEST;; plan.width += plan.width / 12) {
       lay_out(scene, plan);
-      if (merit_of(scene->size, plan) >= best_merit + (plan.columns > best.columns) * 1e-3) {
-        best = plan;
-        best_merit = merit_of(scene->size, plan);
-      }
+      double merit = merit_of(scene->size, plan);
+      if (merit > best->merit || (merit == best->merit && plan.columns == best->plan.columns))
+        *best = (Best){plan, merit};
       if (plan.width > SLIDE_WIDTH && plan.width > 2 * scene->size.height)
         break;
     }
-  lay_out(scene, best);
+}
+
+// The usual arrangement comes first, and the others are for when that does not fit.
+static void lay_out_for_slide(Scene *scene) {
+  Best best = {0};
+  int arrangements = scene->boxes.count > MANY_BOXES ? 1 : 9;
+  for (int i = 0; i < arrangements && best.merit < 1; i++)
+    try_shapes(scene, (Plan){.share = 1 + i / 3, .children = i % 3}, &best);
+  lay_out(scene, best.plan);
 }
 
 static void add_captions(Scene *scene) {
@@ -65,7 +75,7 @@ static Scene draft(const Run *run, long step, int width, Detail detail) {
   choose_frames(&scene);
   make_boxes(&scene);
   if (width) {
-    lay_out(&scene, (Plan){width, 1});
+    lay_out(&scene, (Plan){width, 1, 1, BESIDE_IF_TALL});
   } else {
     add_captions(&scene);
     lay_out_for_slide(&scene);

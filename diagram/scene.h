@@ -157,8 +157,10 @@ void write_box(Scene *scene, Box *box);
 
 // layout.c
 typedef struct {
-  int width; // at which rows wrap
-  int columns;
+  int width;   // at which rows wrap
+  int columns; // that the spine is cut into
+  int share;   // a child gets this part of its parent's width: 1, a half or a third
+  enum { BESIDE_IF_TALL, BESIDE_NEVER, BESIDE_IF_ROOM } children;
 } Plan;
 
 void lay_out(Scene *scene, Plan plan);

@@ -8,16 +8,6 @@
 
 enum { NAME_COLUMNS = 28, BODY_LIMIT = 300, TEXT_PADDING = 12 };
 
-static int columns_of(const char *text) {
-  int columns = 0;
-  while (text[columns] > 0 && text[columns] < 0x7F) // most text is all ASCII
-    columns++;
-  text += columns;
-  for (size_t length = strlen(text); length > 0;)
-    columns += utf8_width(take_character(&text, &length));
-  return columns;
-}
-
 // A character of DejaVu Sans Mono or Menlo is 0.602 of the font's size; other such fonts' are less.
 int pixels_of(const char *text) {
   return (columns_of(text) * FONT_PIXELS * 602 + 999) / 1000;
@@ -163,22 +153,23 @@ static const char *call_text(Scene *scene, const Thing *frame) {
 }
 
 static void write_frame(Scene *scene, Box *box) {
-  const Call *call = call_of(scene, box->thing);
+  const Thing *frame = box->thing;
+  const Call *call = call_of(scene, frame);
   const Step *step = &rcf_history.steps.items[scene->step];
-  box->is_current = first_frame_of(scene->run, step->frame) == box->thing &&
+  box->is_current = step->frame &&
+                    first_frame_of(scene->run, step->frame)->serial == frame->serial &&
                     !(rcf_history.ended && step == &VEC_LAST(rcf_history.steps));
-  box->title =
-      fitted(&scene->arena, call ? call_text(scene, box->thing) : binder_name(scene, box->thing),
-             scene->detail.title_columns);
+  box->title = fitted(&scene->arena, call ? call_text(scene, frame) : binder_name(scene, frame),
+                      scene->detail.title_columns);
   box->has_result = call && call->ended <= scene->step && *rcf_text_of(call->result);
   if (box->has_result)
     box->result =
         fitted(&scene->arena, arena_printf(&scene->arena, "returns %s", rcf_text_of(call->result)),
                scene->detail.title_columns + 4);
   else if (call)
-    box->result = call->ended <= scene->step      ? "jumped out"
-                  : is_running(scene, box->thing) ? "running"
-                                                  : "tail call";
+    box->result = call->ended <= scene->step ? "jumped out"
+                  : is_running(scene, frame) ? "running"
+                                             : "tail call";
 }
 
 static const char *slot_text(Scene *scene, const Box *box, const Slot *slot) {

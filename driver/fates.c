@@ -23,14 +23,16 @@ typedef struct {
   Table by_span;   // places in `functions`, plus one
 } Survey;
 
+// Where the compiler makes several functions of one text, the outermost stands for them.
 static bool is_written(const Survey *survey, const Node *node) {
   return node->kind == NODE_LAMBDA && !node->builtin && !node->in_library &&
-         node->span.end <= survey->unit->source.files.items[0]->end;
+         node->span.end <= survey->unit->source.files.items[0]->end &&
+         !table_get(&survey->by_span, node->span.start + 1, node->span.end);
 }
 
 // A function that has it already has passed it on to those around it.
 static void note_mention(Survey *survey, Variable *variable) {
-  for (int i = survey->around.count - 1; i >= survey->depths[variable->id]; i--) {
+  for (int i = survey->around.count - 1; i >= 0 && i >= survey->depths[variable->id]; i--) {
     Variables *free = &survey->functions.items[survey->around.items[i]].free;
     VEC_EACH (known, *free)
       if (known == variable)
@@ -47,8 +49,7 @@ static void walk(Survey *survey, Node *node) {
   if (is_listed) {
     VEC_PUSH(arena, survey->around, survey->functions.count);
     VEC_PUSH(arena, survey->functions, ((Written){.lambda = node}));
-    long *place = table_at(&survey->by_span, node->span.start + 1, node->span.end);
-    *place = *place ? *place : survey->functions.count;
+    *table_at(&survey->by_span, node->span.start + 1, node->span.end) = survey->functions.count;
   }
   if (node->kind == NODE_LAMBDA)
     VEC_EACH (parameter, node->lambda.parameters)
@@ -68,7 +69,21 @@ static void walk(Survey *survey, Node *node) {
 
 static Written *spanning(const Survey *survey, Span span) {
   long place = table_get(&survey->by_span, span.start + 1, span.end);
-  return place ? &survey->functions.items[place - 1] : NULL;
+  return place > 0 && place <= survey->functions.count ? &survey->functions.items[place - 1] : NULL;
+}
+
+static void find_copies(const Survey *survey, const Converted *converted) {
+  VEC_EACH (function, converted->functions) {
+    Written *written = spanning(survey, function->span);
+    if (written && !function->is_builtin && !function->chained_to &&
+        function != converted->program->main)
+      VEC_PUSH(survey->unit->arena, written->copies, function);
+  }
+  VEC_EACH (span, converted->program->inlined) {
+    Written *written = spanning(survey, span);
+    if (written)
+      written->is_inlined = true;
+  }
 }
 
 static void add_captures(Text *out, Vars captures) {
@@ -127,22 +142,13 @@ static const char *name_of(Unit *unit, const Node *lambda) {
 Fates find_fates(Unit *unit, Node *tree, const Converted *converted) {
   Survey survey = {.unit = unit, .depths = NEW_ARRAY(unit->arena, int, unit->variable_count)};
   walk(&survey, tree);
-  VEC_EACH (function, converted->functions) {
-    Written *written = spanning(&survey, function->span);
-    if (written && !function->is_builtin && !function->chained_to &&
-        function != converted->program->main)
-      VEC_PUSH(unit->arena, written->copies, function);
-  }
-  VEC_EACH (span, converted->program->inlined)
-    if (spanning(&survey, span))
-      spanning(&survey, span)->is_inlined = true;
+  find_copies(&survey, converted);
   Fates fates = {0};
   VEC_EACH (written, survey.functions)
-    if (spanning(&survey, written.lambda->span)->lambda == written.lambda)
-      VEC_PUSH(unit->arena, fates,
-               ((Fate){written.lambda->span, name_of(unit, written.lambda),
-                       free_names(unit->arena, written.free),
-                       fate_of(unit->arena, converted, &written)}));
+    VEC_PUSH(
+        unit->arena, fates,
+        ((Fate){written.lambda->span, name_of(unit, written.lambda),
+                free_names(unit->arena, written.free), fate_of(unit->arena, converted, &written)}));
   table_free(&survey.by_span);
   return fates;
 }

@@ -12,6 +12,7 @@ typedef struct {
   int global;
   const Constructor *constructor; // or NULL
   bool is_given;                  // by the library
+  bool is_derived;                // from a struct or a type, as its accessors are
 } Definition;
 
 typedef struct {

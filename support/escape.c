@@ -24,6 +24,16 @@ void add_character(Text *out, uint32_t character) {
   text_add_bytes(out, bytes, utf8_encode(character, bytes));
 }
 
+int columns_of(const char *text) {
+  int columns = 0;
+  while (text[columns] > 0 && text[columns] < 0x7F) // most text is all ASCII
+    columns++;
+  text += columns;
+  for (size_t length = strlen(text); length > 0;)
+    columns += utf8_width(take_character(&text, &length));
+  return columns;
+}
+
 // With </ and <! escaped, the string is safe inside a script element too.
 void add_json_string(Text *out, const char *bytes, size_t length) {
   text_add_char(out, '"');

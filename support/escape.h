@@ -9,6 +9,7 @@
 // Takes one character off the front of a text. What is not valid UTF-8 comes out as U+FFFD.
 uint32_t take_character(const char **bytes, size_t *length);
 void add_character(Text *out, uint32_t character);
+int columns_of(const char *text); // in a monospaced font
 
 void add_json_string(Text *out, const char *bytes, size_t length);
 void add_markup_text(Text *out, const char *string); // for HTML and SVG

@@ -241,6 +241,17 @@ def test_env_lists_definitions():
     repl = Repl("--lang=ml")
     repl.enter("type t = A of int let x = A 1 let x = List.rev [x];;")
     assert repl.enter(":env") == "x = [A 1]"
+    repl = Repl("--lang=racket", "-Og")
+    repl.enter("(struct p (x) #:transparent) (define q (p 1))")
+    assert repl.enter(":env") == "q = (p 1)"
+
+
+def test_trace_does_not_repeat_what_only_computed():
+    repl = Repl("--lang=racket")
+    repl.enter("(let loop ([n 9000000]) (if (= n 0) 0 (loop (- n 1))))")
+    assert repl.enter(":trace (+ 1 2)") == "3"
+    repl.enter("(define slow (let loop ([n 9000000]) (if (= n 0) 0 (loop (- n 1)))))")
+    assert "earlier entries take too long" in repl.enter(":trace slow")
 
 
 @pytest.mark.parametrize("notation, entries, call, traced", [

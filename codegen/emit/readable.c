@@ -87,11 +87,6 @@ typedef struct {
   bool is_noticed, calls;
 } Group;
 
-static bool makes_call(const Stmt *stmt) {
-  return stmt->kind == STMT_CALL ||
-         (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_CALLS);
-}
-
 static bool is_noticed(const Stmt *stmt) {
   if (stmt->kind != STMT_PRIMITIVE)
     return stmt->kind == STMT_CALL;

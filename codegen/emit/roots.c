@@ -26,11 +26,6 @@ static const Var *variable_of(const Stmt *stmt) {
   return stmt->kind == STMT_FUNCTIONS ? stmt->functions.items[0]->name : stmt->result;
 }
 
-static bool makes_call(const Stmt *stmt) {
-  return stmt->kind == STMT_CALL ||
-         (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_CALLS);
-}
-
 static Collecting collecting_of(Roots *roots, const Function *function);
 
 static Collecting stmt_collecting(Roots *roots, const Stmt *stmt) {

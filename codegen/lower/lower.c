@@ -12,6 +12,9 @@
 // C compilers crawl on, or refuse, a function that is much larger or deeper.
 enum { PART_SIZE = 200, PART_DEPTH = 30 };
 
+// At -Og a function is cut only where it must be, and the C compiler does not optimise.
+enum { READABLE_PART_SIZE = 2000, READABLE_PART_DEPTH = 100 };
+
 Site *site_of(Lowering *lowering, const Node *node, const char *name) {
   return new_site(lowering->program, node->in_library ? LIBRARY_SPAN : node->span, name);
 }
@@ -65,7 +68,9 @@ static void leave_function(Lowering *lowering, Atom value) {
 }
 
 void split_if_large(Lowering *lowering, const Node *at) {
-  if (++lowering->here.size <= PART_SIZE && lowering->here.depth <= PART_DEPTH)
+  bool is_flat = lowering->options.level == LEVEL_FLAT;
+  if (++lowering->here.size <= (is_flat ? READABLE_PART_SIZE : PART_SIZE) &&
+      lowering->here.depth <= (is_flat ? READABLE_PART_DEPTH : PART_DEPTH))
     return;
   Function *whole = lowering->here.function;
   Function *part = new_function_like(lowering->program, whole);

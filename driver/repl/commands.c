@@ -54,7 +54,7 @@ static Value print_definitions(void) {
   Text lines = {0};
   VEC_EACH (definition, shown_session->definitions) {
     Value value = RCF_GLOBAL(definition.global);
-    if (definition.is_given || value == RCF_UNSET)
+    if (definition.is_given || definition.is_derived || value == RCF_UNSET)
       continue;
     text_printf(&lines, "%s = ", definition.name);
     rcf_show(&lines, rcf_unshared(value), VALUE_WIDTH);

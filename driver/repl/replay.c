@@ -21,7 +21,7 @@ static void add_entry(const Repl *repl, Text *out, const char *entry) {
 // Until something is assigned, only definitions can matter to a later entry.
 void remember_entry(Repl *repl, const Job *job, Status outcome) {
   const Unit *unit = &job->unit;
-  bool defines = unit->constructors.count > repl->session.constructors.count || unit->declares;
+  bool defines = unit->declares;
   VEC_EACH (variable, unit->session)
     defines |= !is_given(variable);
   repl->assigns |= job->assigns;

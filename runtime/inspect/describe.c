@@ -20,6 +20,11 @@ const char *rcf_rest_of(Value continuation) {
   return (const char *)table_get(&rcf_watch.continuations, continuation, 0);
 }
 
+bool rcf_is_inside(int inner, int outer) {
+  const RcfExpression *a = &rcf_watch.expressions[inner], *b = &rcf_watch.expressions[outer];
+  return inner > outer && inner <= b->last_part && a->start >= b->start && a->end <= b->end;
+}
+
 void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit) {
   text_add_excerpt(out, rcf_watch.inspection->bare_source + expression->start,
                    (size_t)(expression->end - expression->start), limit);

@@ -11,17 +11,12 @@ History rcf_history;
 static History *const history = &rcf_history;
 static Arena *const arena = &rcf_watch.arena;
 
-static long next_step(void) {
-  return history->steps.count;
-}
-
 Thing *rcf_thing_for(Value value) {
   long found = value ? table_get(&history->by_value, value, 0) : 0;
   return found ? history->things.items[found - 1] : NULL;
 }
 
-// The nearest frame that is drawn.
-static Thing *frame_for(Value frame) {
+Thing *rcf_frame_for(Value frame) {
   while (frame && !rcf_thing_for(frame))
     frame = rcf_ancestor(frame, 1);
   return rcf_thing_for(frame);
@@ -34,7 +29,7 @@ static Thing *new_thing(ThingKind kind, Value value, int field_count) {
                    .value = value,
                    .fields = NEW_ARRAY(arena, Field, field_count),
                    .field_count = field_count,
-                   .born = next_step(),
+                   .born = rcf_next_step(),
                    .is_old = rcf_watch.is_unseen,
                    .last_alive = history->marks ? history->marked_until : -1};
   thing->number = ++*(kind == THING_FRAME     ? &history->frames
@@ -45,7 +40,7 @@ static Thing *new_thing(ThingKind kind, Value value, int field_count) {
   return thing;
 }
 
-static const char *short_text(Value value) {
+const char *rcf_short_text(Value value) {
   Text text = {0};
   rcf_show(&text, value, TEXT_WIDTH);
   return text.length ? arena_take_text(arena, &text) : NULL;
@@ -55,10 +50,10 @@ static void set_content(Field *field, const char *text, const Thing *target) {
   Content now = rcf_content_of(field);
   if (now.target == target && strcmp(now.text ? now.text : "", text ? text : "") == 0)
     return;
-  if (field->contents.count > 0 && now.step == next_step())
+  if (field->contents.count > 0 && now.step == rcf_next_step())
     field->contents.count--;
-  const char *brief = target && target->kind == THING_DATA ? short_text(target->value) : NULL;
-  VEC_PUSH(arena, field->contents, ((Content){next_step(), text, target, brief}));
+  const char *brief = target && target->kind == THING_DATA ? rcf_short_text(target->value) : NULL;
+  VEC_PUSH(arena, field->contents, ((Content){rcf_next_step(), text, target, brief}));
 }
 
 static void set_field(Field *field, Value value);
@@ -123,17 +118,13 @@ static Thing *target_for(Value value) {
 
 static void set_field(Field *field, Value value) {
   Thing *target = target_for(value);
-  set_content(field, target || value == RCF_UNSET ? NULL : short_text(value), target);
+  set_content(field, target || value == RCF_UNSET ? NULL : rcf_short_text(value), target);
   if (!target && RCF_IS_CLOSURE(value) && RCF_CODE(value)->name)
     VEC_LAST(field->contents).brief = RCF_CODE(value)->name;
 }
 
-static Pending *innermost(void) {
-  return &rcf_watch.pending[rcf_watch.depth - 1];
-}
-
 // When a guard of ML's `function` fails, the call goes on in the frame of a later case.
-static void give_frame(int call, Thing *frame) {
+void rcf_give_frame(int call, Thing *frame) {
   if (rcf_call_numbered(call)->frame)
     rcf_call_numbered(call)->frame->call = 0;
   rcf_call_numbered(call)->frame = frame;
@@ -147,17 +138,17 @@ void rcf_record_frame(const RcfExpression *maker, Value frame) {
   }
   Thing *thing = new_thing(THING_FRAME, frame, maker->slot_count);
   thing->expression = maker;
-  thing->frame = frame_for(rcf_ancestor(frame, 1));
+  thing->frame = rcf_frame_for(rcf_ancestor(frame, 1));
   for (int i = 0; i < maker->slot_count; i++)
     thing->fields[i].name = maker->slots[i].name;
-  if (maker->binds_pattern && maker->is_unframed && innermost()->entered)
-    give_frame(innermost()->entered, thing);
+  if (maker->binds_pattern && maker->is_unframed && rcf_innermost()->entered)
+    rcf_give_frame(rcf_innermost()->entered, thing);
 }
 
 void rcf_record_closure(const RcfExpression *lambda, Value closure) {
   Thing *thing = new_thing(THING_CLOSURE, closure, lambda ? 0 : 1);
   thing->expression = lambda;
-  thing->frame = frame_for(rcf_closure_frame(closure));
+  thing->frame = rcf_frame_for(rcf_closure_frame(closure));
   if (!lambda)
     thing->fields[0].name = "yields";
 }
@@ -167,7 +158,7 @@ void rcf_record_waiting(Value waiting) {
   Value home = rcf_closure_frame(RCF_CONTENTS(waiting));
   Thing *thing = new_thing(THING_CLOSURE, waiting, RCF_KIND(waiting) == RCF_BY_NEED);
   thing->expression = rcf_waiting_of(waiting);
-  thing->frame = frame_for(home);
+  thing->frame = rcf_frame_for(home);
   thing->caption = "waiting";
   VEC_PUSH(arena, thing->kept_frames, home);
   if (thing->field_count > 0)
@@ -176,7 +167,7 @@ void rcf_record_waiting(Value waiting) {
 
 void rcf_record_continuation(Value continuation) {
   Thing *thing = new_thing(THING_CLOSURE, continuation, 1);
-  thing->frame = frame_for(innermost()->frame);
+  thing->frame = rcf_frame_for(rcf_innermost()->frame);
   thing->caption = "continuation";
   thing->fields[0].name = "rest";
   Text rest = {0};
@@ -221,92 +212,6 @@ void rcf_record_change(Value data) {
 
 void rcf_record_answer(Value value) {
   history->answer = target_for(value);
-}
-
-// `frame` is RCF_NO_FRAME unless the call has made its own.
-void rcf_record_call(const RcfExpression *function, const char *text, size_t function_end,
-                     Value frame) {
-  Pending *pending = innermost();
-  if (pending->entered && rcf_call_numbered(pending->entered)->left == NEVER)
-    rcf_call_numbered(pending->entered)->left = next_step();
-  VEC_PUSH(arena, history->calls,
-           ((Call){.text = arena_string(arena, text, strlen(text)),
-                   .function_end = function_end,
-                   .function = function,
-                   .caller = rcf_watch.depth > 1 ? pending[-1].call : 0,
-                   .replaces = pending->entered,
-                   .began = next_step(),
-                   .left = NEVER,
-                   .ended = NEVER}));
-  pending->entered = history->calls.count;
-  if (!function->gathers)
-    pending->call = pending->entered;
-  if (rcf_thing_for(frame))
-    give_frame(pending->entered, rcf_thing_for(frame));
-}
-
-// A tail call's result is also that of the calls that it has replaced. A continuation can make a
-// call return again; the first time is the one that is kept.
-void rcf_record_return(const Pending *pending, Value result) {
-  Content content = {.step = next_step()};
-  if (pending->entered && result != RCF_UNSET) {
-    content.target = RCF_IS_CLOSURE(result) ? rcf_thing_for(result) : NULL;
-    content.text = content.target ? NULL : short_text(result);
-  }
-  for (int number = pending->entered; number && rcf_call_numbered(number)->ended == NEVER;
-       number = rcf_call_numbered(number)->replaces) {
-    Call *call = rcf_call_numbered(number);
-    call->left = call->left == NEVER ? next_step() : call->left;
-    call->ended = next_step();
-    call->result = content;
-  }
-}
-
-int rcf_record_layer(int outer, const char *before, const char *after) {
-  VEC_PUSH(arena, history->contexts,
-           ((Context){outer, arena_printf(arena, "%s", before), arena_printf(arena, "%s", after)}));
-  return history->contexts.count;
-}
-
-static int field_of(const Thing *frame, const char *name) {
-  int index = frame->field_count - 1;
-  while (index >= 0 && strcmp(frame->fields[index].name, name) != 0)
-    index--;
-  return index;
-}
-
-// Each unlet on the way passes over one binding of its name.
-static const Thing *home_by_name(const Thing *frame, const char *name) {
-  for (int hidden = 0; frame; frame = frame->frame) {
-    hidden += frame->expression->hides && strcmp(frame->expression->hides, name) == 0;
-    if (field_of(frame, name) >= 0 && hidden-- == 0)
-      break;
-  }
-  return frame;
-}
-
-static void note_lookup(Step *step, Value frame) {
-  const RcfExpression *variable = step->expression;
-  const Thing *home =
-      rcf_watch.inspection->is_dynamic
-          ? home_by_name(step->frame, variable->mentions)
-          : rcf_thing_for(rcf_ancestor(frame, variable->level - variable->home_level));
-  step->field = home ? field_of(home, variable->mentions) : -1;
-  step->home = step->field >= 0 ? home : NULL;
-}
-
-void rcf_record_step(const RcfExpression *expression, Value frame, const char *note) {
-  Step step = {.expression = expression,
-               .frame = frame_for(frame),
-               .note = arena_string(arena, note, strlen(note)),
-               .call = rcf_watch.depth > 0 ? innermost()->call : 0,
-               .is_call = history->calls.count > 0 &&
-                          VEC_LAST(history->calls).began == next_step() &&
-                          !VEC_LAST(history->calls).function->gathers,
-               .printed = history->output.length + rcf_output.length};
-  if (rcf_watch.inspection->diagram == RCF_DIAGRAM_FILM && expression && expression->mentions)
-    note_lookup(&step, frame);
-  VEC_PUSH(arena, history->steps, step);
 }
 
 bool rcf_is_drawn(const Thing *thing) {

@@ -92,6 +92,11 @@ typedef struct {
 
 extern History rcf_history;
 
+static inline long rcf_next_step(void) {
+  return rcf_history.steps.count;
+}
+
+// history.c
 void rcf_record_frame(const RcfExpression *maker, Value frame);
 void rcf_record_closure(const RcfExpression *lambda, Value closure);
 void rcf_record_waiting(Value waiting);
@@ -99,13 +104,17 @@ void rcf_record_continuation(Value continuation);
 void rcf_record_store(Value frame, int slot);
 void rcf_record_change(Value data); // whose parts may have changed
 void rcf_record_answer(Value value);
+void rcf_give_frame(int call, Thing *frame);
+Thing *rcf_thing_for(Value value); // or NULL
+Thing *rcf_frame_for(Value frame); // the nearest that is drawn, or NULL
+const char *rcf_short_text(Value value);
+
+// steps.c
 void rcf_record_call(const RcfExpression *function, const char *text, size_t function_end,
                      Value frame);
 void rcf_record_return(const Pending *pending, Value result); // RCF_UNSET after a jump
 int rcf_record_layer(int outer, const char *before, const char *after);
 void rcf_record_step(const RcfExpression *expression, Value frame, const char *note);
-
-Thing *rcf_thing_for(Value value); // or NULL
 
 // living.c. Sets `last_alive` of all that the program can reach now.
 void rcf_mark_living(bool is_last_step);

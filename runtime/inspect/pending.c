@@ -4,11 +4,6 @@
 
 enum { SHOWN_DEPTH = 40 };
 
-static bool is_within(int inner, int outer) {
-  const RcfExpression *a = &rcf_watch.expressions[inner], *b = &rcf_watch.expressions[outer];
-  return inner > outer && inner <= b->last_part && a->start >= b->start && a->end <= b->end;
-}
-
 // What one pending expression puts around the text of those inside it.
 typedef struct {
   enum { LAYER_EMPTY, LAYER_SOURCE, LAYER_LIBRARY, LAYER_GUARD } kind;
@@ -47,7 +42,7 @@ static Layer layer_of(const Pending *pending, bool is_innermost, Awaited *awaite
     return (Layer){.kind = LAYER_LIBRARY}; // which has no text to show
   if (pending->surplus > 0)
     text_add_char(&layer.before, rcf_program->style == RCF_STYLE_CURLY ? '{' : '(');
-  if (awaited->part >= 0 && pending->shown >= 0 && is_within(awaited->part, pending->shown)) {
+  if (awaited->part >= 0 && pending->shown >= 0 && rcf_is_inside(awaited->part, pending->shown)) {
     layer.kind = LAYER_SOURCE;
     add_source(&layer, pending, *awaited);
     awaited->loose = !rcf_watch.expressions[pending->shown].applies;

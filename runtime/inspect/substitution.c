@@ -11,7 +11,6 @@
 // the run leaves it: for one of its branches, for the body of a function, or with its value.
 #include "runtime/inspect/watch.h"
 #include "support/escape.h"
-#include "support/utf8.h"
 
 #include <string.h>
 
@@ -88,14 +87,6 @@ static void add_after(Text *out, int index) {
   add_text(out, index, rcf_watch.expressions[outer[1].origin].end, expression_of(outer)->end);
 }
 
-static size_t columns_of(const Text *text) {
-  size_t columns = 0;
-  const char *at = text_string(text);
-  for (size_t length = text->length; length > 0;)
-    columns += (size_t)utf8_width(take_character(&at, &length));
-  return columns;
-}
-
 static void write_out(Text *lines) {
   rcf_write_trace(lines);
   text_free(lines);
@@ -110,14 +101,14 @@ static void write_line(const Text *redex) {
   text_add(&line, first > 0 ? "... " : "");
   for (int i = first; i < open_count - 1; i++)
     add_before(&line, i);
-  size_t indentation = columns_of(&line);
+  size_t indentation = (size_t)columns_of(text_string(&line));
   text_printf(&line, "%s%s%s", underline, text_string(redex), report_colour("\033[0m"));
   for (int i = open_count - 2; i >= first; i--)
     add_after(&line, i);
   text_add(&line, first > 0 ? " ...\n" : "\n");
   if (!*underline) {
     text_add_repeated(&line, ' ', indentation);
-    text_add_repeated(&line, '^', columns_of(redex));
+    text_add_repeated(&line, '^', (size_t)columns_of(text_string(redex)));
     text_add_char(&line, '\n');
   }
   write_out(&line);
@@ -170,11 +161,6 @@ static void begin(int expression, Value frame) {
                                .first_known = known_count};
 }
 
-static bool is_inside(const RcfExpression *inner, const RcfExpression *outer) {
-  return inner > outer && inner <= rcf_watch.expressions + outer->last_part &&
-         inner->start >= outer->start && inner->end <= outer->end;
-}
-
 // Substitution has made it a value already. A variable that holds a waiting expression is none.
 static bool is_value(const RcfExpression *expression) {
   if (expression->kind == RCF_EXPRESSION_VARIABLE)
@@ -212,7 +198,7 @@ void rcf_substitute_entering(int number, Value frame) {
   } else if (around->kind == RCF_EXPRESSION_VARIABLE) { // it is being forced
     begin(number, frame);
     innermost()->origin = innermost()[-1].expression;
-  } else if (!open->has_called && is_inside(expression, &rcf_watch.expressions[around->whole])) {
+  } else if (!open->has_called && rcf_is_inside(number, around->whole)) {
     if (stays(open))
       open->inner_frame = rcf_ancestor(frame, expression->level - around->level - 1);
     open->is_written = false;

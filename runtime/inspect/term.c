@@ -3,35 +3,16 @@
 // A function is written as a name that holds it; or else as the call that made it, {add 1}; or
 // else as its own text, with the values that it captured in place of their names. The name of a
 // parameter will not do, since outside its function it means something else.
-#include "runtime/inspect/watch.h"
+#include "runtime/inspect/term.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHAIN_LIMIT = 8, SEARCHED_FRAMES = 2000, SEARCHED_PARTS = 1000 };
-
-// Substitution shows the whole program. The other traces cut long terms short.
-#define IS_SUBSTITUTING (rcf_watch.inspection->trace == RCF_TRACE_SUBSTITUTION)
-#define TERM_WIDTH (IS_SUBSTITUTING ? 4000U : 120U)
-#define FUNCTION_DEPTH (IS_SUBSTITUTING ? 50 : 4)
+enum { CHAIN_LIMIT = 8, SEARCHED_PARTS = 1000 };
 
 // Functions inside functions can double at each level, so one term has a limit of its own.
 enum { FUNCTIONS_IN_A_TERM = 2000 };
 static int functions_written;
-
-// A closure, which under --rec=delay is made anew at each lookup.
-typedef struct {
-  const RcfExpression *lambda;
-  Value home;
-} Function;
-
-// Where in the program's text a term is going. The binders there hide their names from it.
-typedef struct Setting {
-  int scope, outer_scope; // those from the first out to the second
-  const struct Setting *outer;
-  const Environment *caller; // in a trace of calls; otherwise NULL
-  int depth;                 // of functions written inside functions
-} Setting;
 
 static Setting one_deeper(const Setting *outer) {
   bool is_spent = ++functions_written > FUNCTIONS_IN_A_TERM;
@@ -43,134 +24,8 @@ static Setting new_term(const Environment *caller) {
   return (Setting){.scope = -1, .outer_scope = -1, .caller = caller};
 }
 
-static const RcfExpression *expression_at(int index) {
-  return &rcf_watch.expressions[index];
-}
-
 static bool is_style(RcfStyle style) {
   return rcf_program->style == style;
-}
-
-Environment rcf_enclosing(Environment environment) {
-  if (rcf_watch.inspection->is_dynamic) {
-    Value parent = rcf_parent_of(environment.frame);
-    return (Environment){parent ? (int)rcf_maker_of(parent) : -1, parent};
-  }
-  return (Environment){expression_at(environment.scope)->scope, rcf_ancestor(environment.frame, 1)};
-}
-
-int rcf_slot_named(int scope, const char *name) {
-  for (int i = 0; i < expression_at(scope)->slot_count && !expression_at(scope)->builtin; i++)
-    if (strcmp(expression_at(scope)->slots[i].name, name) == 0)
-      return i;
-  return -1;
-}
-
-static bool is_hidden(const Setting *setting, const char *name) {
-  for (; setting; setting = setting->outer)
-    for (int scope = setting->scope; scope > setting->outer_scope;
-         scope = expression_at(scope)->scope)
-      if (rcf_slot_named(scope, name) >= 0)
-        return true;
-  return false;
-}
-
-static bool slot_holds(Environment environment, int index, Function function) {
-  const RcfSlot *slot = &expression_at(environment.scope)->slots[index];
-  Value value = rcf_lookup(environment.frame, 0, index);
-  if (value == RCF_UNSET)
-    return false;
-  if (slot->kind == RCF_SLOT_DELAYED)
-    return expression_at(slot->lambda) == function.lambda && environment.frame == function.home;
-  value = rcf_as_far_as_known(slot->kind == RCF_SLOT_THUNK ? rcf_force(value) : value);
-  return rcf_code_of(value) == function.lambda && rcf_closure_frame(value) == function.home;
-}
-
-typedef enum { MEANS_NOTHING, MEANS_IT, MEANS_ANOTHER } Meaning;
-
-static Meaning meaning_of(Environment environment, const char *name, Function function) {
-  for (; environment.scope >= 0; environment = rcf_enclosing(environment)) {
-    int slot = rcf_slot_named(environment.scope, name);
-    if (slot >= 0)
-      return slot_holds(environment, slot, function) ? MEANS_IT : MEANS_ANOTHER;
-  }
-  return MEANS_NOTHING;
-}
-
-// The oldest name for it that a binder, and no call, has made; or NULL.
-static const char *name_in(Environment environment, Function function, const Setting *setting) {
-  const char *found = NULL;
-  int frames = 0;
-  for (Environment at = environment; at.scope >= 0 && frames++ < SEARCHED_FRAMES;
-       at = rcf_enclosing(at)) {
-    const RcfExpression *binder = expression_at(at.scope);
-    for (int i = binder->slot_count - 1;
-         binder->kind != RCF_EXPRESSION_LAMBDA && !binder->builtin &&
-         (binder->defines || !IS_SUBSTITUTING) && i >= 0;
-         i--)
-      if (slot_holds(at, i, function) && !is_hidden(setting, binder->slots[i].name) &&
-          meaning_of(environment, binder->slots[i].name, function) == MEANS_IT)
-        found = binder->slots[i].name;
-  }
-  return found;
-}
-
-static bool is_bound_recursively(Function function) {
-  const RcfExpression *lambda = function.lambda;
-  return lambda->name && lambda->scope >= 0 && function.home &&
-         expression_at(lambda->scope)->kind == RCF_EXPRESSION_REC &&
-         meaning_of((Environment){lambda->scope, function.home}, lambda->name, function) ==
-             MEANS_IT;
-}
-
-// Whether it is bound by a recursive binder, and mentions a name of that binder.
-static bool is_recursive(Function function) {
-  const RcfExpression *lambda = function.lambda;
-  if (!is_bound_recursively(function))
-    return false;
-  for (const RcfExpression *part = lambda + 1; part <= expression_at(lambda->last_part); part++)
-    if (part->kind == RCF_EXPRESSION_VARIABLE && part->home_level == lambda->level)
-      return true;
-  return false;
-}
-
-// Under --rec=expand: a part of the fixed-point combinator, or a function that it remakes.
-static bool is_combinator_work(const RcfExpression *lambda) {
-  const RcfExpression *maker = lambda->scope >= 0 ? expression_at(lambda->scope) : lambda;
-  return !lambda->builtin && !maker->builtin &&
-         (lambda->synthetic || (maker->synthetic && maker->kind == RCF_EXPRESSION_LAMBDA));
-}
-
-// Substitution removes binders, and their names with them. Definitions stay, and so does a
-// recursive binder until its body has a value. One that has no text, as for a named let, is taken
-// to stay.
-static const char *lasting_name(Function function, const Setting *setting) {
-  const char *name = name_in(rcf_watch.outermost, function, setting);
-  if (name && rcf_open_binder_of(name).scope < 0)
-    return name;
-  if (!is_bound_recursively(function))
-    return NULL;
-  name = function.lambda->name;
-  const RcfExpression *binder = expression_at(function.lambda->scope);
-  if (binder->synthetic || binder->defines)
-    return is_recursive(function) ? name : NULL;
-  return rcf_open_binder_of(name).frame == function.home && !is_hidden(setting, name) ? name : NULL;
-}
-
-// A local recursive function has no finite text but its name, so it keeps that if it is free.
-static const char *name_of(Function function, const Setting *setting) {
-  if (IS_SUBSTITUTING)
-    return lasting_name(function, setting);
-  const char *own = function.lambda->is_inner ? NULL : function.lambda->name;
-  Meaning meaning = own ? meaning_of(rcf_watch.outermost, own, function) : MEANS_ANOTHER;
-  if (own && !is_hidden(setting, own) &&
-      (meaning == MEANS_IT || setting->caller || is_combinator_work(function.lambda)))
-    return own;
-  const char *name = setting->caller ? name_in(*setting->caller, function, setting) : NULL;
-  name = name ? name : name_in(rcf_watch.outermost, function, setting);
-  if (name || !is_recursive(function))
-    return name;
-  return meaning == MEANS_NOTHING && !is_hidden(setting, own) ? own : NULL;
 }
 
 // Those that return a bool say whether ML needs the text in parentheses beside anything else.
@@ -333,7 +188,7 @@ static Function maker_of(Function function) {
 static bool has_named_maker(Function function, const Setting *setting) {
   for (int link = 0; link < CHAIN_LIMIT && function.lambda->continues; link++) {
     function = maker_of(function);
-    if (function.lambda->builtin || name_of(function, setting))
+    if (function.lambda->builtin || rcf_name_of(function, setting))
       return true;
   }
   return false;
@@ -354,7 +209,7 @@ static void write_with_binder(Text *out, Function function, const Setting *outer
 
 static bool write_function(Text *out, Function function, const Setting *setting) {
   const RcfExpression *lambda = function.lambda;
-  const char *name = name_of(function, setting);
+  const char *name = rcf_name_of(function, setting);
   if (name) {
     text_add(out, name);
   } else if (setting->depth < FUNCTION_DEPTH &&
@@ -374,10 +229,10 @@ static bool write_function(Text *out, Function function, const Setting *setting)
                                                     : "#<function>");
   } else if (lambda->builtin && !lambda->continues) {
     rcf_add_source(out, lambda, BRIEF_WIDTH);
-  } else if (IS_SUBSTITUTING && !lambda->builtin && is_recursive(function) &&
+  } else if (IS_SUBSTITUTING && !lambda->builtin && rcf_is_recursive(function) &&
              setting->depth < FUNCTION_DEPTH) {
     write_with_binder(out, function, setting);
-  } else if (lambda->builtin || is_recursive(function)) {
+  } else if (lambda->builtin || rcf_is_recursive(function)) {
     text_printf(out,
                 rcf_is_ml()              ? "<fun %s>"
                 : rcf_prints_as_racket() ? "#<procedure:%s>"
@@ -394,8 +249,8 @@ static bool write_closure(Text *out, Value closure, const Setting *setting) {
   if (rcf_code_of(closure))
     return write_function(out, (Function){rcf_code_of(closure), rcf_closure_frame(closure)},
                           setting);
-  if (code->arity == RCF_ARITY_PRIMITIVE && !is_hidden(setting, code->name) &&
-      meaning_of(rcf_watch.outermost, code->name, (Function){rcf_watch.expressions, -1}) ==
+  if (code->arity == RCF_ARITY_PRIMITIVE && !rcf_is_hidden(setting, code->name) &&
+      rcf_meaning_of(rcf_watch.outermost, code->name, (Function){rcf_watch.expressions, -1}) ==
           MEANS_NOTHING) {
     text_add(out, code->name);
     return false;

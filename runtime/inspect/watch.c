@@ -67,18 +67,14 @@ void *rcf_with_room(void *items, int count, int *room, size_t item_size) {
   return items;
 }
 
-static Pending *innermost(void) {
-  return &watch->pending[watch->depth - 1];
-}
-
 static void push_pending(int origin) {
   rcf_check_stack();
   if (watch->depth == 0 && is_recording() && !GC_is_disabled())
     GC_disable(); // things are known by their addresses, and unreachable ones are drawn too
   watch->pending = rcf_with_room(watch->pending, watch->depth, &pending_room, sizeof(Pending));
-  int call = watch->depth > 0 ? innermost()->call : 0;
+  int call = watch->depth > 0 ? rcf_innermost()->call : 0;
   if (watch->depth > 0)
-    innermost()->context = 0; // it may have gone on since it last waited
+    rcf_innermost()->context = 0; // it may have gone on since it last waited
   watch->pending[watch->depth++] = (Pending){.origin = origin,
                                              .written = -1,
                                              .shown = -1,
@@ -101,7 +97,7 @@ static void set_unseen(bool is_unseen) {
 
 Value rcf_see_tail(long id, Value frame) {
   const RcfExpression *expression = &watch->expressions[id];
-  Pending *pending = innermost();
+  Pending *pending = rcf_innermost();
   rcf_check_stack();
   watch->operand_count = pending->first_operand;
   watch->last_value = pending->opened = 0;
@@ -134,7 +130,7 @@ Value rcf_see_operand(long id, Value frame) {
 }
 
 static void finish_pending(Value value) {
-  Pending finished = *innermost();
+  Pending finished = *rcf_innermost();
   rcf_check_stack();
   rcf_substitute_finishing(value);
   watch->last_value = value;
@@ -162,7 +158,7 @@ static void finish_pending(Value value) {
 }
 
 Value rcf_see_value(Value value) {
-  int origin = innermost()->origin;
+  int origin = rcf_innermost()->origin;
   finish_pending(value);
   push_operand(origin, value);
   while (watch->expressions[origin].top_level && watch->outermost.scope >= origin)
@@ -181,7 +177,7 @@ Value rcf_see_argument(Value value) {
 
 static void enter_call(const RcfExpression *function, const char *call, size_t function_end,
                        Value frame) {
-  Pending *pending = innermost();
+  Pending *pending = rcf_innermost();
   pending->frame = frame;
   if (is_recording())
     rcf_record_call(function, call, function_end, function->slots ? frame : RCF_NO_FRAME);
@@ -204,7 +200,7 @@ static void see_forcing(const RcfExpression *waiting, Value frame) {
 
 Value rcf_see_call(long id, Value frame) {
   const RcfExpression *lambda = &watch->expressions[id];
-  Pending *pending = innermost();
+  Pending *pending = rcf_innermost();
   pending->is_unshown = lambda->in_library || (lambda->builtin && lambda->parameter_count > 0 &&
                                                (rcf_prints_as_racket() || rcf_is_ml()));
   rcf_substitute_calling(lambda);
@@ -234,8 +230,8 @@ Value rcf_see_call(long id, Value frame) {
 
 Value rcf_see_frame(long id, Value frame) {
   rcf_check_stack();
-  innermost()->opened = frame;
-  innermost()->opener = (int)id;
+  rcf_innermost()->opened = frame;
+  rcf_innermost()->opener = (int)id;
   if (watch->expressions[id].top_level && watch->expressions[id].kind == RCF_EXPRESSION_REC)
     watch->outermost = (Environment){(int)id, frame};
   if (is_recording())
@@ -244,7 +240,7 @@ Value rcf_see_frame(long id, Value frame) {
 }
 
 Value rcf_see_store(Value frame, long slot) {
-  const Pending *pending = innermost();
+  const Pending *pending = rcf_innermost();
   if (is_recording())
     rcf_record_store(frame, (int)slot);
   const RcfExpression *binder = &watch->expressions[pending->opener];
@@ -273,11 +269,11 @@ static void before_runtime_call(long count, const Value *surplus) {
   for (long i = 0; i < count; i++)
     push_operand(-1, surplus[i]);
   push_pending(-1);
-  innermost()->surplus = (int)count;
+  rcf_innermost()->surplus = (int)count;
 }
 
 static void after_runtime_call(Value result) {
-  int surplus = innermost()->surplus;
+  int surplus = rcf_innermost()->surplus;
   finish_pending(result);
   watch->operand_count -= surplus;
   if (surplus == 0)
@@ -309,7 +305,7 @@ static void resuming(Value continuation, Value value) {
   text_printf(&note, "jump to %s with ", rcf_rest_of(continuation));
   rcf_add_value(&note, value);
   rcf_trace_jump(note.bytes);
-  const Pending *pending = innermost();
+  const Pending *pending = rcf_innermost();
   take_step(pending->shown >= 0 ? &watch->expressions[pending->shown] : NULL, pending->frame);
   is_resuming = true;
 }
@@ -345,12 +341,12 @@ static void abandon_call(Pending *pending) {
 static void put_back(Value remembered, bool is_raise) {
   if (RCF_IS_SMALL(remembered)) {
     for (; watch->depth > RCF_SMALL_VALUE(remembered); watch->depth--)
-      abandon_call(innermost());
-    watch->operand_count = innermost()->first_operand;
+      abandon_call(rcf_innermost());
+    watch->operand_count = rcf_innermost()->first_operand;
     if (is_raise) { // what the handler guards has no value to show
-      abandon_call(innermost());
-      innermost()->call = watch->depth > 1 ? innermost()[-1].call : 0;
-      innermost()->shown = -1;
+      abandon_call(rcf_innermost());
+      rcf_innermost()->call = watch->depth > 1 ? rcf_innermost()[-1].call : 0;
+      rcf_innermost()->shown = -1;
     }
     return;
   }

@@ -60,6 +60,10 @@ typedef struct {
 
 extern Watch rcf_watch;
 
+static inline Pending *rcf_innermost(void) {
+  return &rcf_watch.pending[rcf_watch.depth - 1];
+}
+
 // watch.c: a growing array that the collector sees, with room for one more.
 void *rcf_with_room(void *items, int count, int *room, size_t item_size);
 
@@ -69,6 +73,7 @@ const RcfExpression *rcf_code_of(Value value); // the function that a closure wa
 const RcfExpression *rcf_lambda_of(Value value);  // likewise, unless that stands for a primitive
 const RcfExpression *rcf_waiting_of(Value value); // unless it has begun to run; or NULL
 const char *rcf_rest_of(Value continuation);      // as the pending computation, with a hole
+bool rcf_is_inside(int inner, int outer);         // in the tree and in the text
 void rcf_add_source(Text *out, const RcfExpression *expression, size_t limit);
 void rcf_add_parameters(Text *out, const RcfExpression *lambda);
 void rcf_add_value(Text *out, Value value);
@@ -102,7 +107,7 @@ void rcf_trace_expression(const RcfExpression *expression, Value frame);
 void rcf_trace_filling(int binder, Value frame, int slot);
 
 // substitution.c. Each does nothing unless that is the trace.
-void rcf_substitute_entering(int expression, Value frame);
+void rcf_substitute_entering(int number, Value frame);
 void rcf_substitute_calling(const RcfExpression *lambda);
 void rcf_substitute_finishing(Value value); // the innermost pending expression
 void rcf_substitute_landing(bool is_raise); // after a jump
