@@ -51,7 +51,7 @@ static void add_node(Graph *graph, const Shape *shape, Point at, const char *box
     text_printf(out, "  %s [pos=\"", box);
   else
     text_printf(out, "  n%d [pos=\"", ++graph->nameless);
-  add_place(graph, at.x + size.width * half, at.y + size.height * half - (shape->text ? 0.5 : 0));
+  add_place(graph, at.x + size.width * half, at.y + size.height * half + (shape->text ? 1 : 0));
   if (shape->text) {
     text_printf(out, "\", shape=none, fixedsize=false, width=%.4f, fontcolor=\"%s\", %slabel=\"",
                 (double)size.width / POINTS_PER_INCH, shape->fill,

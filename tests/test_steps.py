@@ -106,6 +106,10 @@ def test_substitution_marks_each_redex():
     ("{rec {f {fun {n} {if0 n 5 {f 0}}}} {f 0}}", [], [
         "{rec {f {fun {n} {if0 n 5 {f 0}}}} <{f 0}>}", "{rec {f {fun {n} {if0 n 5 {f 0}}}} <{if0 0 5 {f 0}}>}",
         "<{rec {f {fun {n} {if0 n 5 {f 0}}}} 5}>", "5"]),
+    ("{rec {f {with {y 1} {fun {} {if #t y {f}}}}} {f}}", [], [
+        "{rec {f <{with {y 1} {fun {} {if #t y {f}}}}>} {f}}", "{rec {f {fun {} {if #t 1 {f}}}} <{f}>}",
+        "{rec {f {fun {} {if #t 1 {f}}}} <{if #t 1 {f}}>}", "<{rec {f {fun {} {if #t 1 {f}}}} 1}>", "1"]),
+    ("let (a, b) = (1, 2) in a + b", ["--lang=ml"], ["<let (a, b) = (1, 2) in a + b>", "<1 + 2>", "3"]),
     ("{{fun {x} {+ x x}} {* 2 3}}", ["--pass=name"], [
         "<{{fun {x} {+ x x}} {* 2 3}}>", "{+ <{* 2 3}> {* 2 3}}", "{+ 6 <{* 2 3}>}", "<{+ 6 6}>", "12"]),
     ("{+ 1 {try {* 2 {throw}} catch 5}}", [], ["{+ 1 {try {* 2 <{throw}>} catch 5}}", "<{+ 1 5}>", "6"]),

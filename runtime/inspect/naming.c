@@ -18,13 +18,17 @@ int rcf_slot_named(int scope, const char *name) {
   return -1;
 }
 
-bool rcf_is_hidden(const Setting *setting, const char *name) {
+int rcf_hider_of(const Setting *setting, const char *name) {
   for (; setting; setting = setting->outer)
     for (int scope = setting->scope; scope > setting->outer_scope;
          scope = expression_at(scope)->scope)
       if (rcf_slot_named(scope, name) >= 0)
-        return true;
-  return false;
+        return scope;
+  return -1;
+}
+
+bool rcf_is_hidden(const Setting *setting, const char *name) {
+  return rcf_hider_of(setting, name) >= 0;
 }
 
 static bool slot_holds(Environment environment, int index, Function function) {

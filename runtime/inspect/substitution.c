@@ -52,7 +52,7 @@ static bool stays(const Open *open) {
 }
 
 Environment rcf_open_binder_of(const char *name) {
-  for (int i = open_count - 2; i >= 0 && i >= open_count - SHOWN_DEPTH; i--) {
+  for (int i = open_count - 1; i >= 0 && i >= open_count - SHOWN_DEPTH; i--) {
     if (!stays(&opens[i]) || rcf_slot_named(opens[i].expression, name) < 0)
       continue;
     return (Environment){opens[i].expression, opens[i].inner_frame};

@@ -35,7 +35,10 @@ static bool write_function(Text *out, Function function, const Setting *setting)
 static void write_operand(Text *out, Value value, const Setting *setting, bool is_enclosed) {
   Text text = {0};
   bool loose = write_value(&text, value, setting);
-  text_printf(out, loose && rcf_is_ml() && !is_enclosed ? "(%s)" : "%s", text.bytes);
+  if (is_enclosed && rcf_is_ml() && RCF_IS(value, RCF_TUPLE)) // it has its parentheses already
+    text_add_bytes(out, text.bytes + 1, text.length - 2);
+  else
+    text_printf(out, loose && rcf_is_ml() && !is_enclosed ? "(%s)" : "%s", text.bytes);
   text_free(&text);
 }
 
@@ -107,6 +110,45 @@ static int in_text_order(const void *a, const void *b) {
 }
 
 static void write_stretch(Text *out, const Stretch *stretch, int from, int to,
+                          const Setting *outer);
+
+// {rec {f ...} f}
+static void write_with_binder(Text *out, Environment home, const char *name, const Setting *outer) {
+  const RcfExpression *binder = expression_at(home.scope);
+  Setting setting = one_deeper(outer);
+  Stretch stretch = {home.scope, binder->scope, binder->level, rcf_ancestor(home.frame, 1),
+                     NULL,       NULL};
+  text_add(out, rcf_is_ml() ? "(" : "");
+  write_stretch(out, &stretch, binder->start, binder->body_start, &setting);
+  text_add(out, name);
+  write_stretch(out, &stretch, binder->body_end, binder->end, &setting);
+  text_add(out, rcf_is_ml() ? ")" : "");
+}
+
+// A recursive name may stand for a function that was computed, and that mentions the name. To
+// substitute that would never end. Returns whether the part was such a name.
+static bool write_recursive_name(Text *out, const Stretch *stretch, Known known,
+                                 const Setting *setting) {
+  const RcfExpression *part = known.part;
+  if (!IS_SUBSTITUTING || !part->mentions || part->slot < 0 || !RCF_IS_CLOSURE(known.value) ||
+      part->home_level > stretch->level || setting->depth >= FUNCTION_DEPTH)
+    return false;
+  Environment home = {stretch->scope, stretch->frame};
+  for (int level = stretch->level; level > part->home_level; level--)
+    home = rcf_enclosing(home);
+  const RcfExpression *binder = expression_at(home.scope);
+  if (binder->kind != RCF_EXPRESSION_REC || binder->synthetic || binder->defines ||
+      expression_at(binder->slots[part->slot].lambda)->kind == RCF_EXPRESSION_LAMBDA)
+    return false;
+  int hider = rcf_hider_of(setting, part->mentions);
+  if ((hider < 0 || hider == home.scope) && rcf_open_binder_of(part->mentions).frame == home.frame)
+    text_add(out, part->mentions);
+  else
+    write_with_binder(out, home, part->mentions, setting);
+  return true;
+}
+
+static void write_stretch(Text *out, const Stretch *stretch, int from, int to,
                           const Setting *outer) {
   const char *source = rcf_watch.inspection->bare_source;
   const RcfExpression *whole = expression_at(stretch->whole);
@@ -136,7 +178,8 @@ static void write_stretch(Text *out, const Stretch *stretch, int from, int to,
     bool is_callee =
         part[-1].applies && part[-1].start == part->start && RCF_IS_CLOSURE(next.value);
     text_add_bytes(&text, source + from, (size_t)(part->start - from));
-    write_operand(&text, next.value, &setting, rcf_is_in_parentheses(part) || is_callee);
+    if (!write_recursive_name(&text, stretch, next, &setting))
+      write_operand(&text, next.value, &setting, rcf_is_in_parentheses(part) || is_callee);
     from = part->end;
   }
   text_add_bytes(&text, source + from, (size_t)(to - from));
@@ -194,19 +237,6 @@ static bool has_named_maker(Function function, const Setting *setting) {
   return false;
 }
 
-// {rec {f ...} f}
-static void write_with_binder(Text *out, Function function, const Setting *outer) {
-  const RcfExpression *binder = expression_at(function.lambda->scope);
-  Setting setting = one_deeper(outer);
-  Stretch stretch = {function.lambda->scope,         binder->scope, binder->level,
-                     rcf_ancestor(function.home, 1), NULL,          NULL};
-  text_add(out, rcf_is_ml() ? "(" : "");
-  write_stretch(out, &stretch, binder->start, binder->body_start, &setting);
-  text_add(out, function.lambda->name);
-  write_stretch(out, &stretch, binder->body_end, binder->end, &setting);
-  text_add(out, rcf_is_ml() ? ")" : "");
-}
-
 static bool write_function(Text *out, Function function, const Setting *setting) {
   const RcfExpression *lambda = function.lambda;
   const char *name = rcf_name_of(function, setting);
@@ -231,7 +261,7 @@ static bool write_function(Text *out, Function function, const Setting *setting)
     rcf_add_source(out, lambda, BRIEF_WIDTH);
   } else if (IS_SUBSTITUTING && !lambda->builtin && rcf_is_recursive(function) &&
              setting->depth < FUNCTION_DEPTH) {
-    write_with_binder(out, function, setting);
+    write_with_binder(out, (Environment){lambda->scope, function.home}, lambda->name, setting);
   } else if (lambda->builtin || rcf_is_recursive(function)) {
     text_printf(out,
                 rcf_is_ml()              ? "<fun %s>"

@@ -32,6 +32,7 @@ static inline const RcfExpression *expression_at(int index) {
 }
 
 bool rcf_is_hidden(const Setting *setting, const char *name);
+int rcf_hider_of(const Setting *setting, const char *name); // the innermost binder there, or -1
 Meaning rcf_meaning_of(Environment environment, const char *name, Function function);
 bool rcf_is_recursive(Function function);
 const char *rcf_name_of(Function function, const Setting *setting); // or NULL
