@@ -112,7 +112,7 @@ def test_recalled_entry_has_all_its_lines(notation, lines):
 
 def test_editing_goes_on_after_ctrl_z_and_fg():
     shell = pexpect.spawn("bash", ["--norc", "-i"], encoding="utf-8", timeout=30,
-                          env=os.environ | {"TERM": "xterm", "PS1": "shell$ ", "HISTFILE": ""})
+                          env=os.environ | {"TERM": "xterm", "RCFCC_HISTORY": "", "PS1": "shell$ ", "HISTFILE": ""})
     shell.expect_exact("shell$ ")
     shell.sendline(str(RCFCC))
     shell.expect(r"\n> $")
