@@ -19,10 +19,6 @@ typedef struct {
   Text json;
 } Page;
 
-static void add_string(Text *out, const char *string) {
-  add_json_string(out, string, strlen(string));
-}
-
 static void add_rows(Page *page, const char *key, Rows *rows) {
   text_printf(&page->json, "\"%s\": \"%s\",\n", key, text_string(&rows->text));
   text_free(&rows->text);
@@ -30,10 +26,8 @@ static void add_rows(Page *page, const char *key, Rows *rows) {
 
 static void add_pool(Page *page, const char *key, Pool *pool) {
   text_printf(&page->json, "\"%s\": [", key);
-  VEC_EACH (string, pool->strings) {
-    text_add(&page->json, string_at ? "," : "");
-    add_string(&page->json, string);
-  }
+  VEC_EACH (string, pool->strings)
+    add_json_member(&page->json, string_at ? "," : "", string);
   text_add(&page->json, "],\n");
   pool_free(pool);
 }
@@ -121,10 +115,8 @@ void draw_page(DiagramOptions options, Text *out) {
   text_add_char(&page.json, '{');
   add_history(&page);
   add_films(&page, &shapes);
-  text_add(&page.json, "\"file\": ");
-  add_string(&page.json, rcf_program->source->file);
-  text_add(&page.json, ",\n\"source\": ");
-  add_string(&page.json, rcf_program->source->text);
+  add_json_member(&page.json, "\"file\": ", rcf_program->source->file);
+  add_json_member(&page.json, ",\n\"source\": ", rcf_program->source->text);
   text_add(&page.json, ",\n\"output\": ");
   add_json_string(&page.json, text_string(&rcf_history.output), rcf_history.output.length);
   text_printf(&page.json, ",\n\"first\": %ld, \"ended\": %s}", options.first_step,

@@ -17,11 +17,6 @@ extern const char explaining_page[];
 static const char *const level_names[] = {
     [LEVEL_FRAMES] = "-O0", [LEVEL_FLAT] = "-Og", [LEVEL_OPTIMISED] = "-O2"};
 
-static void add_string(Text *out, const char *before, const char *string) {
-  text_add(out, before);
-  add_json_string(out, string, strlen(string));
-}
-
 // Each stretch between two marks, with the span of the innermost piece that it is in.
 static void add_pieces(Arena *arena, Text *out, const char *key, const char *text) {
   VEC(Span) open = {0};
@@ -54,9 +49,9 @@ static void add_fates(Job *job, Node *tree, const Converted *converted, Text *ou
   VEC_EACH (fate, fates) {
     text_printf(out, "%s{\"start\": %d, \"end\": %d", fate_at ? ",\n" : "", fate.span.start,
                 fate.span.end);
-    add_string(out, ", \"name\": ", fate.name);
-    add_string(out, ", \"free\": ", fate.free);
-    add_string(out, ", \"fate\": ", fate.fate);
+    add_json_member(out, ", \"name\": ", fate.name);
+    add_json_member(out, ", \"free\": ", fate.free);
+    add_json_member(out, ", \"fate\": ", fate.fate);
     text_add_char(out, '}');
   }
   text_add_char(out, ']');
@@ -65,7 +60,7 @@ static void add_fates(Job *job, Node *tree, const Converted *converted, Text *ou
 void explain_level(Job *job, Node *tree, const Converted *converted) {
   Text json = {0}, listing = {0};
   show_closures(converted, true, &listing);
-  add_string(&json, "{\"name\": ", level_names[converted->program->level]);
+  add_json_member(&json, "{\"name\": ", level_names[converted->program->level]);
   add_pieces(&job->arena, &json, "closures", listing.bytes);
   add_pieces(&job->arena, &json, "c", job->product.bytes);
   add_fates(job, tree, converted, &json);
@@ -92,10 +87,10 @@ Status write_explanation(const Job *job, const char *name, const Text *bytes) {
   const Options *options = job->options;
   bool only_frames = options->is_dynamic || options->rec != REC_BOX;
   Text json = {0}, page = {0};
-  add_string(&json, "{\"file\": ", name);
-  add_string(&json, ",\n\"source\": ", job->unit.source.text);
-  add_string(&json,
-             ",\n\"first\": ", level_names[options->level_given ? options->level : LEVEL_FLAT]);
+  add_json_member(&json, "{\"file\": ", name);
+  add_json_member(&json, ",\n\"source\": ", job->unit.source.text);
+  add_json_member(
+      &json, ",\n\"first\": ", level_names[options->level_given ? options->level : LEVEL_FLAT]);
   text_add(&json, ",\n\"levels\": [");
   Status status = add_level(job, LEVEL_FRAMES, name, bytes, &json);
   for (int level = LEVEL_FLAT; level >= LEVEL_OPTIMISED && !status && !only_frames; level--) {

@@ -49,6 +49,14 @@ void add_json_string(Text *out, const char *bytes, size_t length) {
   text_add_char(out, '"');
 }
 
+void add_json_member(Text *out, const char *before, const char *string) {
+  text_add(out, before);
+  if (string)
+    add_json_string(out, string, strlen(string));
+  else
+    text_add(out, "null");
+}
+
 void add_markup_text(Text *out, const char *string) {
   for (size_t length = strlen(string); length > 0;) {
     uint32_t character = take_character(&string, &length);

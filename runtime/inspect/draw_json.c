@@ -3,17 +3,7 @@
 #include "runtime/inspect/history.h"
 #include "support/escape.h"
 
-#include <string.h>
-
 enum { DATA_TEXT_WIDTH = 200 };
-
-static void add_member(Text *out, const char *before, const char *string) {
-  text_add(out, before);
-  if (string)
-    add_json_string(out, string, strlen(string));
-  else
-    text_add(out, "null");
-}
 
 static void add_reference(Text *out, const char *before, const Thing *thing) {
   if (thing)
@@ -26,7 +16,7 @@ static void add_field(Text *out, const Field *field) {
   Content content = rcf_content_of(field);
   text_add_char(out, '{');
   if (field->name) {
-    add_member(out, "\"name\": ", field->name);
+    add_json_member(out, "\"name\": ", field->name);
     text_add(out, ", ");
   }
   if (content.target && content.target->kind == THING_CLOSURE) {
@@ -34,11 +24,11 @@ static void add_field(Text *out, const Field *field) {
   } else if (content.target) {
     Text text = {0};
     rcf_show(&text, content.target->value, DATA_TEXT_WIDTH);
-    add_member(out, "\"value\": ", text.bytes);
+    add_json_member(out, "\"value\": ", text.bytes);
     add_reference(out, ", \"data\": ", content.target);
     text_free(&text);
   } else {
-    add_member(out, "\"value\": ", content.text);
+    add_json_member(out, "\"value\": ", content.text);
   }
   text_add_char(out, '}');
 }
@@ -56,8 +46,8 @@ static void add_closure(Text *out, const Thing *thing) {
   const RcfExpression *lambda = thing->expression;
   text_add(out, ", \"params\": [");
   for (int i = 0; lambda && !lambda->is_cases && i < lambda->parameter_count; i++)
-    add_member(out, i > 0 ? ", " : "", lambda->parameters[i]);
-  add_member(out, "], \"body\": ", lambda ? lambda->body : "");
+    add_json_member(out, i > 0 ? ", " : "", lambda->parameters[i]);
+  add_json_member(out, "], \"body\": ", lambda ? lambda->body : "");
   add_reference(out, ", \"env\": ", thing->frame);
   if (!lambda || lambda->waits)
     add_fields(out, "bindings", thing);
@@ -71,7 +61,7 @@ static void add_thing(Text *out, const Thing *thing) {
     add_closure(out, thing);
   else
     add_fields(out, thing->kind == THING_FRAME ? "bindings" : "parts", thing);
-  add_member(out, ", \"kind\": ", rcf_caption_of(thing));
+  add_json_member(out, ", \"kind\": ", rcf_caption_of(thing));
   text_printf(out, ", \"live\": %s}", rcf_is_alive(thing) ? "true" : "false");
 }
 
@@ -92,7 +82,7 @@ void rcf_draw_json(Text *out) {
   text_printf(out, "{\"version\": 1, \"step\": %d, \"ended\": %s", rcf_history.steps.count - 1,
               rcf_history.ended ? "true" : "false");
   add_reference(out, ", \"current\": ", step.frame);
-  add_member(out, ", \"note\": ", step.note);
+  add_json_member(out, ", \"note\": ", step.note);
   add_things(out, "frames", THING_FRAME, THING_FRAME);
   add_things(out, "closures", THING_CLOSURE, THING_CLOSURE);
   add_things(out, "data", THING_DATA, THING_DATA);
