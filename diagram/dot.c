@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { POINTS_PER_INCH = 72, HEAD_LENGTH = 8 };
+enum { POINTS_PER_INCH = 72 };
 
 typedef struct {
   Scene *scene;
@@ -92,9 +92,9 @@ static Point pixel_at(const Arrow *arrow, int index) {
 // As in svg.c, the line starts at the head.
 static void add_edge(const Graph *graph, const Arrow *arrow) {
   int last = arrow->points.count - 1;
-  Point tip = pixel_at(arrow, last), at = tip, next = pixel_at(arrow, last - 1);
-  at.x += HEAD_LENGTH * ((next.x > tip.x) - (next.x < tip.x));
-  at.y += HEAD_LENGTH * ((next.y > tip.y) - (next.y < tip.y));
+  const Point *points = arrow->points.items;
+  Point tip = pixel_at(arrow, last);
+  Point at = towards(points[last], points[last - 1], HEAD_LENGTH, (Point){0, 0});
   text_printf(graph->out, "  %s -> %s [color=\"%s\", style=%s, pos=\"s,",
               name_of_box(graph->scene, arrow->from), name_of_box(graph->scene, arrow->to),
               colour_of(arrow), arrow->kind == ARROW_ENVIRONMENT ? "dashed" : "solid");

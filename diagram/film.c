@@ -39,7 +39,7 @@ static void put(Camera *camera, int key, int look, Point at) {
   while (camera->placements.count <= key)
     VEC_PUSH(&camera->arena, camera->placements, (Placement){0});
   Placement *placed = &camera->placements.items[key];
-  if (placed->look != look || placed->at.x != at.x || placed->at.y != at.y)
+  if (placed->look != look || !are_same(placed->at, at))
     ADD_ROW(camera->film, camera->step, key, look, at.x, at.y);
   *placed = (Placement){look, at, camera->step};
   VEC_PUSH(&camera->arena, camera->keys, key);

@@ -17,10 +17,6 @@ enum {
   TALL_FRAME = 16, // with what it holds; its children would be far away below it
 };
 
-static int larger(int a, int b) {
-  return a > b ? a : b;
-}
-
 // Puts `box` and its belongings, of this size, among those of `anchor`.
 static void place(Box *box, Size size, const Box *anchor, Point at, Size *whole) {
   box->anchor = anchor;
@@ -206,8 +202,7 @@ void lay_out(Scene *scene, Plan plan) {
   root->corner = (Point){MARGIN, MARGIN + (scene->caption ? GAP : 0)};
   VEC_EACH (box, scene->boxes)
     if (box->anchor)
-      box->corner =
-          (Point){box->anchor->corner.x + box->corner.x, box->anchor->corner.y + box->corner.y};
+      box->corner = plus(box->anchor->corner, box->corner);
   if (scene->caption)
     whole.width = larger(whole.width, larger(width_of(scene->caption), width_of(scene->footnote)));
   scene->size =

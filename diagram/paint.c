@@ -189,3 +189,12 @@ const char *name_of_box(Scene *scene, const Box *box) {
     return arena_printf(&scene->arena, "folded_%s", name_of_box(scene, box->parent));
   return box->thing ? rcf_label_of(box->thing) : box->kind == BOX_EMPTY ? "empty" : "answer";
 }
+
+static int sign(int number) {
+  return (number > 0) - (number < 0);
+}
+
+Point towards(Point from, Point to, int along, Point origin) {
+  return (Point){(from.x - origin.x) * PIXELS + sign(to.x - from.x) * along,
+                 (from.y - origin.y) * PIXELS + sign(to.y - from.y) * along};
+}

@@ -24,6 +24,11 @@ Shapes paint_captions(Scene *scene);
 const char *colour_of(const Arrow *arrow);
 const char *name_of_box(Scene *scene, const Box *box); // E1, C1 or D1, as in the JSON
 
+enum { HEAD_LENGTH = 8 }; // of an arrow, in pixels
+
+// In pixels from `origin`: the point that is `along` pixels from `from` on the way to `to`.
+Point towards(Point from, Point to, int along, Point origin);
+
 #define FONTS "DejaVu Sans Mono"
 
 // svg.c, for the page as well. An arrow is drawn from `origin`.

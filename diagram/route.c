@@ -62,7 +62,7 @@ static int index_of(const Router *router, Point at) {
 }
 
 static Point moved(Point at, Direction direction) {
-  return (Point){at.x + steps[direction].x, at.y + steps[direction].y};
+  return plus(at, steps[direction]);
 }
 
 static int bundle_of(const Arrow *arrow) {
@@ -104,7 +104,7 @@ void claim_lines(Router *router, const Arrow *arrow) {
   for (int i = 1; i < arrow->points.count; i++) {
     Point at = arrow->points.items[i - 1], to = arrow->points.items[i];
     Direction direction = direction_of(at, to);
-    for (; at.x != to.x || at.y != to.y; at = moved(at, direction))
+    for (; !are_same(at, to); at = moved(at, direction))
       *line_from(router, at, direction) = bundle_of(arrow);
   }
 }
@@ -251,18 +251,6 @@ static bool search(Router *router, Arrow *arrow, Exits exits, int haste, long pa
               cost + COST_BEND + (is_shared ? COST_UNCLEAR : 0));
   }
   return false;
-}
-
-static Point plus(Point a, Point b) {
-  return (Point){a.x + b.x, a.y + b.y};
-}
-
-static Point minus(Point a, Point b) {
-  return (Point){a.x - b.x, a.y - b.y};
-}
-
-static bool are_same(Point a, Point b) {
-  return a.x == b.x && a.y == b.y;
 }
 
 // How often a way runs along or bends on another's line; INT_MAX if a box is in it.

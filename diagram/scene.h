@@ -3,6 +3,7 @@
 #define DIAGRAM_SCENE_H
 
 #include "diagram/diagram.h"
+#include "diagram/grid.h"
 
 // Boxes and arrows lie on a grid, and all lengths here are in its squares.
 enum {
@@ -16,14 +17,6 @@ enum {
   SLIDE_WIDTH = 1280 * FONT_PIXELS / 11 / PIXELS,
   SLIDE_HEIGHT = 720 * FONT_PIXELS / 11 / PIXELS,
 };
-
-typedef struct {
-  int x, y;
-} Point;
-
-typedef struct {
-  int width, height;
-} Size;
 
 typedef struct Box Box;
 typedef VEC(Box *) Boxes;

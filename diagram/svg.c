@@ -2,7 +2,7 @@
 #include "diagram/paint.h"
 #include "support/escape.h"
 
-enum { BASELINE = 4, CORNER = 9, BEND = 5, HEAD_LENGTH = 8, HEAD_WIDTH = 4 }; // pixels
+enum { BASELINE = 4, CORNER = 9, BEND = 5, HEAD_WIDTH = 4 }; // pixels
 
 void add_svg_shape(Text *out, const Shape *shape) {
   Point at = shape->at;
@@ -38,16 +38,6 @@ void add_svg_shape(Text *out, const Shape *shape) {
     add_markup_text(out, shape->text);
     text_add(out, "</text>");
   }
-}
-
-static int sign(int number) {
-  return (number > 0) - (number < 0);
-}
-
-// In pixels from `origin`: the point that is `along` pixels from `from` on the way to `to`.
-static Point towards(Point from, Point to, int along, Point origin) {
-  return (Point){(from.x - origin.x) * PIXELS + sign(to.x - from.x) * along,
-                 (from.y - origin.y) * PIXELS + sign(to.y - from.y) * along};
 }
 
 // The line is drawn from the head, so that dashes agree where arrows share a trunk.

@@ -185,10 +185,6 @@ static const char *slot_text(Scene *scene, const Box *box, const Slot *slot) {
   return fitted(&scene->arena, text ? text : "", scene->detail.body_columns + 6);
 }
 
-static int wider(int a, int b) {
-  return a > b ? a : b;
-}
-
 // The end of a list is a stroke through the cell.
 static bool ends_list(const Box *box, int index) {
   const char *text = box->slots.items[index].content.text;
@@ -215,20 +211,20 @@ static void measure_rows(Box *box) {
   int width = squares(pixels_of(box->label) + pixels_of(box->title) + 2 * TEXT_PADDING - 4);
   int height = *box->label || *box->title ? ROW : 0, values = 0;
   VEC_EACH (line, box->lines)
-    width = wider(width, width_of(line));
+    width = larger(width, width_of(line));
   height += box->lines.count ? squares(box->lines.count * LINE_PIXELS + 5) : 0;
   VEC_EACH (slot, box->slots) {
-    box->name_width = wider(box->name_width, width_of(slot.name));
-    values = wider(values, wider(width_of(slot.text) + (slot.target ? 1 : 0), 3));
+    box->name_width = larger(box->name_width, width_of(slot.name));
+    values = larger(values, larger(width_of(slot.text) + (slot.target ? 1 : 0), 3));
   }
-  width = wider(width, box->name_width + values);
+  width = larger(width, box->name_width + values);
   if (box->result)
-    width = wider(width, wider(width_of(box->result), width_of("returns 0")));
+    width = larger(width, larger(width_of(box->result), width_of("returns 0")));
   for (int i = 0; i < box->slots.count; i++)
     box->slots.items[i].size = (Size){width, ROW};
   box->first_row = height;
   height += ROW * (box->slots.count + (box->result != NULL));
-  box->natural = (Size){width, box->slots.count ? height : wider(height, ROW + 1)};
+  box->natural = (Size){width, box->slots.count ? height : larger(height, ROW + 1)};
 }
 
 void write_box(Scene *scene, Box *box) {
