@@ -118,7 +118,7 @@ void choose_frames(Scene *scene) {
   if (shows_all)
     return;
   show_running(&choice);
-  if (rcf_history.ended && scene->step == rcf_history.steps.count - 1)
+  if (shows_end_of_run(scene))
     show_first_calls(&choice);
   else
     show_latest_results(&choice);

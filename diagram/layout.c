@@ -199,15 +199,15 @@ void lay_out(Scene *scene, Plan plan) {
   if (scene->answer)
     place(scene->answer, lay_belongings(scene->answer, larger(plan.width, whole.width)), root,
           (Point){0, whole.height + GAP}, &whole);
-  root->corner = (Point){MARGIN, MARGIN + (scene->caption ? GAP : 0)};
+  root->corner = (Point){MARGIN, MARGIN + (scene->is_slide ? GAP : 0)};
   VEC_EACH (box, scene->boxes)
     if (box->anchor)
       box->corner = plus(box->anchor->corner, box->corner);
-  if (scene->caption)
+  if (scene->is_slide)
     whole.width = larger(whole.width, larger(width_of(scene->caption), width_of(scene->footnote)));
   scene->size =
       (Size){whole.width + 2 * MARGIN, root->corner.y + whole.height + MARGIN +
-                                           (scene->caption && *scene->footnote ? GAP : 0)};
+                                           (scene->is_slide && *scene->footnote ? GAP : 0)};
 }
 
 Point dot_of(const Box *box, const Slot *slot) {

@@ -99,7 +99,7 @@ static void paint_heading(Painting *painting) {
     add_text(painting, PADDING, middle, box->label, NULL);
     VEC_LAST(painting->shapes).is_bold = true;
     VEC_LAST(painting->shapes).role = "label";
-    if (!painting->scene->caption) // the page adds the number, so that calls can share a look
+    if (!painting->scene->is_slide) // the page adds the number, so that calls can share a look
       VEC_LAST(painting->shapes).text = box->kind == BOX_FRAME ? "E" : "C";
   }
   add_text(painting, PADDING + (*box->label ? pixels_of(box->label) + 8 : 0), middle,
@@ -145,9 +145,9 @@ Shapes paint_box(Scene *scene, const Box *box) {
   // The page marks the current frame itself, as that changes more often than the scene.
   Painting painting = {scene,
                        box,
-                       box->is_current && scene->caption ? current_colours
-                       : box->is_dead && !is_blank       ? dead_colours
-                                                         : box_colours[box->kind],
+                       box->is_current && scene->is_slide ? current_colours
+                       : box->is_dead && !is_blank        ? dead_colours
+                                                          : box_colours[box->kind],
                        is_blank,
                        {0}};
   Shape outline = {.kind = SHAPE_BOX,

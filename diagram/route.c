@@ -297,7 +297,7 @@ void route(Router *router, Arrow *arrow, Exits exits) {
       VEC_PUSH(&router->scene->arena, arrow->points, plus(from->corner, point));
   } else {
     if (!search(router, arrow, exits, 1,
-                router->scene->caption ? PICTURE_PATIENCE : FILM_PATIENCE) &&
+                router->scene->is_slide ? PICTURE_PATIENCE : FILM_PATIENCE) &&
         !search(router, arrow, exits, HURRY, LONG_MAX))
       abort(); // layout leaves a lane around every column of boxes
     way->target = minus(arrow->to->corner, from->corner);

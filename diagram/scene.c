@@ -71,14 +71,14 @@ static void add_captions(Scene *scene) {
 }
 
 static Scene draft(const Run *run, long step, int width, Detail detail) {
-  Scene scene = {.run = run, .step = step, .detail = detail};
+  Scene scene = {.run = run, .step = step, .is_slide = width == 0, .detail = detail};
   choose_frames(&scene);
   make_boxes(&scene);
-  if (width) {
-    lay_out(&scene, (Plan){width, 1, 1, BESIDE_IF_TALL});
-  } else {
+  if (scene.is_slide) {
     add_captions(&scene);
     lay_out_for_slide(&scene);
+  } else {
+    lay_out(&scene, (Plan){width, 1, 1, BESIDE_IF_TALL});
   }
   return scene;
 }

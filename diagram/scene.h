@@ -107,6 +107,7 @@ typedef struct {
 typedef struct {
   const Run *run;
   long step;
+  bool is_slide; // rather than a scene of the page
   Detail detail;
   Arena arena;
   int thing_count;                // made so far
@@ -114,10 +115,14 @@ typedef struct {
   int frames, folded;             // how many there are, and are left out
   Boxes boxes;                    // the first is the empty environment
   Box *answer;                    // data that only the answer holds, or NULL
-  const char *caption, *footnote; // or NULL
+  const char *caption, *footnote; // of a slide
   VEC(Arrow) arrows;
   Size size;
 } Scene;
+
+static inline bool shows_end_of_run(const Scene *scene) {
+  return rcf_history.ended && scene->step == rcf_history.steps.count - 1;
+}
 
 // survey.c
 Run survey_run(DiagramOptions options);

@@ -158,7 +158,7 @@ static void write_frame(Scene *scene, Box *box) {
   const Step *step = &rcf_history.steps.items[scene->step];
   box->is_current = step->frame &&
                     first_frame_of(scene->run, step->frame)->serial == frame->serial &&
-                    !(rcf_history.ended && step == &VEC_LAST(rcf_history.steps));
+                    !shows_end_of_run(scene);
   box->title = fitted(&scene->arena, call ? call_text(scene, frame) : binder_name(scene, frame),
                       scene->detail.title_columns);
   box->has_result = call && call->ended <= scene->step && *rcf_text_of(call->result);
