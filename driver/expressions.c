@@ -159,9 +159,7 @@ static bool is_unframed(const Tabulation *tabulation, int parent) {
 static void describe_variable(const Tabulation *tabulation, const Node *node,
                               RcfExpression *entry) {
   const Variable *variable = node->reference.variable;
-  bool is_derived = is_recursive(variable)
-                        ? variable->owner->builtin || binding_of(variable).value->builtin
-                        : variable->owner && variable->owner->builtin;
+  bool is_derived = (variable->owner && variable->owner->builtin) || is_bound_to_builtin(variable);
   bool steady = !variable->hidden && !(is_derived && !node->synthetic) && !variable->assigned &&
                 slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
   VariablePlace home = tabulation->layout.variables[variable->id];

@@ -19,8 +19,7 @@ static bool changes_data(const char *name) {
 
 // A function of the library, or the setter of a struct.
 static bool is_built_for_it(const Variable *variable) {
-  return variable->name->text[0] == '#' || !variable->owner ||
-         (is_recursive(variable) && binding_of(variable).value->builtin);
+  return variable->name->text[0] == '#' || !variable->owner || is_bound_to_builtin(variable);
 }
 
 // `is_defined` says that the node is the right side of a recursive binding.

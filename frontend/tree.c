@@ -327,6 +327,10 @@ Binding binding_of(const Variable *recursive) {
   return recursive->owner->binder.bindings.items[recursive->binding_index];
 }
 
+bool is_bound_to_builtin(const Variable *variable) {
+  return is_recursive(variable) && binding_of(variable).value->builtin;
+}
+
 // A function whose parameter is a pattern leaves the frame to the binder of the pattern's names.
 bool opens_frame(const Node *node) {
   if (node->kind == NODE_LAMBDA)

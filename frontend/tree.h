@@ -237,6 +237,7 @@ bool is_recursive(const Variable *variable);
 bool is_top_level(const Variable *variable);
 bool opens_frame(const Node *node);
 Binding binding_of(const Variable *recursive);
+bool is_bound_to_builtin(const Variable *variable); // as the functions of a struct are
 
 static inline bool binds_function(Binding binding) {
   return binding.variable && binding.value->kind == NODE_LAMBDA;

@@ -29,9 +29,7 @@ static void define(Repl *repl, const Variable *variable) {
   Definition made = {
       NULL, variable->global,
       variable->constructor ? session->constructors.items[variable->constructor->number] : NULL,
-      is_given(variable),
-      variable->constructor ||
-          (variable->owner && is_recursive(variable) && binding_of(variable).value->builtin)};
+      is_given(variable), variable->constructor || is_bound_to_builtin(variable)};
   VEC_EACH (definition, session->definitions)
     if (strcmp(definition.name, variable->name->text) == 0) {
       made.name = definition.name;
