@@ -91,8 +91,10 @@ typedef struct {
 #define MISUSE(reading, ...) \
   ((reading)->status = (reading)->status ? (reading)->status : complain(__VA_ARGS__))
 
-// The place of `value` among `choices`, which are separated by ", ".
-static int choice(Reading *reading, const char *flag, const char *value, const char *choices) {
+static const char trace_choices[] = "calls, env, steps, substitution";
+
+// The place of `value` among `choices`, which are separated by ", "; or -1.
+static int place_among(const char *choices, const char *value) {
   int index = 0;
   for (const char *at = choices; *at; index++) {
     size_t length = strcspn(at, ",");
@@ -100,8 +102,20 @@ static int choice(Reading *reading, const char *flag, const char *value, const c
       return index;
     at += length + strspn(at + length, ", ");
   }
+  return -1;
+}
+
+static int choice(Reading *reading, const char *flag, const char *value, const char *choices) {
+  int place = place_among(choices, value);
+  if (place >= 0)
+    return place;
   MISUSE(reading, "%s is '%s', not one of %s", flag, value, choices);
   return 0;
+}
+
+RcfTrace trace_named(const char *word) {
+  int place = place_among(trace_choices, word);
+  return place < 0 ? RCF_TRACE_NONE : RCF_TRACE_CALLS + place;
 }
 
 static size_t size_value(Reading *reading, const char *flag, const char *value) {
@@ -206,8 +220,7 @@ static void take_option(Reading *reading, int code, const char *value) {
   case OPTION_STATS: options->stats = true; break;
   case OPTION_TRACE:
     options->trace =
-        RCF_TRACE_CALLS +
-        (value ? choice(reading, "--trace", value, "calls, env, steps, substitution") : 0);
+        RCF_TRACE_CALLS + (value ? choice(reading, "--trace", value, trace_choices) : 0);
     break;
   case OPTION_DIAGRAM: options->diagram = value; break;
   case OPTION_LIVE: options->live_only = true; break;

@@ -62,6 +62,7 @@ Status parse_options(int count, char **arguments, Options *options);
 
 bool is_observed(const Options *options);
 bool changes_semantics(const Options *options);          // by --pass or --scope
+RcfTrace trace_named(const char *word);                  // or RCF_TRACE_NONE
 const char *bar_to_substitution(const Options *options); // or NULL
 
 // The path is "-" for standard input, and NULL for the expression of -e.

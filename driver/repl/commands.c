@@ -89,15 +89,12 @@ static const char *after_word(const char *text) {
 }
 
 static void trace(Repl *repl, const char *rest) {
-  static const char *const kinds[] = {"calls", "env", "steps", "substitution"};
   Options options = *repl->options;
-  options.trace = RCF_TRACE_CALLS;
-  const char *word = arena_string(&repl->arena, rest, word_length(rest));
-  for (int i = 0; i < COUNT_OF(kinds); i++)
-    if (strcmp(word, kinds[i]) == 0) {
-      options.trace = RCF_TRACE_CALLS + i;
-      rest = after_word(rest);
-    }
+  options.trace = trace_named(arena_string(&repl->arena, rest, word_length(rest)));
+  if (options.trace == RCF_TRACE_NONE)
+    options.trace = RCF_TRACE_CALLS;
+  else
+    rest = after_word(rest);
   if (options.trace == RCF_TRACE_SUBSTITUTION && bar_to_substitution(&options))
     complain("substitution cannot explain %s", bar_to_substitution(&options));
   else
