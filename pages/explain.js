@@ -1,5 +1,5 @@
 // The page that shows a program beside its closure conversion and its C.
-/* global byId, reveal */
+/* global byId, reveal, textOf */
 "use strict";
 
 /** @typedef {{start: number, end: number}} Span Of the source, in bytes. */
@@ -82,7 +82,7 @@ function showSource(pane) {
   const open = [];
   let next = 0;
   cuts.sort((a, b) => a - b).slice(1).forEach((end, index) => {
-    const start = cuts[index], text = new TextDecoder().decode(sourceBytes.subarray(start, end));
+    const start = cuts[index], text = textOf(sourceBytes, start, end);
     while (next < expressions.length && expressions[next].start <= start) open.push(expressions[next++]);
     while (open.length > 0 && open[open.length - 1].end <= start) open.pop();
     if (open.length > 0) addPart(pane, elementOf("span", text), open[open.length - 1], {start, end});

@@ -1,5 +1,5 @@
 // The page that steps through a run: its panes, its buttons and its keys.
-/* global byId, reveal, run, steps, calls, contexts, things, Film, StepKind, Stage, Camera */
+/* global byId, reveal, textOf, run, steps, calls, contexts, things, Film, StepKind, Stage, Camera */
 "use strict";
 
 const SHOWN_CALLS = 40, SHOWN_LAYERS = 24, SHOWN_OUTPUT = 4000, NARROW_SCREEN = 560, PAN = 60;
@@ -20,9 +20,6 @@ function film() {
   const name = camera.room().width < NARROW_SCREEN ? "narrow" : "wide";
   return (films[name] = films[name] || new Film(run[name]));
 }
-
-/** @type {(bytes: Uint8Array, from: number, to?: number) => string} */
-const textOf = (bytes, from, to) => new TextDecoder().decode(bytes.subarray(from, to));
 
 /** @type {(pane: HTMLElement, before: string, marked: string, after: string) => void} */
 function showMarked(pane, before, marked, after) {
