@@ -188,9 +188,11 @@ static const char *slot_text(Scene *scene, const Box *box, const Slot *slot) {
 // The end of a list is a stroke through the cell.
 static bool ends_list(const Box *box, int index) {
   const char *text = box->slots.items[index].content.text;
+  if (!RCF_IS_PAIR(box->thing->value) || index != 1 || !text)
+    return false;
   Text empty = {0};
   rcf_show(&empty, RCF_EMPTY, BRIEF_WIDTH);
-  bool ends = RCF_IS_PAIR(box->thing->value) && index == 1 && text && !strcmp(text, empty.bytes);
+  bool ends = !strcmp(text, empty.bytes);
   text_free(&empty);
   return ends;
 }

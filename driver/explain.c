@@ -73,12 +73,16 @@ void explain_level(Job *job, Node *tree, const Converted *converted) {
 // The given job has reported any warnings, so the others are quiet.
 static Status add_level(const Job *given, Level level, const char *name, const Text *bytes,
                         Text *out) {
+  if (level == given->options->level) {
+    text_add(out, given->product.bytes);
+    return STATUS_OK;
+  }
   Options options = *given->options;
   options.level = level;
   Job job = {.options = &options, .test = given->test, .unit.quiet = true};
-  Status status = level == given->options->level ? STATUS_OK : compile(&job, name, bytes);
+  Status status = compile(&job, name, bytes);
   if (!status)
-    text_add(out, level == given->options->level ? given->product.bytes : job.product.bytes);
+    text_add(out, job.product.bytes);
   free_job(&job);
   return status;
 }

@@ -27,8 +27,7 @@ Value rcf_store(Value frame, long slot, Value value) {
 }
 
 Value rcf_closure(const RcfCode *code, Value frame) {
-  Value closure = (Value)rcf_allocate(2) + RCF_TAG_CLOSURE;
-  RCF_SET_CODE(closure, code);
+  Value closure = rcf_flat_closure(code, 1);
   RCF_CAPTURED(closure, 0) = frame;
   return closure;
 }

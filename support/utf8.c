@@ -59,7 +59,7 @@ int utf8_width(uint32_t character) {
                 {0xF900, 0xFAFF, 2},   {0xFEFF, 0xFEFF, 0},  {0xFF00, 0xFF60, 2},
                 {0x1F300, 0x1FAFF, 2}, {0x20000, 0x3FFFD, 2}};
   for (size_t i = 0; i < sizeof ranges / sizeof *ranges && character >= ranges[i].first; i++)
-    if (character >= ranges[i].first && character <= ranges[i].last)
+    if (character <= ranges[i].last)
       return ranges[i].width;
   return 1;
 }
