@@ -232,8 +232,8 @@ Value rcf_record(long kind, ...);
 Value rcf_record_from(Value tuple); // of the kind and the fields
 Value rcf_is_among(Value value, long first, long last);
 Value rcf_is_instance(Value value, long kind);
-Value rcf_field(Value record, long index);
-Value rcf_set_field(Value record, long index, Value value);
+Value rcf_field(Value record, long kind, long index);
+Value rcf_set_field(Value record, long kind, long index, Value value);
 RcfUnary rcf_record_name, rcf_reveal;
 RcfBinary rcf_get;
 RcfTernary rcf_update, rcf_set_named;

@@ -65,11 +65,14 @@ Value rcf_is_instance(Value value, long kind) {
   return RCF_BOOLEAN(ancestor == kind);
 }
 
-Value rcf_field(Value record, long index) {
+// The record is sure to be of this kind, which is there for readers and for the optimiser.
+Value rcf_field(Value record, long kind, long index) {
+  (void)kind;
   return RCF_FIELD(record, index);
 }
 
-Value rcf_set_field(Value record, long index, Value value) {
+Value rcf_set_field(Value record, long kind, long index, Value value) {
+  (void)kind;
   RCF_FIELD(record, index) = value;
   return RCF_UNIT;
 }

@@ -134,9 +134,9 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
     return lower_variant_test(lowering, site, id, operands.items[0], operands.items[1]);
   if (id == PRIM_TRY && atom_function(operands.items[0]))
     return lower_guarded_call(lowering, site, operands.items[0]);
-  if (id == PRIM_FIELD_OF || id == PRIM_SET_FIELD_OF)
+  if (id == PRIM_FIELD || id == PRIM_SET_FIELD || id == PRIM_FIELD_OF || id == PRIM_SET_FIELD_OF)
     operands.items[2].kind = ATOM_INDEX;
-  if (id == PRIM_TUPLE_GET || id == PRIM_FIELD || id == PRIM_SET_FIELD)
+  if (id == PRIM_TUPLE_GET)
     operands.items[1].kind = ATOM_INDEX;
   if (id == PRIM_LAST_ANSWER) // which may call a function with the program's arguments
     pass_frame(lowering, call);

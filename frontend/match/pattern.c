@@ -104,6 +104,13 @@ static Node *part_of(Unit *unit, const Pattern *pattern, Variable *subject, int 
   switch (pattern->shape.selector) {
   case PRIM_CAR: return inspect(form, index == 0 ? PRIM_CAR : PRIM_CDR, subject, NULL);
   case PRIM_UNBOX: return inspect(form, PRIM_UNBOX, subject, NULL);
+  case PRIM_FIELD: {
+    const Constructor *constructor = pattern->shape.operand->constant.constructor;
+    Node *field = inspect(form, PRIM_FIELD, subject,
+                          synthetic(new_constructor_constant(unit, form.span, constructor)));
+    VEC_PUSH(unit->arena, field->call.arguments, synthetic(new_small(unit, form.span, index)));
+    return field;
+  }
   default:
     return inspect(form, pattern->shape.selector, subject,
                    synthetic(new_small(unit, form.span, index)));

@@ -95,8 +95,10 @@ static Node *record_node(Parser *parser, const Use *use, const Type *type, const
       continue;
     if (!original)
       unit_fail(unit, use->span.start, "this record lacks the field %s", field->name);
-    operands.items[field_at + 1] = operation_at(
-        use, PRIM_FIELD, NODES(unit, mention_at(use, original), small_at(use, field_at)));
+    operands.items[field_at + 1] =
+        operation_at(use, PRIM_FIELD,
+                     NODES(unit, mention_at(use, original), constructor_at(use, type->number),
+                           small_at(use, field_at)));
   }
   return written(use, PRIM_RECORD, operands);
 }

@@ -76,17 +76,17 @@ static Node *predicate_body(const Step *step, Variables parameters) {
 static Node *accessor_body(const Step *step, Variables parameters) {
   const Use *use = &step->use;
   Variable *record = parameters.items[0];
-  return if_instance(
-      step, record,
-      OPERATION(use, PRIM_FIELD, mention_at(use, record), small_at(use, step->field)));
+  return if_instance(step, record,
+                     OPERATION(use, PRIM_FIELD, mention_at(use, record), constructor_at(step),
+                               small_at(use, step->field)));
 }
 
 static Node *setter_body(const Step *step, Variables parameters) {
   const Use *use = &step->use;
   Variable *record = parameters.items[0], *value = parameters.items[1],
            *caller = hidden_at(use, "caller");
-  Node *body = OPERATION(use, PRIM_SET_FIELD, mention_at(use, record), small_at(use, step->field),
-                         mention_at(use, value));
+  Node *body = OPERATION(use, PRIM_SET_FIELD, mention_at(use, record), constructor_at(step),
+                         small_at(use, step->field), mention_at(use, value));
   if (step->datum)
     body = noting_caller(use, caller, if_fitting(use, step->datum, value, caller, body));
   return if_instance(step, record, body);
@@ -261,7 +261,8 @@ Node *parse_struct_copy(const Use *use) {
   Nodes operands = NODES(use->unit, constructor_at(&copy));
   for (int i = 0; i < copy.constructor->field_count; i++)
     VEC_PUSH(use->unit->arena, operands,
-             OPERATION(use, PRIM_FIELD, mention_at(use, original), small_at(use, i)));
+             OPERATION(use, PRIM_FIELD, mention_at(use, original), constructor_at(&copy),
+                       small_at(use, i)));
   Bindings changes = {0};
   for (int i = 2; i < use->count; i++) {
     Data change = expect_list(use, use->parts[i], "a field and its value");

@@ -27,7 +27,7 @@ Value rcf_field_of(Value record, long kind, long index, const RcfSite *at) {
 }
 
 Value rcf_set_field_of(Value record, long kind, long index, Value value, const RcfSite *at) {
-  return rcf_set_field(rcf_of_type(record, kind, kind, at), index, value);
+  return rcf_set_field(rcf_of_type(record, kind, kind, at), kind, index, value);
 }
 
 Value rcf_takes_unit(Value value, const RcfSite *at) {
