@@ -37,6 +37,7 @@ static void add_extent(Census *census, Block block, int depth, Extent *extent) {
   VEC_EACH (stmt, block) {
     EACH_BLOCK (inner, stmt)
       add_extent(census, *inner, depth + 1, extent);
+    extent->loops |= stmt->kind == STMT_JOIN && stmt->join->loops;
     if (stmt->kind == STMT_FUNCTIONS) {
       VEC_EACH (function, stmt->functions)
         extent->total += extent_of(census, function)->total +
@@ -94,7 +95,7 @@ static bool has_no_effect(const Stmt *stmt) {
     if (inner->count > 1 || inner->items[0]->kind != STMT_COPY)
       return false;
   if (stmt->kind != STMT_PRIMITIVE)
-    return stmt->kind != STMT_CALL;
+    return stmt->kind != STMT_CALL && stmt->kind != STMT_JUMP;
   Effect effect = primitive_table[stmt->primitive].effect;
   return effect < EFFECT_ACTS && effect != EFFECT_MAY_FAIL && operands_fit(stmt);
 }
@@ -133,8 +134,11 @@ static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_
   if (has_blocks(stmt) && !needed)
     stmt->result->kinds |= KIND_UNIT; // see give_unit
   for (int i = stmt->kind == STMT_SWITCH ? stmt->cases.count - 1 : 1; i >= 0 && has_blocks(stmt);
-       i--)
+       i--) {
+    if (stmt->kind == STMT_JOIN && i == 0)
+      stmt->join->loops = usage_of(counting->census, stmt->join->label)->uses > 0;
     count_block(counting, inner_block(stmt, i), needed);
+  }
   if (!needed && has_no_effect(stmt)) {
     if (is_last)
       give_unit(counting->arena, stmt);

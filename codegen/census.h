@@ -15,6 +15,7 @@ typedef struct {
   int own;   // statements
   int total; // with those of nested functions
   int depth; // of ifs within ifs
+  bool loops;
 } Extent;
 
 // A pass that copies or moves code updates its census as it goes.

@@ -72,6 +72,11 @@ static void survey(Stmt *stmt, void *context) {
   if (stmt->kind == STMT_PRIMITIVE && stmt->operands.count > 0)
     survey_primitive(conversion, stmt->primitive, atom_kinds(stmt->operands.items[0]),
                      atom_kinds(VEC_LAST(stmt->operands)));
+  if (stmt->kind == STMT_JOIN) {
+    home_of(result, stmt->join->label)->owner = conversion->current;
+    VEC_EACH (parameter, stmt->join->parameters)
+      home_of(result, parameter)->owner = conversion->current;
+  }
   if (stmt->kind != STMT_FUNCTIONS) {
     home_of(result, stmt->result)->owner = conversion->current;
     return;

@@ -50,11 +50,32 @@ Kinds atom_kinds(Atom atom) {
   }
 }
 
+Forms atom_forms(Atom atom) {
+  return atom.kind == ATOM_VAR                           ? atom.var->forms
+         : atom_kinds(atom) & (KIND_RECORD | KIND_TUPLE) ? ANY_FORM
+                                                         : NO_FORM;
+}
+
 Var *new_var(Program *program, const char *name) {
   Var *var = NEW(program->arena, Var);
-  *var = (Var){.id = program->vars.count, .name = name, .kinds = KIND_VALUE};
+  *var = (Var){.id = program->vars.count, .name = name, .kinds = KIND_VALUE, .forms = ANY_FORM};
   VEC_PUSH(program->arena, program->vars, var);
   return var;
+}
+
+Var *new_var_like(Program *program, const Var *original) {
+  Var *var = new_var(program, original->name);
+  var->kinds = original->kinds;
+  var->forms = original->forms;
+  return var;
+}
+
+Join *new_join(Program *program) {
+  Join *join = NEW(program->arena, Join);
+  join->label = new_var(program, NULL);
+  join->label->join = join;
+  join->label->kinds = KIND_NONE;
+  return join;
 }
 
 Function *new_function(Program *program, const char *name, Span span) {
@@ -124,9 +145,26 @@ Stmt *add_function(Program *program, Block *block, Function *function) {
   return stmt;
 }
 
+Stmt *add_join(Program *program, Block *block, Join *join) {
+  Stmt *stmt = add_stmt(program, block, STMT_JOIN, NULL, NO_ATOMS);
+  stmt->join = join;
+  return stmt;
+}
+
+Stmt *add_jump(Program *program, Block *block, const Join *join, Atoms arguments) {
+  Stmt *stmt = add_stmt(program, block, STMT_JUMP, NULL, ATOMS(var_atom(join->label)));
+  VEC_EACH (argument, arguments)
+    VEC_PUSH(program->arena, stmt->operands, argument);
+  stmt->result->kinds = KIND_NONE;
+  return stmt;
+}
+
 void end_block(Program *program, Block *block, Atom value) {
-  if (block->count == 0 || value.kind != ATOM_VAR || VEC_LAST(*block)->result != value.var)
-    add_stmt(program, block, STMT_COPY, NULL, ATOMS(value))->result->kinds = atom_kinds(value);
+  if (block->count > 0 && value.kind == ATOM_VAR && VEC_LAST(*block)->result == value.var)
+    return;
+  Var *result = add_stmt(program, block, STMT_COPY, NULL, ATOMS(value))->result;
+  result->kinds = atom_kinds(value);
+  result->forms = atom_forms(value);
 }
 
 bool is_primitive(const Stmt *stmt, Primitive id) {
@@ -166,7 +204,11 @@ bool operands_fit(const Stmt *stmt) {
 }
 
 bool has_blocks(const Stmt *stmt) {
-  return stmt->kind == STMT_IF || stmt->kind == STMT_SWITCH;
+  return stmt->kind == STMT_IF || stmt->kind == STMT_SWITCH || stmt->kind == STMT_JOIN;
+}
+
+Join *jump_target(const Stmt *stmt) {
+  return stmt->kind == STMT_JUMP ? stmt->operands.items[0].var->join : NULL;
 }
 
 Block *inner_block(const Stmt *stmt, int index) {
@@ -174,6 +216,8 @@ Block *inner_block(const Stmt *stmt, int index) {
     return &stmt->cases.items[index].block;
   if (stmt->kind == STMT_IF && index < 2)
     return (Block *)(index == 0 ? &stmt->branch.then : &stmt->branch.otherwise);
+  if (stmt->kind == STMT_JOIN && index < 2)
+    return index == 0 ? &stmt->join->scope : &stmt->join->body;
   return NULL;
 }
 
@@ -182,6 +226,17 @@ void each_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *cont
     visit(stmt, context);
     EACH_BLOCK (inner, stmt)
       each_stmt(*inner, visit, context);
+  }
+}
+
+void each_nested_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *context) {
+  VEC_EACH (stmt, block) {
+    visit(stmt, context);
+    EACH_BLOCK (inner, stmt)
+      each_nested_stmt(*inner, visit, context);
+    for (int i = 0; stmt->kind == STMT_FUNCTIONS && i < stmt->functions.count; i++)
+      for (const Function *entry = stmt->functions.items[i]; entry; entry = entry->chain)
+        each_nested_stmt(entry->body, visit, context);
   }
 }
 

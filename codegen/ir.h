@@ -8,9 +8,12 @@
 
 #include "frontend/tree.h"
 
+#include <limits.h>
+
 typedef struct Var Var;
 typedef struct Stmt Stmt;
 typedef struct Function Function;
+typedef struct Join Join;
 typedef VEC(Var *) Vars;
 typedef VEC(Function *) Functions;
 
@@ -82,12 +85,23 @@ typedef struct {
 
 typedef VEC(Atom) Atoms;
 
+// The form of a record is the number of its constructor; that of a tuple of n parts is -n. This is
+// a range of them, which is empty if it ends before it starts.
+typedef struct {
+  int first, last;
+} Forms;
+
+#define ANY_FORM ((Forms){INT_MIN, INT_MAX})
+#define NO_FORM ((Forms){INT_MAX, INT_MIN})
+
 // Each variable is given its value in one place, and keeps it.
 struct Var {
   int id;
-  const char *name;   // in the source, or NULL
   Kinds kinds;        // that its value may have
+  Forms forms;        // likewise, if it is a record or a tuple
+  const char *name;   // in the source, or NULL
   Function *function; // that it names, or NULL
+  Join *join;         // that it labels, or NULL
   bool is_definition; // the program defines it at its top level
   bool unboxed;       // holds the bits of a float; see opt/unbox.c
 };
@@ -98,6 +112,8 @@ typedef enum {
   STMT_CALL,      // result = first operand(the others)
   STMT_IF,        // result = if operand then block else block; the operand is a boolean
   STMT_SWITCH,    // result = the block for the constructor of the operand, a record
+  STMT_JOIN,      // result = the scope, or the body if the scope jumps there
+  STMT_JUMP,      // to the join that the first operand labels, with the others for its parameters
   STMT_FUNCTIONS, // makes functions that all see each other; has no result
 } StmtKind;
 
@@ -105,6 +121,16 @@ typedef struct {
   Constructors labels; // none in the last, which takes all the others
   Block block;
 } Case;
+
+// A place inside a function where several paths meet, or where a loop begins again. It is like a
+// local function that is only tail-called, but it costs a goto. A jump to it is the last thing that
+// its scope or its body does.
+struct Join {
+  Var *label;
+  Vars parameters;
+  Block scope, body;
+  bool loops; // the body jumps to it too
+};
 
 struct Stmt {
   StmtKind kind;
@@ -128,6 +154,7 @@ struct Stmt {
       Block then, otherwise;
     } branch;
     VEC(Case) cases;
+    Join *join;
     Functions functions;
   };
 };
@@ -187,8 +214,11 @@ bool same_atom(Atom a, Atom b);
 Var *atom_var(Atom atom);           // or NULL
 Function *atom_function(Atom atom); // that it names, or NULL
 Kinds atom_kinds(Atom atom);
+Forms atom_forms(Atom atom);
 
 Var *new_var(Program *program, const char *name);
+Var *new_var_like(Program *program, const Var *original); // in name and in what it may hold
+Join *new_join(Program *program);
 Function *new_function(Program *program, const char *name, Span span);
 Function *new_function_like(Program *program, const Function *original); // in name and place
 Site *new_site(Program *program, Span span, const char *name);
@@ -204,6 +234,8 @@ Stmt *add_stmt(Program *program, Block *block, StmtKind kind, Site *site, Atoms 
 Atom add_primitive(Program *program, Block *block, Primitive id, Site *site, Atoms operands);
 Atom add_call(Program *program, Block *block, Site *site, Atom callee, Atoms arguments);
 Stmt *add_function(Program *program, Block *block, Function *function);
+Stmt *add_join(Program *program, Block *block, Join *join);
+Stmt *add_jump(Program *program, Block *block, const Join *join, Atoms arguments);
 
 // Makes `value` the value of the block.
 void end_block(Program *program, Block *block, Atom value);
@@ -225,9 +257,12 @@ const Function *namesake(const Function *function);
 // Whether a primitive's operands are known to be of the kinds it takes.
 bool operands_fit(const Stmt *stmt);
 
-bool has_blocks(const Stmt *stmt); // it is an if or a switch
+bool has_blocks(const Stmt *stmt); // it is an if, a switch or a join
 
-// The blocks that it chooses from; NULL past the last.
+// Where a jump goes; NULL for any other statement.
+Join *jump_target(const Stmt *stmt);
+
+// The blocks that it may run, in order; NULL past the last.
 Block *inner_block(const Stmt *stmt, int index);
 
 #define EACH_BLOCK(block, stmt)                                                         \
@@ -238,6 +273,9 @@ Block *inner_block(const Stmt *stmt, int index);
 
 // Calls `visit` on each statement, inside their blocks too but not inside nested functions.
 void each_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *context);
+
+// The same, inside nested functions too.
+void each_nested_stmt(Block block, void (*visit)(Stmt *stmt, void *context), void *context);
 
 // Every function, outer ones first.
 Functions all_functions(Program *program);

@@ -13,7 +13,12 @@ typedef struct {
 } Listing;
 
 static void show_var(Text *out, const Var *var) {
-  text_printf(out, "%s.%d", var->name ? var->name : var->function ? "fun" : "t", var->id);
+  text_printf(out, "%s.%d",
+              var->name       ? var->name
+              : var->function ? "fun"
+              : var->join     ? "label"
+                              : "t",
+              var->id);
 }
 
 static void show_atom(Text *out, Atom atom) {
@@ -136,6 +141,8 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
   }
   text_add(out, stmt->kind == STMT_IF       ? "if "
                 : stmt->kind == STMT_SWITCH ? "switch "
+                : stmt->kind == STMT_JOIN   ? "do"
+                : stmt->kind == STMT_JUMP   ? "jump "
                 : ending                    ? ending
                                             : "");
   if (stmt->kind == STMT_PRIMITIVE) {
@@ -143,13 +150,21 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
     show_operands(out, stmt->operands, 0);
   } else if (stmt->kind == STMT_CALL) {
     show_call(out, stmt);
-  } else {
+  } else if (stmt->kind == STMT_JUMP) {
+    show_atom(out, stmt->operands.items[0]);
+    show_operands(out, stmt->operands, 1);
+  } else if (stmt->kind != STMT_JOIN) {
     show_atom(out, stmt->operands.items[0]);
   }
   text_add(out, has_blocks(stmt) ? ":\n" : "\n");
   close_mark(out, marks);
   EACH_BLOCK (inner, stmt) {
-    if (stmt->kind == STMT_SWITCH || inner_at > 0) {
+    if (stmt->kind == STMT_JOIN && inner_at > 0) {
+      indent(out, depth);
+      text_add(out, stmt->join->loops ? "loop " : "join ");
+      show_var(out, stmt->join->label);
+      show_vars(out, "(", stmt->join->parameters, "):\n");
+    } else if (stmt->kind == STMT_SWITCH || inner_at > 0) {
       indent(out, depth);
       show_labels(out, stmt->kind == STMT_SWITCH ? stmt->cases.items[inner_at].labels
                                                  : (Constructors){0});

@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <libtcc.h>
+#include <math.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -19,9 +20,10 @@ static const struct {
 #define PRIMITIVE(id, function, ...) SYMBOL(function),
 #define WITHOUT_INLINE_PRIMITIVES
 #include "frontend/primitives.def"
-    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),   SYMBOL(rcf_collect), SYMBOL(rcf_settle),
-    SYMBOL(rcf_guard),    SYMBOL(rcf_mismatch), SYMBOL(rcf_gather),  SYMBOL(rcf_flat_closure),
-    SYMBOL(memset),       SYMBOL(memmove),      SYMBOL(memcpy), // tcc calls these on its own
+    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),       SYMBOL(rcf_collect),
+    SYMBOL(rcf_settle),   SYMBOL(rcf_guard),        SYMBOL(rcf_mismatch),
+    SYMBOL(rcf_gather),   SYMBOL(rcf_flat_closure), SYMBOL(sqrt),
+    SYMBOL(memset),       SYMBOL(memmove),          SYMBOL(memcpy), // tcc calls these on its own
 };
 
 static void collect_message(void *log, const char *message) {

@@ -37,7 +37,7 @@ Kinds tested_kinds(Primitive primitive) {
       [PRIM_IS_TUPLE] = KIND_TUPLE,         [PRIM_IS_VECTOR] = KIND_VECTOR,
       [PRIM_IS_HASH] = KIND_HASH,           [PRIM_IS_FUNCTION] = KIND_CLOSURE,
       [PRIM_TAKES_UNIT] = KIND_UNIT,        [PRIM_IS_SMALL] = KIND_SMALL,
-      [PRIM_IS_INDIRECT] = KIND_INDIRECT,
+      [PRIM_IS_INDIRECT] = KIND_INDIRECT,   [PRIM_STARTS_LIST] = KIND_LIST,
   };
   return kinds[primitive];
 }

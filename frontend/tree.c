@@ -257,6 +257,7 @@ Constructor *new_constructor(Unit *unit, Constructor fields, const Constructor *
   *made = fields;
   made->number = made->last = unit->constructors.count;
   made->parent = parent ? parent->number : -1;
+  made->in_library = unit->in_library;
   made->is_error |= parent && parent->is_error;
   if (parent && parent->field_count > 0) {
     made->fields = arena_printf(unit->arena, "%s %s", parent->fields, fields.fields);

@@ -42,6 +42,7 @@ typedef struct {
   int last;   // of its descendants, or -1 if they are not numbered together
   Opacity opacity;
   bool is_type, is_error;
+  bool in_library; // if it is an exception of ML, the runtime may make one too
 } Constructor;
 
 typedef VEC(Constructor *) Constructors;

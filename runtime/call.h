@@ -12,6 +12,7 @@
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 #endif
 #pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wunused-label"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #else
 #define RCF_RARELY(test) (test)

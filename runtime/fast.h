@@ -185,4 +185,13 @@ typedef union {
 #define RCF_SET_RAW(variable, x) (variable) = RCF_BITS(x)
 #endif
 
+#define RCF_RAW_NEGATE(result, a) (result) = (a) ^ (-0x7fffffffffffffffL - 1)
+#define RCF_RAW_ABS(result, a) (result) = (a)&0x7fffffffffffffffL
+#if defined(__GNUC__) && !defined(__TINYC__)
+#define RCF_RAW_SQRT(result, a) RCF_SET_RAW(result, __builtin_sqrt(RCF_RAW(a)))
+#else
+double sqrt(double);
+#define RCF_RAW_SQRT(result, a) RCF_SET_RAW(result, sqrt(RCF_RAW(a)))
+#endif
+
 #endif

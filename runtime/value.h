@@ -72,16 +72,17 @@ typedef enum {
 #define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0) // in bytes
 #define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 3))
 
-#define RCF_HAS_TAG(v, tag) ((((v) - (tag)) & 7) == 0)
+#define RCF_HAS_TAG(v, tag) ((((unsigned long)(v) - (tag)) & 7) == 0)
 #define RCF_IS_SMALL(v) (((v)&1) == 0)
 #define RCF_IS_CLOSURE(v) RCF_HAS_TAG(v, RCF_TAG_CLOSURE)
 #define RCF_IS_PAIR(v) RCF_HAS_TAG(v, RCF_TAG_PAIR)
 #define RCF_IS_LIST(v) (RCF_IS_PAIR(v) || (v) == RCF_EMPTY)
 #define RCF_IS_BOOLEAN(v) (((v) | 8) == RCF_TRUE)
 #define RCF_IS(v, kind) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) == (kind))
+#define RCF_IS_MADE_BY(object, first, last) \
+  ((unsigned long)(RCF_KIND(object) - (first)) <= (unsigned long)((last) - (first)))
 #define RCF_IS_AMONG(v, first, last) \
-  (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && \
-   (unsigned long)(RCF_KIND(v) - (first)) <= (unsigned long)((last) - (first)))
+  (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_IS_MADE_BY(v, first, last))
 #define RCF_IS_INTEGER(v) (RCF_IS_SMALL(v) || RCF_IS(v, RCF_BIG))
 #define RCF_IS_NUMBER(v) (RCF_IS_SMALL(v) || RCF_IS_AMONG(v, RCF_BIG, RCF_FLOAT))
 #define RCF_IS_CHARACTER(v) (((v)&255) == RCF_TAG_CHARACTER)

@@ -23,18 +23,6 @@ bool is_loop(const Function *function) {
   return may_end_in(function, function->body, is_self_call);
 }
 
-bool is_guarded_early(const Var *var) {
-  return var->kinds == KIND_INTEGER;
-}
-
-// The C variable that an operand is read from, or NULL.
-static Var *local_slot(const Emitter *emitter, Atom atom) {
-  Var *var = atom_var(atom);
-  bool is_local = var && !is_static_closure(emitter->converted, var) &&
-                  !reads_as_global(emitter->converted, emitter->function, var);
-  return is_local ? slot_of(emitter, var) : NULL;
-}
-
 void each_read(const Emitter *emitter, const Stmt *stmt, void (*visit)(Var *var, void *context),
                void *context) {
   VEC_EACH (operand, stmt->operands)
@@ -49,52 +37,6 @@ void each_read(const Emitter *emitter, const Stmt *stmt, void (*visit)(Var *var,
       if (closure_of(emitter->converted, function)->allocated)
         VEC_EACH (capture, closure_of(emitter->converted, function)->captures)
           visit(capture, context);
-}
-
-typedef struct {
-  Var *to, *from; // `from` is NULL once the value is in no parameter's way
-  const char *text;
-} Move;
-
-static int first_unblocked(const Move *moves, int count) {
-  for (int i = 0; i < count; i++) {
-    bool blocked = false;
-    for (int j = 0; j < count; j++)
-      blocked |= moves[j].from == moves[i].to;
-    if (!blocked)
-      return i;
-  }
-  return -1;
-}
-
-// The parameters take their new values all at once, so none may change while another needs it.
-static void emit_loop(Emitter *emitter, const Stmt *stmt) {
-  Vars parameters = emitter->function->parameters;
-  Move moves[UNPACKED_ARGUMENTS];
-  int count = 0;
-  bool stays_small = emitter->track == TRACK_FAST;
-  VEC_EACH (parameter, parameters) {
-    Atom argument = stmt->operands.items[parameter_at + 1];
-    stays_small &= !is_guarded_early(parameter) || known_kinds(emitter, argument) == KIND_SMALL;
-    if (local_slot(emitter, argument) != parameter)
-      moves[count++] =
-          (Move){parameter, local_slot(emitter, argument), atom_text(emitter, argument)};
-  }
-  while (count > 0) {
-    int next = first_unblocked(moves, count);
-    if (next < 0) {
-      next = 0;
-      emitter->swaps = true;
-      line(emitter, "swap = %s;", atom_text(emitter, var_atom(moves[0].to)));
-      for (int i = 0; i < count; i++)
-        if (moves[i].from == moves[0].to)
-          moves[i] = (Move){moves[i].to, NULL, "swap"};
-    }
-    line(emitter, "%s = %s;", var_name(emitter, moves[next].to), moves[next].text);
-    moves[next] = moves[--count];
-  }
-  line(emitter, stays_small ? "goto still_small;" : "goto again;");
-  *(stays_small ? &emitter->loops_small : &emitter->loops) = true;
 }
 
 // The closure if the callee has one, the arguments, then what a lifted callee captures.
@@ -147,15 +89,17 @@ static const char *call_macro(const Emitter *emitter, const Stmt *stmt, bool is_
 
 void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
   if (to.kind == TO_CALLER && is_self_call(emitter->function, stmt)) {
-    emit_loop(emitter, stmt);
+    emit_moves(emitter, emitter->function->parameters, stmt);
+    line(emitter, "goto again;");
+    emitter->loops = true;
     return;
   }
   const Function *target = known_target(emitter, stmt);
   bool is_tail = to.kind == TO_CALLER && !stmt->call.guarded;
   emitter->waits |= !is_tail;
   // Once the program's function has returned, the library's errors point at the same call again.
-  bool calls_back =
-      emitter->function->in_library && to.kind != TO_CALLER && (!target || !target->in_library);
+  bool calls_back = emitter->function->in_library && to.kind != TO_CALLER &&
+                    (!target || !target->in_library || stmt->site->offset != IN_LIBRARY);
   emitter->calls_back |= calls_back;
   if (emitter->program->has_library && stmt->site->offset != IN_LIBRARY &&
       (!target || target->in_library))

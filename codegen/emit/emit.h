@@ -20,6 +20,12 @@ typedef struct {
   bool holds_label; // its statement, or one inside it, has a label
   const Function *declared_in, *read_in;
 
+  // For a join's label and parameters; see join.c.
+  int jumps;      // that have been written on this track
+  Kinds arriving; // with those jumps
+  Vars guarded;   // that a loop checks to be small as it begins
+  int search;     // the latest for outer variables that has met it
+
   // At -Og; see readable.c.
   bool is_nested;   // in the expression that uses it
   const char *text; // that expression, or else its name in the function `named_in`
@@ -43,7 +49,7 @@ typedef struct {
   int *function_numbers;  // by function id
   int *site_numbers;      // by site id; 0 until it is written
   int *primitive_numbers; // likewise, by index
-  int var_count, label_count, site_count, primitive_count;
+  int var_count, label_count, join_count, search_count, site_count, primitive_count;
   Text sites, primitives; // the rows of their tables
   struct Roots *roots;    // see roots.c; NULL unless the program keeps its roots
 
@@ -53,10 +59,10 @@ typedef struct {
   Text body;
   Track track;
   int indent, offset;
-  Span span;               // of the statement being written
-  Pool names;              // that are taken, at -Og
-  int temporaries;         // likewise
-  bool loops, loops_small; // back to its start; back to just past the guards there
+  Span span;       // of the statement being written
+  Pool names;      // that are taken, at -Og
+  int temporaries; // likewise
+  bool loops;      // back to its start
   bool reachable, finds_entry, swaps, shares_slots, waits, calls_back;
   Vars locals;
   VEC(Narrowing) narrowings;
@@ -86,12 +92,14 @@ Var *slot_of(const Emitter *emitter, Var *var);
 const char *var_name(Emitter *emitter, Var *var);
 const char *atom_text(Emitter *emitter, Atom atom);
 const char *declare(Emitter *emitter, Var *var); // returns its name
+void declare_at_top(Emitter *emitter, Var *var);
 void deliver(Emitter *emitter, Destination to, const char *expression, const char *comment);
 
 // What is known of a value at this point of the function.
 Kinds known_kinds(const Emitter *emitter, Atom atom);
 void narrow(Emitter *emitter, Atom atom, Kinds kinds);
 void forget_since(Emitter *emitter, int narrowings);
+void forget_smallness(Emitter *emitter); // for the rest of the function
 
 // primitive.c
 void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to);
@@ -109,12 +117,19 @@ bool is_loop(const Function *function);
 typedef bool EndingTest(const Function *function, const Stmt *last);
 bool may_end_in(const Function *function, Block block, EndingTest *test);
 
-// Whether a loop checks once, at its start, that this parameter or capture is small.
-bool is_guarded_early(const Var *var);
-
 // Calls `visit` on each variable that the statement itself reads, captures included.
 void each_read(const Emitter *emitter, const Stmt *stmt, void (*visit)(Var *var, void *context),
                void *context);
+
+// join.c
+void emit_join(Emitter *emitter, const Stmt *stmt, Destination to);
+void emit_jump(Emitter *emitter, const Stmt *jump);
+
+// Gives the parameters the statement's operands, after the first, all at once.
+void emit_moves(Emitter *emitter, Vars parameters, const Stmt *stmt);
+
+// Those that a join's body reads, and that come from outside it; labels too.
+Vars outer_variables(Emitter *emitter, const Join *join);
 
 // roots.c. For programs that keep their roots; in any other, these do nothing.
 void start_roots(Emitter *emitter);
@@ -129,6 +144,11 @@ void find_nested(Emitter *emitter, Block block, bool is_tail);
 
 // slots.c
 void share_slots(Emitter *emitter);
+
+// block.c. These two return the kinds that the block's value may have.
+Kinds emit_block(Emitter *emitter, Block block, Destination to);
+Kinds emit_branch(Emitter *emitter, const Stmt *stmt, const Stmt *test, int index, Destination to);
+void emit_global(Emitter *emitter, Var *var); // stores it, if it is one
 
 // function.c
 void add_signature(Emitter *emitter, Function *function, Text *out);

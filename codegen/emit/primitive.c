@@ -157,6 +157,13 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_RAW_SUBTRACT] = {.statement = "RCF_SET_RAW($r, RCF_RAW($a) - RCF_RAW($b))"},
     [PRIM_RAW_MULTIPLY] = {.statement = "RCF_SET_RAW($r, RCF_RAW($a) * RCF_RAW($b))"},
     [PRIM_RAW_DIVIDE] = {.statement = "RCF_SET_RAW($r, RCF_RAW($a) / RCF_RAW($b))"},
+    [PRIM_RAW_CONSTANT] = {.value = "$a"},
+    [PRIM_RAW_NEGATE] = {.statement = "RCF_RAW_NEGATE($r, $a)"},
+    [PRIM_RAW_ABS] = {.statement = "RCF_RAW_ABS($r, $a)"},
+    [PRIM_RAW_SQRT] = {.statement = "RCF_RAW_SQRT($r, $a)"},
+    [PRIM_IS_MADE_BY] = {.condition = "RCF_IS_MADE_BY($a, $b, $c)"},
+    [PRIM_STARTS_LIST] = {.condition = "RCF_IS_LIST($a)"},
+    [PRIM_DISTINCT] = {.condition = "$a != $b"},
     [PRIM_RAW_EQUAL] = {.condition = "RCF_RAW($a) == RCF_RAW($b)"},
     [PRIM_RAW_LESS] = {.condition = "RCF_RAW($a) < RCF_RAW($b)"},
     [PRIM_RAW_LESS_EQUAL] = {.condition = "RCF_RAW($a) <= RCF_RAW($b)"},
@@ -244,9 +251,9 @@ bool is_predicate(const Stmt *stmt) {
          (inlines[stmt->primitive].condition || inlines[stmt->primitive].small_condition);
 }
 
-// The operations on unboxed floats exist only inline.
+// The last rows of primitives.def exist only inline.
 static bool is_inline(const Emitter *emitter, const Stmt *stmt) {
-  return emitter->track != TRACK_PLAIN || stmt->primitive >= PRIM_CLOSE_FLOAT;
+  return emitter->track != TRACK_PLAIN || stmt->primitive >= PRIM_RAW_CONSTANT;
 }
 
 const char *emit_condition(Emitter *emitter, const Stmt *predicate) {

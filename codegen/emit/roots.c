@@ -19,7 +19,8 @@ typedef enum {
 typedef struct Roots {
   Emitter *emitter;
   Collecting *functions; // by id
-  Vars **needed; // by a statement's variable: what it must keep, or NULL if it never collects
+  Vars **needed;  // by a statement's variable: what it must keep, or NULL if it never collects
+  Vars *at_label; // by its id: what is needed there, apart from the parameters
 } Roots;
 
 static const Var *variable_of(const Stmt *stmt) {
@@ -50,7 +51,7 @@ typedef struct {
 // What follows a call that never returns needs nothing.
 static void survey_stmt(Stmt *stmt, void *context) {
   Survey *survey = context;
-  if (is_self_call(survey->function, stmt)) {
+  if (is_self_call(survey->function, stmt) || (stmt->kind == STMT_JOIN && stmt->join->loops)) {
     survey->recurs = true;
   } else if (!stmt->result || stmt->result->kinds != KIND_NONE) {
     Collecting collecting = stmt_collecting(survey->roots, stmt);
@@ -144,14 +145,44 @@ static void read_branches(Roots *roots, const Stmt *stmt, Live *live) {
   }
 }
 
+static void add_live_at_label(const Roots *roots, const Var *label, Live *live) {
+  VEC_EACH (var, roots->at_label[label->id])
+    add_live(var, live);
+}
+
+// A loop's body is read only once, so all that it takes from outside counts as needed at its start.
+static void read_join(Roots *roots, const Join *join, Live *live) {
+  Live body = {live->emitter, copy_of(live)};
+  if (join->loops) {
+    Live start = {live->emitter, copy_of(live)};
+    Vars outer = outer_variables(live->emitter, join);
+    VEC_EACH (var, outer) {
+      add_live(var, &start);
+      add_live_at_label(roots, var, &start);
+    }
+    roots->at_label[join->label->id] = start.vars;
+  }
+  read_backwards(roots, join->body, &body);
+  VEC_EACH (parameter, join->parameters)
+    remove_live(&body, parameter);
+  roots->at_label[join->label->id] = body.vars;
+  read_backwards(roots, join->scope, live);
+}
+
 static void read_backwards(Roots *roots, Block block, Live *live) {
   for (int i = block.count - 1; i >= 0; i--) {
     const Stmt *stmt = block.items[i];
     remove_live(live, stmt->result);
     if (stmt_collecting(roots, stmt) == MAY_COLLECT)
       note_needed(roots, stmt, live); // the callee looks after the arguments
-    if (has_blocks(stmt))
+    if (stmt->kind == STMT_JOIN) {
+      read_join(roots, stmt->join, live);
+    } else if (has_blocks(stmt)) {
       read_branches(roots, stmt, live);
+    } else if (jump_target(stmt)) {
+      live->vars.count = 0;
+      add_live_at_label(roots, jump_target(stmt)->label, live);
+    }
     each_read(roots->emitter, stmt, add_live, live);
     if (stmt->kind == STMT_FUNCTIONS)
       VEC_EACH (function, stmt->functions)
@@ -167,7 +198,8 @@ void start_roots(Emitter *emitter) {
     return;
   emitter->roots = NEW(program->arena, Roots);
   *emitter->roots = (Roots){emitter, NEW_ARRAY(program->arena, Collecting, program->function_count),
-                            NEW_ARRAY(program->arena, Vars *, program->vars.count)};
+                            NEW_ARRAY(program->arena, Vars *, program->vars.count),
+                            NEW_ARRAY(program->arena, Vars, program->vars.count)};
 }
 
 void find_roots(Emitter *emitter) {

@@ -75,12 +75,21 @@ static void place(Sharing *sharing, Var *var, const Var *preferred) {
 
 static void share_in_block(Sharing *sharing, Block block, bool is_tail);
 
+static Slots copy_of_slots(const Sharing *sharing) {
+  Slots copy = {0};
+  VEC_EACH (slot, sharing->slots)
+    VEC_PUSH(&sharing->emitter->scratch, copy, slot);
+  return copy;
+}
+
+static void restore_slots(Sharing *sharing, Slots before) {
+  for (int i = 0; i < sharing->slots.count; i++)
+    sharing->slots.items[i].holds = i < before.count ? before.items[i].holds : NULL;
+}
+
 // Within one branch, what only the others use is dead.
 static void share_in_branches(Sharing *sharing, const Stmt *stmt, bool is_tail) {
-  int count = sharing->slots.count;
-  Slot *before = NEW_ARRAY(sharing->emitter->program->arena, Slot, count);
-  for (int i = 0; i < count; i++)
-    before[i] = sharing->slots.items[i];
+  Slots before = copy_of_slots(sharing);
   EACH_BLOCK (inner, stmt)
     if (inner_at > 0)
       adjust_block(sharing, *inner, -1);
@@ -88,9 +97,31 @@ static void share_in_branches(Sharing *sharing, const Stmt *stmt, bool is_tail) 
     if (inner_at > 0)
       adjust_block(sharing, *inner, 1);
     share_in_block(sharing, *inner, is_tail);
-    for (int i = 0; i < sharing->slots.count; i++)
-      sharing->slots.items[i].holds = i < count ? before[i].holds : NULL;
+    restore_slots(sharing, before);
   }
+}
+
+// A parameter may take the slot of its first argument, which then keeps nothing alive. What a loop
+// needs from outside, it needs again on its next round.
+static void share_in_join(Sharing *sharing, const Join *join, bool is_tail) {
+  Stmt *entry = join->scope.count == 1 && jump_target(join->scope.items[0]) == join
+                    ? join->scope.items[0]
+                    : NULL;
+  if (entry)
+    pass_uses(sharing, entry);
+  VEC_EACH (parameter, join->parameters)
+    place(sharing, parameter, entry ? atom_var(entry->operands.items[parameter_at + 1]) : NULL);
+  Slots before = copy_of_slots(sharing);
+  if (!entry)
+    share_in_block(sharing, join->scope, is_tail);
+  restore_slots(sharing, before);
+  Vars held = join->loops ? outer_variables(sharing->emitter, join) : (Vars){0};
+  sharing->change = 1;
+  adjust_all(sharing, held);
+  share_in_block(sharing, join->body, is_tail);
+  sharing->change = -1;
+  adjust_all(sharing, held);
+  restore_slots(sharing, before);
 }
 
 // Such code writes its result before it has read all of its operands.
@@ -118,11 +149,14 @@ static void share_in_stmt(Sharing *sharing, Stmt *stmt, bool is_tail) {
     return;
   }
   pass_uses(sharing, stmt);
-  if (!is_tail || stmt->kind == STMT_PRIMITIVE)
+  if (stmt->kind == STMT_PRIMITIVE || (!is_tail && !jump_target(stmt)))
     place(sharing, stmt->result, stmt->operands.count ? atom_var(stmt->operands.items[0]) : NULL);
   if (has_blocks(stmt)) {
     facts_of(sharing, stmt->result)->remaining++;
-    share_in_branches(sharing, stmt, is_tail);
+    if (stmt->kind == STMT_JOIN)
+      share_in_join(sharing, stmt->join, is_tail);
+    else
+      share_in_branches(sharing, stmt, is_tail);
     facts_of(sharing, stmt->result)->remaining--;
   }
 }

@@ -224,7 +224,9 @@ const char *atom_text(Emitter *emitter, Atom atom) {
                   atom.number < 0x80 && isalnum((int)atom.number) ? "RCF_CHARACTER('%c')"
                                                                   : "RCF_CHARACTER(%d)",
                   (int)atom.number);
-  case ATOM_INDEX: return format(emitter, "%" PRId64, atom.number);
+  case ATOM_INDEX: // the bits of a float read better in hexadecimal
+    return format(emitter, atom.number == (int)atom.number ? "%" PRId64 : "(Value)%#" PRIx64,
+                  atom.number);
   case ATOM_LITERAL: return format(emitter, "RCF_GLOBAL(%d)", atom.literal->global);
   case ATOM_PRIMITIVE: return primitive_text(emitter, atom.primitive);
   case ATOM_CONSTRUCTOR: return constructor_name(emitter, atom.constructor);
@@ -238,18 +240,23 @@ const char *atom_text(Emitter *emitter, Atom atom) {
   }
 }
 
+void declare_at_top(Emitter *emitter, Var *var) {
+  var = slot_of(emitter, var);
+  if (emitter->facts[var->id].declared_in != emitter->function)
+    VEC_PUSH(emitter->program->arena, emitter->locals, var);
+  emitter->facts[var->id].declared_in = emitter->function;
+}
+
 // Shared slots and jumps between tracks need declarations at the top; other code declares as it
 // goes.
 static bool needs_declaration_here(Emitter *emitter, Var *var) {
-  var = slot_of(emitter, var);
-  VarFacts *facts = &emitter->facts[var->id];
-  if (facts->declared_in == emitter->function)
+  if (emitter->track != TRACK_PLAIN || emitter->shares_slots) {
+    declare_at_top(emitter, var);
     return false;
-  facts->declared_in = emitter->function;
-  bool here = emitter->track == TRACK_PLAIN && !emitter->shares_slots;
-  if (!here)
-    VEC_PUSH(emitter->program->arena, emitter->locals, var);
-  return here;
+  }
+  bool is_new = emitter->facts[var->id].declared_in != emitter->function;
+  emitter->facts[var->id].declared_in = emitter->function;
+  return is_new;
 }
 
 const char *declare(Emitter *emitter, Var *var) {
@@ -289,5 +296,17 @@ void forget_since(Emitter *emitter, int narrowings) {
   while (emitter->narrowings.count > narrowings) {
     Narrowing undone = VEC_POP(emitter->narrowings);
     emitter->facts[undone.var->id].excluded = undone.excluded;
+  }
+}
+
+static void allow_any_number(Kinds *excluded) {
+  if (!(*excluded & KIND_SMALL))
+    *excluded &= ~(Kinds)KIND_NUMBER;
+}
+
+void forget_smallness(Emitter *emitter) {
+  VEC_EACH (narrowing, emitter->narrowings) {
+    allow_any_number(&emitter->facts[narrowing.var->id].excluded);
+    allow_any_number(&emitter->narrowings.items[narrowing_at].excluded);
   }
 }

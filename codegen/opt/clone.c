@@ -13,6 +13,7 @@ static Var *copy_as(Cloning *cloning, const Var *original, Var *copy) {
   const Usage *usage = usage_of(cloning->census, original);
   copy->name = original->name;
   copy->kinds = original->kinds;
+  copy->forms = original->forms;
   *usage_of(cloning->census, copy) = (Usage){.calls = usage->calls, .varies = usage->varies};
   *table_at(&cloning->copies, (intptr_t)original, 0) = copy->id;
   return copy;
@@ -39,10 +40,24 @@ static Function *blank_copy(const Cloning *cloning, const Function *original) {
 
 static Block clone_block(Cloning *cloning, Block block);
 
-static void fill_copy(Cloning *cloning, const Function *original, Function *copy) {
+static void copy_parameters(Cloning *cloning, Vars originals, Vars *copies) {
   Program *program = cloning->program;
-  VEC_EACH (parameter, original->parameters)
-    VEC_PUSH(program->arena, copy->parameters, copy_as(cloning, parameter, new_var(program, NULL)));
+  VEC_EACH (parameter, originals)
+    VEC_PUSH(program->arena, *copies, copy_as(cloning, parameter, new_var(program, NULL)));
+}
+
+static Join *clone_join(Cloning *cloning, const Join *original) {
+  Join *copy = new_join(cloning->program);
+  copy_as(cloning, original->label, copy->label);
+  copy_parameters(cloning, original->parameters, &copy->parameters);
+  copy->loops = original->loops;
+  copy->scope = clone_block(cloning, original->scope);
+  copy->body = clone_block(cloning, original->body);
+  return copy;
+}
+
+static void fill_copy(Cloning *cloning, const Function *original, Function *copy) {
+  copy_parameters(cloning, original->parameters, &copy->parameters);
   copy->body = clone_block(cloning, original->body);
   if (original->chain) {
     copy->chain = blank_copy(cloning, original->chain);
@@ -83,6 +98,8 @@ static void clone_stmt(Cloning *cloning, const Stmt *original, Block *into) {
       VEC_PUSH(cloning->program->arena, copy->cases,
                ((Case){arm.labels, clone_block(cloning, arm.block)}));
     break;
+  case STMT_JOIN: copy->join = clone_join(cloning, original->join); break;
+  case STMT_JUMP:
   case STMT_COPY: break;
   }
   copy_as(cloning, original->result, copy->result);

@@ -1,163 +1,138 @@
-// Flow analysis over the whole program: the kinds of value that each variable may hold, and the
-// functions that each call may reach.
+// Flow analysis over the whole program: the kinds and forms of value that each variable may hold,
+// and the functions that each call may reach.
 //
-//   function apply(f, n): return f(n)     gives    f is only ever double, so it is called directly;
-//   apply(double, 3)                               n is a small integer, and needs no check
+//   function apply(f, t): return f(fst(t))     gives    f is only ever double, so it is called
+//   apply(double, tuple(3, 4))                          directly; t is a tuple of two, and double
+//                                                       gets a small integer: no checks are needed
 //
-// Values flow along edges until nothing changes. A node lists only a few functions; any more go
-// to the world, a node for all that we do not follow. So each node changes a bounded number of
-// times, and the analysis takes linear time.
-#include "codegen/opt/opt.h"
+// This file turns statements into the edges of flow_graph.c. What it cannot follow goes to the
+// world, a node from which anything may come.
+#include "codegen/opt/flow_graph.h"
 
-enum { LISTED_FUNCTIONS = 10 };
-
-typedef struct Flow Flow;
+#include <string.h>
 
 typedef struct {
-  Stmt *stmt;
-  int linked; // how many of its callee's functions a call has been connected to
-  bool linked_to_world;
-} Watcher;
-
-struct Flow {
-  Kinds kinds, allowed;
-  bool unlisted; // it may also hold a function that the world knows
-  bool queued;
-  Functions functions;
-  VEC(Flow *) targets;
-  VEC(Watcher *) watchers;
-  Flow *contents; // of a cell
-};
-
-typedef struct {
-  Program *program;
-  Census *census;
-  Arena *arena;
-  Flow *vars;     // by id
-  bool *in_world; // by function id
-  Flow *world, *heads, *tails, *boxes, *parts;
-  VEC(Flow *) queue;
+  Optimiser *optimiser;
+  const Program *program;
+  FlowGraph *graph;
+  Flow *raised; // whatever a handler may get
 } Analysis;
 
-static Flow *new_flow(const Analysis *analysis) {
-  Flow *flow = NEW(analysis->arena, Flow);
-  flow->allowed = KIND_ANY;
-  return flow;
-}
+static const Part heads = {KIND_PAIR, 0, 0}, tails = {KIND_PAIR, 0, 1}, items = {KIND_VECTOR, 0, 0};
 
 static Flow *flow_of(const Analysis *analysis, Atom atom) {
+  FlowGraph *graph = analysis->graph;
   if (atom.kind == ATOM_VAR)
-    return &analysis->vars[atom.var->id];
-  Flow *constant = new_flow(analysis);
-  constant->kinds = atom_kinds(atom);
-  constant->unlisted = atom.kind == ATOM_PRIMITIVE;
+    return flow_of_var(graph, atom.var);
+  Flow *constant = new_flow(graph);
+  constant->allowed = atom_kinds(atom);
+  if (constant->allowed & KIND_CONTAINER) // a primitive, or quoted data
+    add_edge(graph, graph->world, constant);
+  else
+    constant->kinds = constant->allowed;
   return constant;
 }
 
-static Flow *value_of(const Analysis *analysis, Block block) {
-  return &analysis->vars[VEC_LAST(block)->result->id];
+static Flow *result_of(const Analysis *analysis, const Stmt *stmt) {
+  return flow_of_var(analysis->graph, stmt->result);
 }
 
-static void changed(Analysis *analysis, Flow *flow) {
-  if (!flow->queued)
-    VEC_PUSH(analysis->arena, analysis->queue, flow);
-  flow->queued = true;
+static Flow *operand_of(const Analysis *analysis, const Stmt *stmt, int index) {
+  return flow_of(analysis, stmt->operands.items[index]);
 }
 
-static void add_kinds(Analysis *analysis, Flow *flow, Kinds kinds) {
-  if (!kinds_within(kinds & flow->allowed, flow->kinds))
-    changed(analysis, flow);
-  flow->kinds |= kinds & flow->allowed;
+static void watch(const Analysis *analysis, Stmt *stmt, int operands) {
+  for (int i = 0; i < operands; i++) {
+    Flow *operand = operand_of(analysis, stmt, i);
+    VEC_PUSH(analysis->graph->arena, operand->watchers, stmt);
+  }
 }
 
-static void add_unlisted(Analysis *analysis, Flow *flow) {
-  if (!flow->unlisted)
-    changed(analysis, flow);
-  flow->unlisted = true;
+// Calls
+
+// An argument of the functions in the callee's group; past the last, their result.
+static Flow *call_slot(const Analysis *analysis, Flow *callee, int arity, int index) {
+  return flow_of_part(analysis->graph, callee, (Part){KIND_CLOSURE, arity, index});
 }
 
-static void give_to_world(Analysis *analysis, const Function *function) {
-  if (analysis->in_world[function->id])
+static void pass_arguments(const Analysis *analysis, const Stmt *stmt, Vars parameters) {
+  VEC_EACH (parameter, parameters)
+    add_edge(analysis->graph, operand_of(analysis, stmt, parameter_at + 1),
+             flow_of_var(analysis->graph, parameter));
+}
+
+// A chained call stands for calls of one argument each.
+static void add_call_edges(const Analysis *analysis, Stmt *call) {
+  FlowGraph *graph = analysis->graph;
+  const Function *named = named_callee(call);
+  if (call->call.guarded)
+    add_values(graph, result_of(analysis, call), KIND_MISSING, NO_FORM);
+  if (named) {
+    pass_arguments(analysis, call, named->parameters);
+    add_edge(graph, flow_of(analysis, value_of_block(named->body)), result_of(analysis, call));
     return;
-  analysis->in_world[function->id] = true;
-  VEC_EACH (parameter, function->parameters) {
-    add_kinds(analysis, &analysis->vars[parameter->id], KIND_VALUE);
-    add_unlisted(analysis, &analysis->vars[parameter->id]);
   }
-  Flow *result = value_of(analysis, function->body);
-  VEC_PUSH(analysis->arena, result->targets, analysis->world);
-  changed(analysis, result);
-}
-
-static void add_listed(Analysis *analysis, Flow *flow, Function *function) {
-  VEC_EACH (listed, flow->functions)
-    if (listed == function)
-      return;
-  if (flow == analysis->world || flow->functions.count == LISTED_FUNCTIONS) {
-    give_to_world(analysis, function);
-    add_unlisted(analysis, flow);
-  } else {
-    VEC_PUSH(analysis->arena, flow->functions, function);
-    changed(analysis, flow);
+  Flow *callee = operand_of(analysis, call, 0);
+  if (call->call.arity > UNPACKED_ARGUMENTS) {
+    add_edge(graph, callee, graph->world);
+    callee = graph->world;
   }
-}
-
-static void pour(Analysis *analysis, const Flow *from, Flow *to) {
-  add_kinds(analysis, to, from->kinds);
-  if (from->unlisted)
-    add_unlisted(analysis, to);
-  VEC_EACH (function, from->functions)
-    add_listed(analysis, to, function);
-}
-
-static void add_edge(Analysis *analysis, Flow *from, Flow *to) {
-  VEC_PUSH(analysis->arena, from->targets, to);
-  pour(analysis, from, to);
-}
-
-static bool accepts_call(const Function *function, const Stmt *call) {
-  const Function *entry = call->call.chained ? function->chain : function;
-  return entry && (call->call.adapted || takes_exactly(entry, call->call.arity));
-}
-
-// The arguments of a chained call go to one level each.
-static void link_call(Analysis *analysis, const Stmt *call, const Function *callee) {
+  int arity = call->call.chained ? 1 : call->call.arity;
   for (int i = 1; i < call->operands.count; i++) {
     if (call->call.chained && i > 1)
-      callee = curried_inner(analysis->census, callee);
-    const Var *parameter = callee->parameters.items[call->call.chained ? 0 : i - 1];
-    add_edge(analysis, flow_of(analysis, call->operands.items[i]), &analysis->vars[parameter->id]);
+      callee = call_slot(analysis, callee, 1, 1);
+    add_edge(graph, operand_of(analysis, call, i),
+             call_slot(analysis, callee, arity, call->call.chained ? 0 : i - 1));
   }
-  add_edge(analysis, value_of(analysis, callee->body), &analysis->vars[call->result->id]);
+  add_edge(graph, call_slot(analysis, callee, arity, arity), result_of(analysis, call));
+  if (analysis->program->curry && !call->call.chained)
+    watch(analysis, call, 1);
 }
 
-static void update_call(Analysis *analysis, Watcher *watcher) {
-  const Stmt *call = watcher->stmt;
-  const Flow *callee = flow_of(analysis, call->operands.items[0]);
-  bool reaches_world = callee->unlisted;
-  while (watcher->linked < callee->functions.count) {
-    const Function *function = callee->functions.items[watcher->linked++];
-    if (accepts_call(function, call)) {
-      link_call(analysis, call, function);
-    } else if ((analysis->program->curry || !has_fixed_arity(function)) && !call->call.chained) {
-      give_to_world(analysis, function);
-      reaches_world = true;
-    }
-  }
-  if (!reaches_world || watcher->linked_to_world)
-    return;
-  watcher->linked_to_world = true;
-  for (int i = 1; i < call->operands.count; i++)
-    add_edge(analysis, flow_of(analysis, call->operands.items[i]), analysis->world);
-  pour(analysis, analysis->world, &analysis->vars[call->result->id]);
+// Under --curry, the runtime makes a call that has too few arguments or too many.
+static void update_call(const Analysis *analysis, const Stmt *call) {
+  Flow *callee = operand_of(analysis, call, 0);
+  if (call->call.arity <= UNPACKED_ARGUMENTS && callee->arities & ~(1U << call->call.arity))
+    add_edge(analysis->graph, callee, analysis->graph->world);
 }
+
+// A chain entry is a copy of the innermost body, so it sees what the levels see.
+static void add_chain_edges(const Analysis *analysis, const Function *level) {
+  FlowGraph *graph = analysis->graph;
+  const Function *chain = level->chain;
+  VEC_EACH (parameter, chain->parameters) {
+    level = parameter_at > 0 ? curried_inner(analysis->optimiser->census, level) : level;
+    add_edge(graph, flow_of_var(graph, level->parameters.items[0]), flow_of_var(graph, parameter));
+  }
+  add_edge(graph, flow_of(analysis, value_of_block(chain->body)),
+           flow_of(analysis, value_of_block(level->body)));
+}
+
+static void add_function_edges(const Analysis *analysis, Function *function) {
+  FlowGraph *graph = analysis->graph;
+  Flow *name = flow_of_var(graph, function->name);
+  add_function_value(graph, name, function);
+  if (is_only_called(analysis->optimiser->census, function))
+    return;
+  if (!has_fixed_arity(function) || function->arity > UNPACKED_ARGUMENTS)
+    add_edge(graph, name, graph->world);
+  VEC_EACH (parameter, function->parameters)
+    add_edge(graph, call_slot(analysis, name, function->arity, parameter_at),
+             flow_of_var(graph, parameter));
+  add_edge(graph, flow_of(analysis, value_of_block(function->body)),
+           call_slot(analysis, name, function->arity, function->arity));
+  if (function->chain)
+    add_chain_edges(analysis, function);
+}
+
+// Primitives
 
 static bool may_be_exact_zero(const Analysis *analysis, Atom atom) {
   return atom.kind == ATOM_SMALL ? atom.number == 0 : flow_of(analysis, atom)->kinds & KIND_SMALL;
 }
 
 // A float makes the result a float, except that an exact 0 can absorb it.
-static void update_arithmetic(Analysis *analysis, const Stmt *stmt) {
+static void update_arithmetic(const Analysis *analysis, const Stmt *stmt) {
   Atom first = stmt->operands.items[0], last = VEC_LAST(stmt->operands);
   Kinds a = flow_of(analysis, first)->kinds & KIND_NUMBER;
   Kinds b = flow_of(analysis, last)->kinds & KIND_NUMBER;
@@ -177,227 +152,204 @@ static void update_arithmetic(Analysis *analysis, const Stmt *stmt) {
     break;
   default: result |= a == KIND_FLOAT && b == KIND_FLOAT ? 0 : KIND_SMALL; break;
   }
-  add_kinds(analysis, &analysis->vars[stmt->result->id], result);
+  add_values(analysis->graph, result_of(analysis, stmt), result, NO_FORM);
 }
 
-static void update(Analysis *analysis, Watcher *watcher) {
-  if (watcher->stmt->kind == STMT_CALL)
+static void update(Stmt *watcher, void *analysis) {
+  if (watcher->kind == STMT_CALL)
     update_call(analysis, watcher);
   else
-    update_arithmetic(analysis, watcher->stmt);
+    update_arithmetic(analysis, watcher);
 }
 
-static void watch(Analysis *analysis, Stmt *stmt, int operands) {
-  Watcher *watcher = NEW(analysis->arena, Watcher);
-  watcher->stmt = stmt;
-  for (int i = 0; i < operands; i++)
-    if (stmt->operands.items[i].kind == ATOM_VAR) {
-      Flow *operand = flow_of(analysis, stmt->operands.items[i]);
-      VEC_PUSH(analysis->arena, operand->watchers, watcher);
-    }
-  update(analysis, watcher);
-}
-
-static Flow *contents_of(const Analysis *analysis, Flow *cell) {
-  if (!cell->contents)
-    cell->contents = new_flow(analysis);
-  return cell->contents;
-}
-
-// Where a primitive puts its last operand, or NULL.
-static Flow *store_of(const Analysis *analysis, const Stmt *stmt, Flow *first) {
-  switch (stmt->primitive) {
-  case PRIM_CONS:
-  case PRIM_PAIR:
-  case PRIM_APPEND: return analysis->tails;
-  case PRIM_BOX:
-  case PRIM_SET_BOX:
-  case PRIM_ASSIGN: return analysis->boxes;
-  case PRIM_TUPLE_SET: return analysis->parts;
-  case PRIM_CELL: return contents_of(analysis, &analysis->vars[stmt->result->id]);
-  case PRIM_CELL_SET: return contents_of(analysis, first);
-  case PRIM_GLOBAL_SET:
-  case PRIM_LAST_ANSWER: return analysis->world;
-  default: return NULL;
+static void add_data_edges(const Analysis *analysis, const Stmt *stmt) {
+  FlowGraph *graph = analysis->graph;
+  Flow *result = result_of(analysis, stmt);
+  if (is_builder(stmt)) {
+    add_values(graph, result, result->allowed, built_forms(stmt));
+    for (int i = first_part(stmt); i < stmt->operands.count; i++)
+      add_edge(graph, operand_of(analysis, stmt, i),
+               flow_of_part(graph, result, built_part(analysis->program, stmt, i)));
+    return;
   }
+  Part part = accessed_part(analysis->program, stmt);
+  Flow *slot = flow_of_part(graph, operand_of(analysis, stmt, 0), part);
+  if (is_reader(stmt)) {
+    const Constructor *made =
+        part.kind == KIND_RECORD ? analysis->program->constructors.items[part.constructor] : NULL;
+    add_edge(graph, made && made->is_error && made->in_library ? graph->world : slot, result);
+    if (made && made->is_error && made->in_library)
+      add_edge(graph, slot, graph->world);
+    return;
+  }
+  Flow *stored = flow_of(analysis, VEC_LAST(stmt->operands));
+  add_edge(graph, stored, slot);
+  if (primitive_table[stmt->primitive].gives == KIND_UNIT)
+    add_values(graph, result, KIND_UNIT, NO_FORM);
+  else
+    add_edge(graph, stored, result);
 }
 
-// Where a primitive takes its result from, or NULL.
-static Flow *source_of(const Analysis *analysis, const Stmt *stmt, Flow *first) {
+// Returns false for a primitive that is not one of these.
+static bool add_special_edges(const Analysis *analysis, const Stmt *stmt) {
+  FlowGraph *graph = analysis->graph;
+  Flow *result = result_of(analysis, stmt);
   switch (stmt->primitive) {
-  case PRIM_CAR: return analysis->heads;
-  case PRIM_CDR: return analysis->tails;
-  case PRIM_UNBOX: return analysis->boxes;
-  case PRIM_FST:
-  case PRIM_SND:
-  case PRIM_TUPLE_GET: return analysis->parts;
-  case PRIM_CELL_GET: return contents_of(analysis, first);
-  case PRIM_GLOBAL_GET: return analysis->world;
-  default: return NULL;
+  case PRIM_OF_TYPE:
+  case PRIM_FILLED:
+  case PRIM_DEFINED: add_edge(graph, operand_of(analysis, stmt, 0), result); return true;
+  case PRIM_APPEND:
+    add_edge(graph, operand_of(analysis, stmt, 0), result);
+    add_edge(graph, operand_of(analysis, stmt, 1), result);
+    add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, tails));
+    return true;
+  case PRIM_MAKE_VECTOR:
+    add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, items));
+    break;
+  case PRIM_LIST_TO_VECTOR: {
+    Flow *rest = new_flow(graph); // which joins all the pairs of the list in one group
+    add_edge(graph, operand_of(analysis, stmt, 0), rest);
+    add_edge(graph, flow_of_part(graph, rest, tails), rest);
+    add_edge(graph, flow_of_part(graph, rest, heads), flow_of_part(graph, result, items));
+    break;
   }
+  case PRIM_RAISE:
+  case PRIM_RAISE_VALUE:
+  case PRIM_RAISE_AGAIN: add_edge(graph, operand_of(analysis, stmt, 0), analysis->raised); break;
+  case PRIM_CAUGHT:
+    add_edge(graph, analysis->raised, flow_of_part(graph, result, heads));
+    add_values(graph, flow_of_part(graph, result, tails), KIND_SMALL, NO_FORM);
+    add_values(graph, result, KIND_PAIR | KIND_BOOLEAN, NO_FORM);
+    return true;
+  case PRIM_SOLE_RECORD: break;
+  default: return false;
+  }
+  add_values(graph, result, result->allowed, built_forms(stmt));
+  return true;
 }
 
 // See primitives.def.
-static bool is_unfollowed(const Stmt *stmt) {
-  return stmt->kind == STMT_PRIMITIVE && stmt->primitive >= PRIM_SET_CAR &&
-         stmt->primitive <= PRIM_APPLY;
+static bool is_unfollowed(Primitive id) {
+  return (id >= PRIM_SET_CAR && id <= PRIM_APPLY) || id == PRIM_GLOBAL_SET ||
+         primitive_table[id].effect == EFFECT_CALLS || primitive_table[id].gives & KIND_CONTAINER;
 }
 
-static void add_world_edges(Analysis *analysis, const Stmt *stmt) {
-  VEC_EACH (operand, stmt->operands)
-    add_edge(analysis, flow_of(analysis, operand), analysis->world);
-  Flow *result = &analysis->vars[stmt->result->id];
-  add_kinds(analysis, result, primitive_table[stmt->primitive].gives);
-  if (primitive_table[stmt->primitive].gives & KIND_CLOSURE)
-    add_unlisted(analysis, result);
-}
-
-static void add_primitive_edges(Analysis *analysis, Stmt *stmt) {
+static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
+  FlowGraph *graph = analysis->graph;
   Primitive id = stmt->primitive;
-  Flow *result = &analysis->vars[stmt->result->id];
-  Flow *first = flow_of(analysis, stmt->operands.items[0]);
-  Flow *last = flow_of(analysis, VEC_LAST(stmt->operands));
-  Flow *store = store_of(analysis, stmt, first), *source = source_of(analysis, stmt, first);
-  if (id == PRIM_APPEND)
-    add_kinds(analysis, analysis->tails, KIND_PAIR);
-  if (store)
-    add_edge(analysis, last, store);
-  if (id == PRIM_CONS || id == PRIM_PAIR)
-    add_edge(analysis, first, analysis->heads);
-  for (int i = 0; id == PRIM_TUPLE && i < stmt->operands.count; i++)
-    add_edge(analysis, flow_of(analysis, stmt->operands.items[i]), analysis->parts);
-  if (id == PRIM_GLOBAL_GET)
-    add_kinds(analysis, result, KIND_UNSET);
-  if (id == PRIM_FILLED || id == PRIM_DEFINED || id == PRIM_SET_BOX || id == PRIM_CELL_SET)
-    add_edge(analysis, last, result);
-  else if (source)
-    add_edge(analysis, source, result);
-  else if (primitive_table[id].gives == KIND_NUMBER && id != PRIM_EXPT)
+  Flow *result = result_of(analysis, stmt);
+  result->allowed &= primitive_table[id].gives;
+  if (is_builder(stmt) || is_reader(stmt) || is_writer(stmt)) {
+    add_data_edges(analysis, stmt);
+  } else if (add_special_edges(analysis, stmt)) {
+    return;
+  } else if (is_unfollowed(id)) {
+    VEC_EACH (operand, stmt->operands)
+      add_edge(graph, flow_of(analysis, operand), graph->world);
+    add_edge(graph, graph->world, result);
+    add_values(graph, result, id == PRIM_GLOBAL_GET ? KIND_UNSET : KIND_NONE, NO_FORM);
+  } else if (primitive_table[id].gives == KIND_NUMBER && id != PRIM_EXPT) {
     watch(analysis, stmt, stmt->operands.count);
-  else
-    add_kinds(analysis, result, primitive_table[id].gives);
-}
-
-// A chain entry is a copy of the innermost body, so it sees what the levels see.
-static void add_chain_edges(Analysis *analysis, const Function *level) {
-  const Function *chain = level->chain;
-  VEC_EACH (parameter, chain->parameters) {
-    level = parameter_at > 0 ? curried_inner(analysis->census, level) : level;
-    add_edge(analysis, &analysis->vars[level->parameters.items[0]->id],
-             &analysis->vars[parameter->id]);
-  }
-  add_edge(analysis, value_of(analysis, chain->body), value_of(analysis, level->body));
-}
-
-static void add_function_edges(Analysis *analysis, Functions functions) {
-  VEC_EACH (function, functions) {
-    add_kinds(analysis, &analysis->vars[function->name->id], KIND_CLOSURE);
-    add_listed(analysis, &analysis->vars[function->name->id], function);
-    if (function->chain)
-      add_chain_edges(analysis, function);
+    update_arithmetic(analysis, stmt);
+  } else {
+    add_values(graph, result, result->allowed, NO_FORM);
   }
 }
 
 static void add_edges(Stmt *stmt, void *context) {
-  Analysis *analysis = context;
-  if (stmt->kind == STMT_FUNCTIONS) {
-    add_function_edges(analysis, stmt->functions);
-  } else if (stmt->kind == STMT_CALL) {
-    watch(analysis, stmt, 1);
-    if (stmt->call.guarded)
-      add_kinds(analysis, &analysis->vars[stmt->result->id], KIND_MISSING);
-  } else if (has_blocks(stmt)) {
+  const Analysis *analysis = context;
+  switch (stmt->kind) {
+  case STMT_FUNCTIONS:
+    VEC_EACH (function, stmt->functions)
+      add_function_edges(analysis, function);
+    break;
+  case STMT_CALL: add_call_edges(analysis, stmt); break;
+  case STMT_JUMP: pass_arguments(analysis, stmt, jump_target(stmt)->parameters); break;
+  case STMT_PRIMITIVE: add_primitive_edges(analysis, stmt); break;
+  case STMT_COPY:
+    add_edge(analysis->graph, operand_of(analysis, stmt, 0), result_of(analysis, stmt));
+    break;
+  default:
     EACH_BLOCK (inner, stmt)
-      add_edge(analysis, value_of(analysis, *inner), &analysis->vars[stmt->result->id]);
-  } else if (stmt->kind == STMT_COPY) {
-    add_edge(analysis, flow_of(analysis, stmt->operands.items[0]),
-             &analysis->vars[stmt->result->id]);
-  } else if (is_unfollowed(stmt) || stmt->operands.count == 0) {
-    add_world_edges(analysis, stmt);
-  } else {
-    add_primitive_edges(analysis, stmt);
+      add_edge(analysis->graph, flow_of(analysis, value_of_block(*inner)),
+               result_of(analysis, stmt));
+    break;
   }
 }
 
-static void propagate(Analysis *analysis) {
-  while (analysis->queue.count > 0) {
-    Flow *flow = VEC_POP(analysis->queue);
-    flow->queued = false;
-    VEC_EACH (target, flow->targets)
-      pour(analysis, flow, target);
-    VEC_EACH (watcher, flow->watchers)
-      update(analysis, watcher);
-  }
+// What has been found
+
+static void annotate_var(const Analysis *analysis, Var *var) {
+  const Flow *flow = flow_of_var(analysis->graph, var);
+  analysis->optimiser->has_changed |=
+      var->kinds != flow->kinds ||
+      (var->kinds & (KIND_RECORD | KIND_TUPLE) && !forms_within(var->forms, flow->forms));
+  var->kinds = flow->kinds;
+  var->forms = flow->forms;
+}
+
+static void annotate_all(const Analysis *analysis, Vars vars) {
+  VEC_EACH (var, vars)
+    annotate_var(analysis, var);
 }
 
 static void annotate_call(const Analysis *analysis, Stmt *call) {
-  const Flow *callee = flow_of(analysis, call->operands.items[0]);
-  bool all_listed = callee->kinds == KIND_CLOSURE && !callee->unlisted;
-  call->call.cannot_fail = all_listed;
-  call->call.chain_lengths = callee->unlisted ? ~0U : !all_listed;
-  VEC_EACH (function, callee->functions) {
-    call->call.cannot_fail &= accepts_call(function, call);
-    call->call.chain_lengths |= 1U << (function->chain ? function->chain->arity : 0);
-  }
+  const Flow *callee = operand_of(analysis, call, 0);
+  bool is_function = callee->kinds == KIND_CLOSURE, chained = call->call.chained;
+  call->call.chain_lengths =
+      atom_var(call->operands.items[0]) ? callee->chain_lengths | !is_function : 1;
+  call->call.cannot_fail =
+      is_function && call->call.arity <= UNPACKED_ARGUMENTS &&
+      (chained ? callee->chain_lengths : callee->arities) == 1U << call->call.arity;
   call->call.target = NULL;
-  if (call->call.cannot_fail && callee->functions.count == 1) {
-    Function *only = callee->functions.items[0];
-    call->call.target = call->call.chained ? only->chain : only;
-  }
+  if (call->call.cannot_fail && !callee->unlisted && callee->functions.count == 1)
+    call->call.target = chained ? callee->functions.items[0]->chain : callee->functions.items[0];
 }
 
-static void annotate(Stmt *stmt, void *analysis) {
+// If every tail is a list that never changes, `list?` need not walk to the end.
+static bool has_only_proper_lists(const Analysis *analysis, Atom list) {
+  if (!atom_var(list) || analysis->optimiser->survey.pairs_change)
+    return false;
+  Flow *own = flow_of(analysis, list), *rest = flow_of_part(analysis->graph, own, tails);
+  return kinds_within(rest->kinds, KIND_LIST) &&
+         (!(rest->kinds & KIND_PAIR) || flow_of_part(analysis->graph, rest, tails) == rest);
+}
+
+static void annotate(Stmt *stmt, void *context) {
+  const Analysis *analysis = context;
+  if (stmt->result)
+    annotate_var(analysis, stmt->result);
+  if (stmt->kind == STMT_JOIN)
+    annotate_all(analysis, stmt->join->parameters);
   if (stmt->kind == STMT_CALL)
     annotate_call(analysis, stmt);
-}
-
-// The runtime builds and takes apart data on its own for a primitive that is passed as a value,
-// for quoted data, and for a call whose arguments travel in a tuple or a list.
-static void find_unseen_data(Stmt *stmt, void *context) {
-  bool *found = context;
-  VEC_EACH (operand, stmt->operands)
-    *found |= operand.kind == ATOM_PRIMITIVE ||
-              (operand.kind == ATOM_LITERAL && operand.literal->kinds & KIND_CONTAINER);
-  *found |= is_unfollowed(stmt);
-  *found |= stmt->kind == STMT_CALL && stmt->call.arity > UNPACKED_ARGUMENTS;
-}
-
-// Whether code that we cannot see may store into data or read from it.
-static bool is_open_world(const Program *program, Functions functions) {
-  bool open = program->in_session;
-  VEC_EACH (function, functions) {
-    open |= function->arity > UNPACKED_ARGUMENTS || function->has_rest;
-    each_stmt(function->body, find_unseen_data, &open);
+  if (is_primitive(stmt, PRIM_IS_LIST) &&
+      has_only_proper_lists(analysis, stmt->operands.items[0])) {
+    stmt->primitive = PRIM_STARTS_LIST;
+    analysis->optimiser->has_changed = true;
   }
-  return open;
+}
+
+FlowGraph *follow_values(Optimiser *optimiser) {
+  Program *program = optimiser->program;
+  FlowGraph *graph = new_flow_graph(&optimiser->scratch);
+  Analysis analysis = {optimiser, program, graph, graph->world};
+  if (!program->in_session &&
+      strcmp(program->style, "ML") == 0) { // whose runtime raises only the library's exceptions
+    analysis.raised = new_flow(graph);
+    add_values(graph, analysis.raised, KIND_RECORD, ANY_FORM);
+  }
+  Functions functions = all_functions(program);
+  VEC_EACH (function, functions)
+    each_stmt(function->body, add_edges, &analysis);
+  propagate(graph, update, &analysis);
+  VEC_EACH (function, functions) {
+    annotate_all(&analysis, function->parameters);
+    each_stmt(function->body, annotate, &analysis);
+  }
+  return graph;
 }
 
 void analyse_flow(Optimiser *optimiser) {
-  Program *program = optimiser->program;
-  Arena *arena = &optimiser->scratch;
-  Analysis analysis = {
-      .program = program,
-      .census = optimiser->census,
-      .arena = arena,
-      .vars = NEW_ARRAY(arena, Flow, program->vars.count),
-      .in_world = NEW_ARRAY(arena, bool, program->function_count),
-  };
-  VEC_EACH (var, program->vars)
-    analysis.vars[var->id].allowed = var->kinds;
-  analysis.world = new_flow(&analysis);
-  *analysis.world = (Flow){.kinds = KIND_VALUE, .allowed = KIND_VALUE, .unlisted = true};
-  Functions functions = all_functions(program);
-  bool open_world = is_open_world(program, functions);
-  Flow **stores[] = {&analysis.heads, &analysis.tails, &analysis.boxes, &analysis.parts};
-  for (int i = 0; i < COUNT_OF(stores); i++)
-    *stores[i] = open_world ? analysis.world : new_flow(&analysis);
-
-  VEC_EACH (function, functions)
-    each_stmt(function->body, add_edges, &analysis);
-  propagate(&analysis);
-
-  VEC_EACH (var, program->vars)
-    var->kinds = analysis.vars[var->id].kinds;
-  VEC_EACH (function, functions)
-    each_stmt(function->body, annotate, &analysis);
+  free_flow_graph(follow_values(optimiser));
 }

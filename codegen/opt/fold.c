@@ -62,6 +62,58 @@ static bool has_unique_operand(const Stmt *stmt) {
   return false;
 }
 
+// ML's = fails on values of two types. Within these, it only has to compare two words.
+static bool are_alike_words(const Program *program, Atom a, Atom b) {
+  Kinds both = atom_kinds(a) | atom_kinds(b);
+  if (both == KIND_BOOLEAN || both == KIND_CHARACTER || both == KIND_UNIT)
+    return true;
+  if (both != KIND_RECORD || program->in_session)
+    return kinds_within(both, KIND_LIST) && atom_kinds(b) == KIND_EMPTY;
+  Forms forms = atom_forms(b);
+  if (forms.first < 0 || forms.first != forms.last)
+    return false;
+  const Constructor *constant = program->constructors.items[forms.first];
+  return constant->field_count == 0 && constant->parent >= 0 &&
+         forms_within(atom_forms(a), (Forms){constant->parent,
+                                             program->constructors.items[constant->parent]->last});
+}
+
+static bool has_identity(Atom atom) {
+  return kinds_within(atom_kinds(atom), KIND_IMMEDIATE | KIND_BOX | KIND_PAIR | KIND_CLOSURE);
+}
+
+static void compare_words(const Program *program, Stmt *stmt) {
+  Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
+  Primitive id = stmt->primitive;
+  bool suffices = id == PRIM_EQUAL || id == PRIM_EQUIVALENT ? has_unique_operand(stmt)
+                  : id == PRIM_SAME || id == PRIM_DIFFERS
+                      ? are_alike_words(program, a, b) || are_alike_words(program, b, a)
+                      : (id == PRIM_SAME_OBJECT || id == PRIM_OTHER_OBJECT) &&
+                            (has_identity(a) || has_identity(b));
+  if (suffices)
+    stmt->primitive =
+        id == PRIM_DIFFERS || id == PRIM_OTHER_OBJECT ? PRIM_DISTINCT : PRIM_IDENTICAL;
+}
+
+// A check of a record's type or a tuple's size goes, if it cannot fail.
+static void drop_check(Stmt *stmt) {
+  Atom *operands = stmt->operands.items;
+  if (!operands_fit(stmt) || !forms_within(atom_forms(operands[0]), required_forms(stmt)))
+    return;
+  switch (stmt->primitive) {
+  case PRIM_FIELD_OF: stmt->primitive = PRIM_FIELD; break;
+  case PRIM_SET_FIELD_OF: stmt->primitive = PRIM_SET_FIELD; break;
+  case PRIM_IS_AMONG:
+    stmt->primitive = atom_kinds(operands[0]) == KIND_RECORD ? PRIM_IS_MADE_BY : PRIM_IS_AMONG;
+    break;
+  case PRIM_IS_VARIANT:
+    stmt->primitive = PRIM_IS_MADE_BY;
+    operands[1] = operands[2] = VEC_POP(stmt->operands);
+    break;
+  default: break;
+  }
+}
+
 // Later steps then have fewer primitives to know of. The site keeps the name for messages.
 static void normalise(Program *program, Stmt *stmt) {
   static const struct {
@@ -90,9 +142,11 @@ static void normalise(Program *program, Stmt *stmt) {
   for (int i = 0; i < COUNT_OF(equivalents); i++)
     if (equivalents[i].special == stmt->primitive && on_integers(stmt))
       stmt->primitive = equivalents[i].on_integers;
-  if ((stmt->primitive == PRIM_EQUAL || stmt->primitive == PRIM_EQUIVALENT) &&
-      has_unique_operand(stmt))
-    stmt->primitive = PRIM_IDENTICAL;
+  if ((stmt->primitive == PRIM_FST || stmt->primitive == PRIM_SND) && atom_kinds(a) == KIND_TUPLE &&
+      only_glances(stmt))
+    rewrite(program, stmt, PRIM_TUPLE_GET, a, index_atom(stmt->primitive == PRIM_SND));
+  compare_words(program, stmt);
+  drop_check(stmt);
 }
 
 static Atom if_small(bool overflowed, int64_t number) {
@@ -113,6 +167,7 @@ static Atom fold_small(Primitive id, int64_t a, int64_t b) {
   case PRIM_TRUTHY: return boolean_atom(a != 0);
   case PRIM_IDENTICAL:
   case PRIM_NUMBER_EQUAL: return boolean_atom(a == b);
+  case PRIM_DISTINCT: return boolean_atom(a != b);
   case PRIM_LESS: return boolean_atom(a < b);
   case PRIM_GREATER: return boolean_atom(a > b);
   case PRIM_LESS_EQUAL: return boolean_atom(a <= b);
@@ -145,20 +200,38 @@ static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner) {
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], inner->operands.items[1]);
 }
 
-static Atom fold_selector(const Stmt *stmt, const Stmt *maker, Atom b) {
-  const Stmt *pair =
-      is_primitive(maker, PRIM_PAIR) || is_primitive(maker, PRIM_CONS) ? maker : NULL;
-  const Stmt *tuple = is_primitive(maker, PRIM_TUPLE) ? maker : NULL;
-  int size = tuple ? tuple->operands.count : 0;
+static Atom fold_reader(const Optimiser *optimiser, const Stmt *stmt, const Stmt *maker) {
+  if (!is_reader(stmt) || !is_builder(maker))
+    return no_value;
+  Part part = accessed_part(optimiser->program, stmt);
+  int operand = first_part(maker) + part.index;
+  bool is_sure = part.kind == primitive_table[maker->primitive].gives &&
+                 operand < maker->operands.count &&
+                 forms_within(built_forms(maker), required_forms(stmt)) &&
+                 !may_change(&optimiser->survey, part);
+  return is_sure ? maker->operands.items[operand] : no_value;
+}
+
+static Atom fold_by_forms(const Stmt *stmt, Atom a) {
+  Forms forms = atom_forms(a), tested = tested_forms(stmt), common = common_forms(forms, tested);
   switch (stmt->primitive) {
-  case PRIM_CAR:
-  case PRIM_CDR: return pair ? pair->operands.items[stmt->primitive == PRIM_CDR] : no_value;
-  case PRIM_FST:
-  case PRIM_SND: return size == 2 ? tuple->operands.items[stmt->primitive == PRIM_SND] : no_value;
-  case PRIM_TUPLE_GET: return tuple && b.number < size ? tuple->operands.items[b.number] : no_value;
-  case PRIM_IS_TUPLE_OF: return b.number == size ? boolean_atom(true) : no_value;
+  case PRIM_IS_AMONG:
+  case PRIM_IS_MADE_BY:
+    if (!(atom_kinds(a) & KIND_RECORD) || common.first > common.last)
+      return boolean_atom(false);
+    return atom_kinds(a) == KIND_RECORD && forms_within(forms, tested) ? boolean_atom(true)
+                                                                       : no_value;
+  case PRIM_IS_TUPLE_OF:
+    return forms_within(forms, required_forms(stmt)) ? boolean_atom(true) : no_value;
+  case PRIM_OF_TYPE: return forms_within(forms, required_forms(stmt)) ? a : no_value;
   default: return no_value;
   }
+}
+
+static Atom fold_accepts(const Function *function, Atom count) {
+  return function && has_fixed_arity(function) && count.kind == ATOM_SMALL && count.number >= 0
+             ? boolean_atom(count.number == function->arity)
+             : no_value;
 }
 
 static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
@@ -182,12 +255,16 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
                                                       : boolean_atom(a.kind == ATOM_FALSE);
   case PRIM_PEEK: return kinds & KIND_INDIRECT ? no_value : a;
   case PRIM_SHARES: return atom_function(a) ? boolean_atom(atom_function(a)->shares) : no_value;
-  case PRIM_IS_AMONG: return kinds & KIND_RECORD ? no_value : boolean_atom(false);
-  default: return no_value;
+  case PRIM_ACCEPTS: return fold_accepts(atom_function(a), stmt->operands.items[1]);
+  default: return fold_by_forms(stmt, a);
   }
 }
 
-Atom fold_primitive(Program *program, Stmt *stmt, const Stmt *maker) {
+Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker) {
+  Program *program = optimiser->program;
+  stmt->result->forms =
+      common_forms(stmt->result->forms,
+                   stmt->primitive == PRIM_OF_TYPE ? required_forms(stmt) : built_forms(stmt));
   if (stmt->operands.count == 0)
     return no_value;
   normalise(program, stmt);
@@ -196,6 +273,6 @@ Atom fold_primitive(Program *program, Stmt *stmt, const Stmt *maker) {
   Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
   Atom value = a.kind == ATOM_SMALL && b.kind == ATOM_SMALL
                    ? fold_small(stmt->primitive, a.number, b.number)
-                   : fold_selector(stmt, maker, b);
+                   : fold_reader(optimiser, stmt, maker);
   return value.kind != ATOM_NONE ? value : fold_by_kinds(stmt, a);
 }

@@ -3,34 +3,65 @@
 #define CODEGEN_OPT_OPT_H
 
 #include "codegen/codegen.h"
+#include "codegen/data.h"
+#include "support/table.h"
+
+// What the program as a whole may do; see survey.c.
+typedef struct {
+  bool uses[PRIMITIVE_COUNT]; // in a statement, or as a value
+  Table written_fields;
+  bool writes_any_field, pairs_change;
+  bool may_resume; // a continuation, so that a call may return twice
+} Survey;
 
 // All that goes from one pass to the next.
 typedef struct {
   Program *program;
   Arena scratch; // holds the census and the pass's own tables, and is freed after the pass
   Census *census;
+  Survey survey;
   int fuel;              // how many more statements may be copied
-  bool pairs_change;     // so a pair may no longer hold what it was made of
+  bool has_changed;      // the pass has, though the program may be as large as before
   Functions new_workers; // from uncurry, for the simplifier that follows it
 } Optimiser;
 
 void simplify(Optimiser *optimiser);
 void uncurry(Optimiser *optimiser);
+void find_loops(Optimiser *optimiser);
+void thread_jumps(Optimiser *optimiser);
+void flatten_parameters(Optimiser *optimiser);
+void promote_cells(Optimiser *optimiser);
 void unroll_recursion(Optimiser *optimiser);
 void analyse_flow(Optimiser *optimiser);
 void add_chain_entries(Optimiser *optimiser);
 void call_chain_entries(Optimiser *optimiser);
 void unbox_floats(Optimiser *optimiser);
 
-// A copy with fresh variables. It still calls the original where the original calls itself.
+// survey.c
+void survey_program(Program *program, Survey *survey);
+bool may_change(const Survey *survey, Part part); // once its object is built
+
+// clone.c. A copy with fresh variables. It still calls the original where the original calls
+// itself.
 Function *clone_function(Optimiser *optimiser, const Function *function);
 
-// For a function that does nothing but return a new function, that one; otherwise NULL.
+// edit.c
+// Calls `visit` on each innermost block whose last statement gives `block` its value.
+void each_exit(Block *block, void (*visit)(Block *exit, void *context), void *context);
+
+// Both look inside nested functions too. `substitute` returns how many uses it has changed.
+int count_uses(Block block, const Var *var);
+int substitute(Block block, const Var *var, Atom value);
+
+void make_copy(Program *program, Stmt *stmt, Atom value); // of a statement that did more
+Atom value_of_block(Block block);
+
+// uncurry.c. For a function that does nothing but return a new function, that one; otherwise NULL.
 Function *curried_inner(Census *census, const Function *function);
 
-// What a primitive's value is without running it, or ATOM_NONE. May rewrite the statement.
+// fold.c. What a primitive's value is without running it, or ATOM_NONE. May rewrite the statement.
 // `maker` is the statement that made its first operand, or NULL.
-Atom fold_primitive(Program *program, Stmt *stmt, const Stmt *maker);
+Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker);
 
 // Turns a call of a primitive that was passed as a value into a use of the primitive.
 void open_primitive_call(Program *program, Stmt *call);
@@ -38,5 +69,28 @@ void open_primitive_call(Program *program, Stmt *call);
 // Gives a call of a known variadic function one argument for each parameter, if its count is right.
 // The list of the rest is made in `before`.
 void adapt_call(Program *program, Stmt *call, Block *before);
+
+// narrow.c. What the tests on the way to a statement have shown.
+typedef struct {
+  Var *var;
+  Kinds kinds;
+  Forms forms;
+} Finding;
+
+typedef struct {
+  Arena *arena;
+  VEC(Finding) undo; // what each variable was known to be before
+} Findings;
+
+void learn(Findings *findings, Atom value, Kinds kinds, Forms forms);
+void learn_from_checks(Findings *findings, const Stmt *primitive); // which has not failed
+void learn_from_outcome(Findings *findings, const Stmt *test, bool outcome);
+void unlearn_since(Findings *findings, int count);
+void suspend_findings(Findings *findings);
+void resume_findings(Findings *findings);
+
+// Drops the cases that a switch's operand cannot reach.
+void prune_cases(Stmt *choice);
+Forms forms_of_case(const Stmt *choice, int index);
 
 #endif

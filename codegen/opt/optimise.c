@@ -7,7 +7,13 @@ enum { BASE_FUEL = 2000, FUEL_PER_STATEMENT = 2 };
 #define PASS(function) \
   { #function, function }
 
-// Uncurrying lays calls bare, simplifying specialises them, and that may leave more to uncurry.
+#define ROUND                                                                             \
+  PASS(thread_jumps), PASS(simplify), PASS(simplify), PASS(analyse_flow), PASS(simplify), \
+      PASS(flatten_parameters), PASS(simplify)
+
+// Each pass leaves work for the others: uncurrying lays calls bare, the simplifier specialises
+// them, and that may leave more to uncurry. A pass is skipped if nothing has changed since it last
+// ran.
 // clang-format off
 static const struct {
   const char *name;
@@ -17,10 +23,12 @@ static const struct {
     PASS(uncurry), PASS(simplify), PASS(simplify),
     PASS(uncurry), PASS(simplify), PASS(simplify),
     PASS(uncurry), PASS(simplify), PASS(simplify),
-    PASS(analyse_flow), PASS(simplify),
+    PASS(analyse_flow), PASS(simplify), PASS(flatten_parameters), PASS(simplify), PASS(simplify),
+    PASS(find_loops), PASS(simplify), PASS(promote_cells), PASS(simplify),
+    ROUND, ROUND, ROUND,
     PASS(unroll_recursion), PASS(simplify),
     PASS(add_chain_entries), PASS(analyse_flow), PASS(call_chain_entries),
-    PASS(analyse_flow), PASS(unbox_floats),
+    PASS(unbox_floats),
 };
 // clang-format on
 
@@ -29,40 +37,39 @@ static void renew_census(Optimiser *optimiser) {
   optimiser->census = take_census(&optimiser->scratch, optimiser->program, true);
 }
 
-static bool sets_pair(Primitive id) {
-  return id == PRIM_SET_CAR || id == PRIM_SET_CDR;
+static int program_size(Optimiser *optimiser) {
+  return extent_of(optimiser->census, optimiser->program->main)->total;
 }
 
-static void find_changed_pairs(Stmt *stmt, void *context) {
-  bool *found = context;
-  *found |= stmt->kind == STMT_PRIMITIVE && sets_pair(stmt->primitive);
-  VEC_EACH (operand, stmt->operands)
-    *found |= operand.kind == ATOM_PRIMITIVE && sets_pair(operand.primitive->id);
+// Returns whether the program has changed.
+static bool run_pass(Optimiser *optimiser, int index, Text *dumps) {
+  int size = program_size(optimiser), fuel = optimiser->fuel;
+  optimiser->has_changed = false;
+  passes[index].run(optimiser);
+  check_ir(optimiser->program, passes[index].name);
+  renew_census(optimiser);
+  if (dumps) {
+    text_printf(dumps, "\n=== after %s\n", passes[index].name);
+    show_ir(optimiser->program, dumps);
+  }
+  return optimiser->has_changed || size != program_size(optimiser) || fuel != optimiser->fuel;
+}
+
+static bool has_run_since(int start, int index) {
+  for (int i = start; i < index; i++)
+    if (passes[i].run == passes[index].run)
+      return true;
+  return false;
 }
 
 void optimise(Program *program, Text *dumps) {
-  Optimiser optimiser = {.program = program, .pairs_change = program->in_session};
-  Functions functions = all_functions(program);
-  VEC_EACH (function, functions)
-    each_stmt(function->body, find_changed_pairs, &optimiser.pairs_change);
+  Optimiser optimiser = {.program = program};
+  survey_program(program, &optimiser.survey);
   renew_census(&optimiser);
-  optimiser.fuel =
-      BASE_FUEL + FUEL_PER_STATEMENT * extent_of(optimiser.census, program->main)->total;
-  bool is_settled = false; // the simplifier has run, and found nothing to do
-  for (int i = 0; i < COUNT_OF(passes); i++) {
-    int size = extent_of(optimiser.census, program->main)->total, fuel = optimiser.fuel;
-    if (passes[i].run == simplify && is_settled)
-      continue;
-    passes[i].run(&optimiser);
-    check_ir(program, passes[i].name);
-    renew_census(&optimiser);
-    bool is_same =
-        size == extent_of(optimiser.census, program->main)->total && fuel == optimiser.fuel;
-    is_settled = is_same && (passes[i].run == simplify || (passes[i].run == uncurry && is_settled));
-    if (dumps) {
-      text_printf(dumps, "\n=== after %s\n", passes[i].name);
-      show_ir(program, dumps);
-    }
-  }
+  optimiser.fuel = BASE_FUEL + FUEL_PER_STATEMENT * program_size(&optimiser);
+  for (int i = 0, unchanged_from = 0; i < COUNT_OF(passes); i++)
+    if (!has_run_since(unchanged_from, i) && run_pass(&optimiser, i, dumps))
+      unchanged_from = i + 1;
+  table_free(&optimiser.survey.written_fields);
   arena_free(&optimiser.scratch);
 }

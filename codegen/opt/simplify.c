@@ -28,6 +28,8 @@ typedef struct Specialisation {
 typedef struct {
   Atom replacement;  // or ATOM_NONE
   const Stmt *maker; // once that is simplified
+  int jumps;         // to it, if it is a label, that have been kept
+  bool moves;        // its body, to its only jump
 } VarState;
 
 typedef enum { VISIT_WAITING, VISIT_RUNNING, VISIT_DONE, VISIT_MOVED } Visit;
@@ -43,8 +45,9 @@ typedef struct {
 typedef struct {
   Optimiser *optimiser;
   IdTable *vars, *functions;
-  int size, depth; // of the function being written
-  bool is_cold;    // likewise
+  int size, depth;         // of the function being written
+  bool is_cold, runs_once; // likewise
+  Findings findings;       // likewise
   int nesting;
   Span call_span; // of the call being inlined, where the library's statements now are
   const Specialisation *specialisations;
@@ -68,12 +71,11 @@ static Extent extent(const Simplifier *simplifier, const Function *function) {
 
 static const Stmt *maker_of_first_operand(const Simplifier *simplifier, const Stmt *stmt) {
   const Var *first = stmt->operands.count > 0 ? atom_var(stmt->operands.items[0]) : NULL;
-  const Stmt *maker = first ? var_state(simplifier, first)->maker : NULL;
-  return simplifier->optimiser->pairs_change && is_primitive(maker, PRIM_PAIR) ? NULL : maker;
+  return first ? var_state(simplifier, first)->maker : NULL;
 }
 
 static Atom simplify_into(Simplifier *simplifier, Block source, Block *out);
-static void keep_operand(const Simplifier *simplifier, Atom operand);
+static void keep_operand(Simplifier *simplifier, Atom operand);
 
 // The value takes over the variable's uses. Uses in code that is dropped are not subtracted, which
 // is safe: a function whose count is 1 can still be moved to its only call.
@@ -86,33 +88,42 @@ static void replace(const Simplifier *simplifier, const Var *var, Atom value) {
   value.var->is_definition |= var->is_definition;
 }
 
-static void drop_unmet_functions(const Simplifier *simplifier, Block block);
+static void drop_unmet_functions(Simplifier *simplifier, Block block);
 
-static Block simplify_block(Simplifier *simplifier, Block source) {
+// It ends what has been learned since there were this many `findings`.
+static Block simplify_block(Simplifier *simplifier, Block source, int findings) {
   Block out = {0};
+  simplifier->depth++;
   Atom value = simplify_into(simplifier, source, &out);
   keep_operand(simplifier, value);
   end_block(simplifier->optimiser->program, &out, value);
+  unlearn_since(&simplifier->findings, findings);
   drop_unmet_functions(simplifier, out);
+  simplifier->depth--;
   return out;
 }
 
-static void simplify_function(const Simplifier *outer, Function *function) {
+// What is known where a function is first met need not hold where else it is called.
+static void simplify_function(Simplifier *outer, Function *function) {
   FunctionState *state = state_of(outer, function);
   Simplifier simplifier = *outer;
   simplifier.size = extent(outer, function).own;
-  simplifier.depth = 0;
+  simplifier.depth = -1;
+  simplifier.runs_once = function->runs_once;
+  simplifier.findings = (Findings){.arena = &outer->optimiser->scratch};
   simplifier.is_cold = function->is_cold;
   simplifier.call_span = LIBRARY_SPAN;
   simplifier.specialisations = state->specialisations;
   state->visit = VISIT_RUNNING;
-  function->body = simplify_block(&simplifier, function->body);
+  suspend_findings(&outer->findings);
+  function->body = simplify_block(&simplifier, function->body, 0);
+  resume_findings(&outer->findings);
   measure(outer->optimiser->census, function);
   state->visit = VISIT_DONE;
 }
 
 // The operand stays in the program, so a function that it names must too.
-static void keep_operand(const Simplifier *simplifier, Atom operand) {
+static void keep_operand(Simplifier *simplifier, Atom operand) {
   Function *function = atom_function(operand);
   if (!function)
     return;
@@ -124,7 +135,7 @@ static void keep_operand(const Simplifier *simplifier, Atom operand) {
 }
 
 // Pinned workers come last, when their wrappers are ready to be inlined into them.
-static void drop_unmet_functions(const Simplifier *simplifier, Block block) {
+static void drop_unmet_functions(Simplifier *simplifier, Block block) {
   VEC_EACH (stmt, block)
     for (int i = 0; stmt->kind == STMT_FUNCTIONS && i < stmt->functions.count; i++)
       if (state_of(simplifier, stmt->functions.items[i])->pinned)
@@ -150,8 +161,10 @@ static Atom keep(Simplifier *simplifier, Stmt *stmt, Block *out) {
   return var_atom(stmt->result);
 }
 
+// A loop stays out of code that is written to be short, or whose variables may become globals.
 static bool has_room_for(const Simplifier *simplifier, const Function *callee) {
-  return simplifier->size + extent(simplifier, callee).own <= HOST_SIZE &&
+  return !(extent(simplifier, callee).loops && (simplifier->is_cold || simplifier->runs_once)) &&
+         simplifier->size + extent(simplifier, callee).own <= HOST_SIZE &&
          simplifier->depth + extent(simplifier, callee).depth <= HOST_DEPTH;
 }
 
@@ -266,31 +279,103 @@ static Atom simplify_known_call(Simplifier *simplifier, Stmt *call, Function *ca
   return result;
 }
 
-static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
-  Atom *test = &stmt->operands.items[0];
-  if (test->kind == ATOM_TRUE || test->kind == ATOM_FALSE)
-    return simplify_into(simplifier,
-                         test->kind == ATOM_TRUE ? stmt->branch.then : stmt->branch.otherwise, out);
-  const Stmt *negation = maker_of_first_operand(simplifier, stmt);
-  bool swap =
-      is_primitive(negation, PRIM_NOT) || (is_primitive(negation, PRIM_IS_FALSE) &&
-                                           atom_kinds(negation->operands.items[0]) == KIND_BOOLEAN);
-  if (swap)
-    *test = negation->operands.items[0];
-  simplifier->depth++;
-  Block then = simplify_block(simplifier, stmt->branch.then);
-  Block otherwise = simplify_block(simplifier, stmt->branch.otherwise);
-  simplifier->depth--;
-  stmt->branch.then = swap ? otherwise : then;
-  stmt->branch.otherwise = swap ? then : otherwise;
+static void may_also_be(Var *var, Atom value) {
+  var->kinds |= atom_kinds(value);
+  var->forms = either_form(var->forms, atom_forms(value));
+}
+
+static void may_be_nothing(Var *var) {
+  var->kinds = KIND_NONE;
+  var->forms = NO_FORM;
+}
+
+// A body that has moved to its jump gives a value where the jump gave none, so look afresh.
+static Atom keep_blocks(Simplifier *simplifier, Stmt *stmt, Block *out) {
+  may_be_nothing(stmt->result);
+  EACH_BLOCK (inner, stmt)
+    may_also_be(stmt->result, value_of_block(*inner));
   return keep(simplifier, stmt, out);
 }
 
+static Atom simplify_if(Simplifier *simplifier, Stmt *stmt, Block *out) {
+  Atom *test = &stmt->operands.items[0];
+  if (test->kind == ATOM_TRUE || test->kind == ATOM_FALSE)
+    return simplify_into(simplifier, *inner_block(stmt, test->kind == ATOM_FALSE), out);
+  const Stmt *negation = maker_of_first_operand(simplifier, stmt);
+  if (is_primitive(negation, PRIM_NOT) ||
+      (is_primitive(negation, PRIM_IS_FALSE) &&
+       atom_kinds(negation->operands.items[0]) == KIND_BOOLEAN)) {
+    Block then = stmt->branch.then;
+    stmt->branch.then = stmt->branch.otherwise;
+    stmt->branch.otherwise = then;
+    *test = negation->operands.items[0];
+  }
+  int findings = simplifier->findings.undo.count;
+  EACH_BLOCK (inner, stmt) {
+    learn_from_outcome(&simplifier->findings, maker_of_first_operand(simplifier, stmt),
+                       inner_at == 0);
+    *inner = simplify_block(simplifier, *inner, findings);
+  }
+  return keep_blocks(simplifier, stmt, out);
+}
+
+// The operand may be the result of a check, and the cases may use what was checked.
 static Atom simplify_switch(Simplifier *simplifier, Stmt *stmt, Block *out) {
-  simplifier->depth++;
-  EACH_BLOCK (inner, stmt)
-    *inner = simplify_block(simplifier, *inner);
-  simplifier->depth--;
+  const Stmt *check = maker_of_first_operand(simplifier, stmt);
+  Atom record = (is_primitive(check, PRIM_OF_TYPE) ? check : stmt)->operands.items[0];
+  prune_cases(stmt);
+  if (stmt->cases.count == 1)
+    return simplify_into(simplifier, stmt->cases.items[0].block, out);
+  int findings = simplifier->findings.undo.count;
+  EACH_BLOCK (inner, stmt) {
+    learn(&simplifier->findings, record, KIND_RECORD, forms_of_case(stmt, inner_at));
+    *inner = simplify_block(simplifier, *inner, findings);
+  }
+  return keep_blocks(simplifier, stmt, out);
+}
+
+static Atom simplify_join(Simplifier *simplifier, Stmt *stmt, Block *out) {
+  Join *join = stmt->join;
+  VarState *label = var_state(simplifier, join->label);
+  label->moves = usage(simplifier, join->label)->uses <= 1 && !join->loops;
+  if (label->moves)
+    return simplify_into(simplifier, join->scope, out);
+  VEC_EACH (parameter, join->parameters)
+    if (!join->loops)
+      may_be_nothing(parameter);
+  join->scope = simplify_block(simplifier, join->scope, simplifier->findings.undo.count);
+  if (label->jumps == 0) {
+    VEC_EACH (inner, join->scope)
+      VEC_PUSH(simplifier->optimiser->program->arena, *out, inner);
+    return value_of_block(join->scope);
+  }
+  join->body = simplify_block(simplifier, join->body, simplifier->findings.undo.count);
+  return keep_blocks(simplifier, stmt, out);
+}
+
+static Atom simplify_jump(Simplifier *simplifier, Stmt *jump, Block *out) {
+  const Join *join = jump_target(jump);
+  VarState *label = var_state(simplifier, join->label);
+  const Stmt *first = join->body.items[0];
+  if (!join->loops && join->body.count == 1 && first->kind == STMT_COPY &&
+      !atom_var(first->operands.items[0]))
+    return first->operands.items[0];
+  VEC_EACH (parameter, join->parameters) {
+    if (label->moves)
+      replace(simplifier, parameter, jump->operands.items[parameter_at + 1]);
+    else if (!join->loops)
+      may_also_be(parameter, jump->operands.items[parameter_at + 1]);
+  }
+  label->jumps++;
+  return label->moves ? simplify_into(simplifier, join->body, out) : keep(simplifier, jump, out);
+}
+
+static Atom simplify_primitive(Simplifier *simplifier, Stmt *stmt, Block *out) {
+  Atom value =
+      fold_primitive(simplifier->optimiser, stmt, maker_of_first_operand(simplifier, stmt));
+  if (value.kind != ATOM_NONE)
+    return value;
+  learn_from_checks(&simplifier->findings, stmt);
   return keep(simplifier, stmt, out);
 }
 
@@ -316,18 +401,18 @@ static Atom simplify_stmt(Simplifier *simplifier, Stmt *stmt, Block *out) {
     open_primitive_call(program, stmt);
   if (stmt->kind == STMT_CALL)
     adapt(simplifier, stmt, out);
-  if (stmt->kind == STMT_COPY)
-    return stmt->operands.items[0];
-  if (stmt->kind == STMT_IF)
-    return simplify_if(simplifier, stmt, out);
-  if (stmt->kind == STMT_SWITCH)
-    return simplify_switch(simplifier, stmt, out);
-  if (named_callee(stmt) && !stmt->call.guarded)
-    return simplify_known_call(simplifier, stmt, named_callee(stmt), out);
-  Atom folded = stmt->kind == STMT_PRIMITIVE
-                    ? fold_primitive(program, stmt, maker_of_first_operand(simplifier, stmt))
-                    : plain_atom(ATOM_NONE);
-  return folded.kind != ATOM_NONE ? folded : keep(simplifier, stmt, out);
+  switch (stmt->kind) {
+  case STMT_COPY: return stmt->operands.items[0];
+  case STMT_PRIMITIVE: return simplify_primitive(simplifier, stmt, out);
+  case STMT_IF: return simplify_if(simplifier, stmt, out);
+  case STMT_SWITCH: return simplify_switch(simplifier, stmt, out);
+  case STMT_JOIN: return simplify_join(simplifier, stmt, out);
+  case STMT_JUMP: return simplify_jump(simplifier, stmt, out);
+  default:
+    return named_callee(stmt) && !stmt->call.guarded
+               ? simplify_known_call(simplifier, stmt, named_callee(stmt), out)
+               : keep(simplifier, stmt, out);
+  }
 }
 
 static Atom simplify_into(Simplifier *simplifier, Block source, Block *out) {

@@ -1,11 +1,16 @@
-// Keeps floats out of the heap while they are only computed with.
+// Keeps floats out of boxes of their own.
 //
 //   t = float_multiply(x, x)              t = raw_multiply(open_float(x), open_float(x))
 //   return float_add(t, t)     becomes    return close_float(raw_add(t, t))
 //
-// The result of float arithmetic stays as raw bits, and so does a parameter that is always a
-// float, if every call of its function is known. A float is boxed where a real value is needed.
-#include "codegen/opt/opt.h"
+// The result of float arithmetic stays as raw bits. So does a parameter or a result that is always
+// a float, if every call of the function is known; and so does a part of a record, an array or
+// other data, if it is always a float and the runtime never reads it. A float is boxed where a real
+// value is needed.
+#include "codegen/opt/flow_graph.h"
+#include "support/numeral.h"
+
+#include <string.h>
 
 typedef struct {
   Primitive general, raw;
@@ -18,6 +23,9 @@ static const RawVersion raw_versions[] = {
     {PRIM_FLOAT_SUBTRACT, PRIM_RAW_SUBTRACT, true, false},
     {PRIM_FLOAT_MULTIPLY, PRIM_RAW_MULTIPLY, true, false},
     {PRIM_FLOAT_DIVIDE, PRIM_RAW_DIVIDE, true, false},
+    {PRIM_FLOAT_NEGATE, PRIM_RAW_NEGATE, true, false},
+    {PRIM_FLOAT_SQRT, PRIM_RAW_SQRT, true, false},
+    {PRIM_ABS, PRIM_RAW_ABS, false, false},
     {PRIM_ADD, PRIM_RAW_ADD, false, false},
     {PRIM_SUBTRACT, PRIM_RAW_SUBTRACT, false, false},
     {PRIM_MULTIPLY, PRIM_RAW_MULTIPLY, false, false},
@@ -46,7 +54,7 @@ static const RawVersion *raw_version(const Stmt *stmt) {
   for (int i = 0; stmt->kind == STMT_PRIMITIVE && i < COUNT_OF(raw_versions); i++) {
     if (raw_versions[i].general != stmt->primitive)
       continue;
-    Atom a = stmt->operands.items[0], b = stmt->operands.items[1];
+    Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
     bool on_floats = acts_as_float(stmt, a) && acts_as_float(stmt, b) &&
                      (a.kind != ATOM_SMALL || b.kind != ATOM_SMALL);
     return raw_versions[i].only_floats || on_floats ? &raw_versions[i] : NULL;
@@ -54,9 +62,110 @@ static const RawVersion *raw_version(const Stmt *stmt) {
   return NULL;
 }
 
+// Functions that tail-call each other must agree on how they return a float.
+typedef struct Team {
+  struct Team *leader; // or NULL
+  bool returns_boxed;
+} Team;
+
+typedef struct {
+  Program *program;
+  FlowGraph *graph;
+  Team *teams; // by function id
+  const Function *function;
+} Unboxing;
+
+static Team *team_of(const Unboxing *unboxing, const Function *function) {
+  Team *team = &unboxing->teams[function->id];
+  for (; team->leader; team = team->leader)
+    team->leader = team->leader->leader ? team->leader->leader : team->leader;
+  return team;
+}
+
+static void note_tail_call(Block *exit, void *context) {
+  const Unboxing *unboxing = context;
+  const Stmt *last = VEC_LAST(*exit);
+  if (last->kind != STMT_CALL || last->result->kinds == KIND_NONE)
+    return;
+  Team *own = team_of(unboxing, unboxing->function);
+  Team *other = named_callee(last) ? team_of(unboxing, named_callee(last)) : NULL;
+  own->returns_boxed |= !other || other->returns_boxed;
+  if (other && other != own)
+    other->leader = own;
+}
+
+static bool only_moves(const Stmt *stmt, int operand) {
+  if (stmt->kind == STMT_CALL)
+    return operand > 0 ||
+           kinds_within(atom_kinds(stmt->operands.items[0]) & KIND_CONTAINER, KIND_CLOSURE);
+  if (stmt->kind != STMT_PRIMITIVE || stmt->primitive == PRIM_IDENTICAL ||
+      stmt->primitive == PRIM_DISTINCT || stmt->primitive == PRIM_FILLED)
+    return true;
+  Kinds objects = atom_kinds(stmt->operands.items[operand]) & KIND_CONTAINER;
+  bool fits = operand > 1 || kinds_within(objects, primitive_table[stmt->primitive].takes[operand]);
+  if (is_builder(stmt) || stmt->primitive == PRIM_APPEND || stmt->primitive == PRIM_MAKE_VECTOR)
+    return fits;
+  return operand == 0 ? only_glances(stmt) : is_writer(stmt) && fits;
+}
+
+static void note_what_stays_boxed(Stmt *stmt, void *context) {
+  const Unboxing *unboxing = context;
+  VEC_EACH (operand, stmt->operands)
+    if (atom_var(operand) && atom_kinds(operand) & KIND_CONTAINER && !only_moves(stmt, operand_at))
+      expose(unboxing->graph, operand.var);
+  if (is_primitive(stmt, PRIM_LIST_TO_VECTOR))
+    expose(unboxing->graph, stmt->result);
+  if (named_callee(stmt) && stmt->call.guarded)
+    team_of(unboxing, named_callee(stmt))->returns_boxed = true;
+}
+
+static bool is_raw_part(const Unboxing *unboxing, const Var *object, Part part) {
+  FlowGraph *graph = unboxing->graph;
+  return object && !is_exposed(graph, object) &&
+         flow_of_part(graph, flow_of_var(graph, object), part)->kinds == KIND_FLOAT;
+}
+
+static bool accesses_raw_part(const Unboxing *unboxing, const Stmt *stmt) {
+  return is_raw_part(unboxing, atom_var(stmt->operands.items[0]),
+                     accessed_part(unboxing->program, stmt));
+}
+
+static bool takes_raw(const Unboxing *unboxing, const Stmt *stmt, int operand) {
+  const Function *callee = named_callee(stmt);
+  if (callee || jump_target(stmt))
+    return operand > 0 && (callee ? callee->parameters : jump_target(stmt)->parameters)
+                              .items[operand - 1]
+                              ->unboxed;
+  if (is_builder(stmt))
+    return operand >= first_part(stmt) &&
+           is_raw_part(unboxing, stmt->result, built_part(unboxing->program, stmt, operand));
+  if (is_primitive(stmt, PRIM_MAKE_VECTOR))
+    return operand == 1 && is_raw_part(unboxing, stmt->result, (Part){KIND_VECTOR, 0, 0});
+  return is_writer(stmt) && operand == stmt->operands.count - 1 &&
+         accesses_raw_part(unboxing, stmt);
+}
+
+static bool gives_raw(const Unboxing *unboxing, const Stmt *stmt) {
+  if (named_callee(stmt))
+    return !team_of(unboxing, named_callee(stmt))->returns_boxed;
+  return (is_reader(stmt) || is_writer(stmt)) &&
+         primitive_table[stmt->primitive].gives != KIND_UNIT && accesses_raw_part(unboxing, stmt);
+}
+
+static Atom raw_constant(Program *program, Block *out, double real) {
+  int64_t bits = 0;
+  memcpy(&bits, &real, sizeof bits);
+  Atom result = add_primitive(program, out, PRIM_RAW_CONSTANT, NULL, ATOMS(index_atom(bits)));
+  result.var->unboxed = true;
+  return result;
+}
+
 static Atom converted(Program *program, Block *out, Site *site, Atom atom, bool to_raw) {
   if (to_raw == (atom.kind == ATOM_VAR && atom.var->unboxed))
     return atom;
+  if (atom.kind == ATOM_LITERAL && atom_kinds(atom) == KIND_FLOAT &&
+      atom.literal->constant.kind == CONSTANT_NUMERAL)
+    return raw_constant(program, out, numeral_decimal(atom.literal->constant.text.bytes));
   Atom result = add_primitive(program, out, to_raw ? PRIM_OPEN_FLOAT : PRIM_CLOSE_FLOAT,
                               site ? site : new_site(program, (Span){0, 0}, NULL), ATOMS(atom));
   result.var->unboxed = to_raw;
@@ -64,62 +173,82 @@ static Atom converted(Program *program, Block *out, Site *site, Atom atom, bool 
 }
 
 static void use_raw_version(Program *program, Stmt *stmt, const RawVersion *version, Block *out) {
-  Atom *operands = stmt->operands.items, raw[2];
-  for (int i = 0; i < 2; i++) {
-    raw[i] = operands[i].kind == ATOM_SMALL && !version->only_floats
-                 ? add_primitive(program, out, PRIM_RAW_OF_INT, stmt->site, ATOMS(operands[i]))
-                 : converted(program, out, stmt->site, operands[i], true);
-    raw[i].var->unboxed = true;
-  }
-  operands[0] = raw[version->swapped];
-  operands[1] = raw[!version->swapped];
+  Atom raw[2] = {0};
+  VEC_EACH (operand, stmt->operands)
+    raw[operand_at] = operand.kind == ATOM_SMALL && !version->only_floats
+                          ? raw_constant(program, out, (double)operand.number)
+                          : converted(program, out, stmt->site, operand, true);
+  for (int i = 0; i < stmt->operands.count; i++)
+    stmt->operands.items[i] = raw[i != version->swapped];
   stmt->primitive = version->raw;
   stmt->result->unboxed = primitive_table[version->raw].gives == KIND_FLOAT;
 }
 
-static void unbox_block(Program *program, Block *block, bool gives_raw);
+static void unbox_parameters(Vars parameters) {
+  VEC_EACH (parameter, parameters)
+    parameter->unboxed = parameter->kinds == KIND_FLOAT;
+}
 
-static void unbox_stmt(Program *program, Stmt *stmt, bool may_give_raw, Block *out) {
+static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw);
+
+// `wants_raw` is what the statement's blocks must give, if it has any.
+static void unbox_stmt(const Unboxing *unboxing, Stmt *stmt, bool wants_raw, Block *out) {
+  Program *program = unboxing->program;
   const RawVersion *version = raw_version(stmt);
-  const Function *callee = named_callee(stmt);
   if (version) {
     use_raw_version(program, stmt, version, out);
   } else if (stmt->kind == STMT_COPY) {
-    const Var *var = atom_var(stmt->operands.items[0]);
-    stmt->result->unboxed = var && var->unboxed;
-  } else {
-    VEC_EACH (operand, stmt->operands) {
-      bool raw = callee && operand_at > 0 && callee->parameters.items[operand_at - 1]->unboxed;
-      stmt->operands.items[operand_at] = converted(program, out, stmt->site, operand, raw);
-    }
+    stmt->operands.items[0] =
+        converted(program, out, stmt->site, stmt->operands.items[0], wants_raw);
+    stmt->result->unboxed = wants_raw;
+  } else if (stmt->result) {
+    stmt->result->unboxed = has_blocks(stmt) ? wants_raw : gives_raw(unboxing, stmt);
+    VEC_EACH (operand, stmt->operands)
+      stmt->operands.items[operand_at] =
+          converted(program, out, stmt->site, operand, takes_raw(unboxing, stmt, operand_at));
   }
-  if (is_primitive(stmt, PRIM_FLOAT_OF_INT)) {
+  if (is_primitive(stmt, PRIM_FLOAT_OF_INT) ||
+      (is_primitive(stmt, PRIM_INEXACT) &&
+       kinds_within(atom_kinds(stmt->operands.items[0]), KIND_INTEGER))) {
     stmt->primitive = PRIM_RAW_OF_INT;
     stmt->result->unboxed = true;
-  } else if (has_blocks(stmt)) {
-    stmt->result->unboxed = may_give_raw && stmt->result->kinds == KIND_FLOAT;
-    EACH_BLOCK (inner, stmt)
-      unbox_block(program, inner, stmt->result->unboxed);
   }
+  if (stmt->kind == STMT_JOIN)
+    unbox_parameters(stmt->join->parameters);
+  EACH_BLOCK (inner, stmt)
+    unbox_block(unboxing, inner, wants_raw);
   VEC_PUSH(program->arena, *out, stmt);
 }
 
-static void unbox_block(Program *program, Block *block, bool gives_raw) {
+// What gives no value needs no converting, and a jump or a tail call must stay last.
+static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw) {
   const Stmt *last = VEC_LAST(*block);
   Block out = {0};
   VEC_EACH (stmt, *block)
-    unbox_stmt(program, stmt, gives_raw || stmt != last, &out);
-  converted(program, &out, last->site, var_atom(last->result), gives_raw);
+    unbox_stmt(unboxing, stmt,
+               stmt == last ? wants_raw : stmt->result && stmt->result->kinds == KIND_FLOAT, &out);
+  if (last->result->kinds != KIND_NONE && !jump_target(last))
+    converted(unboxing->program, &out, last->site, var_atom(last->result), wants_raw);
   *block = out;
 }
 
 void unbox_floats(Optimiser *optimiser) {
   Program *program = optimiser->program;
+  Unboxing unboxing = {program, follow_values(optimiser),
+                       NEW_ARRAY(&optimiser->scratch, Team, program->function_count), NULL};
   Functions functions = all_functions(program);
+  VEC_EACH (function, functions) {
+    bool is_known =
+        !function->is_root && !function->chained_to && is_only_called(optimiser->census, function);
+    if (is_known)
+      unbox_parameters(function->parameters);
+    team_of(&unboxing, function)->returns_boxed |=
+        !is_known || atom_kinds(value_of_block(function->body)) != KIND_FLOAT;
+    unboxing.function = function;
+    each_exit(&function->body, note_tail_call, &unboxing);
+    each_stmt(function->body, note_what_stays_boxed, &unboxing);
+  }
   VEC_EACH (function, functions)
-    VEC_EACH (parameter, function->parameters)
-      parameter->unboxed = parameter->kinds == KIND_FLOAT && !function->chained_to &&
-                           is_only_called(optimiser->census, function);
-  VEC_EACH (function, functions)
-    unbox_block(program, &function->body, false);
+    unbox_block(&unboxing, &function->body, !team_of(&unboxing, function)->returns_boxed);
+  free_flow_graph(unboxing.graph);
 }

@@ -20,13 +20,22 @@ static void find_waiting_calls(Program *program, const Function *callee, Block b
   }
 }
 
+// Where a function works on data, the time goes to memory and to mispredicted branches.
+static void note_work_on_data(Stmt *stmt, void *found) {
+  *(bool *)found |= stmt->kind == STMT_PRIMITIVE &&
+                    primitive_table[stmt->primitive].takes[0] & KIND_CONTAINER &&
+                    primitive_table[stmt->primitive].gives != KIND_BOOLEAN;
+}
+
 static void unroll_function(Optimiser *optimiser, Function *function, Functions *group) {
   Program *program = optimiser->program;
   Extent extent = *extent_of(optimiser->census, function);
   int own = extent.own, size = own;
   Block calls = {0};
   find_waiting_calls(program, function, function->body, true, &calls);
-  if (calls.count == 0 || function->in_library || own != extent.total ||
+  bool works_on_data = false;
+  each_stmt(function->body, note_work_on_data, &works_on_data);
+  if (calls.count == 0 || works_on_data || function->in_library || own != extent.total ||
       own * (calls.count + 1) > UNROLLED_SIZE)
     return;
   const Function *original = clone_function(optimiser, function);
