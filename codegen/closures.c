@@ -53,6 +53,7 @@ static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, 
   conversion->result->keeps_roots |=
       (primitive_assigns(id) || id == PRIM_BY_NEED) && (last & KIND_CONTAINER);
   conversion->result->has_records |= id == PRIM_RECORD_FROM;
+  conversion->result->has_regions |= id == PRIM_END_REGION;
   conversion->result->reads_arguments |= id == PRIM_ARGUMENTS;
   conversion->result->has_continuations |=
       id == PRIM_CALL_CC || id == PRIM_CALL_EC || id == PRIM_PROMPT;

@@ -25,7 +25,7 @@ typedef struct {
   int global_count;
   bool keeps_roots; // old data may be made to point at new; see runtime/roots.c
   bool has_continuations;
-  bool has_records;
+  bool has_records, has_regions;
   bool reads_arguments; // of the command line, itself
 } Converted;
 

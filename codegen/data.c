@@ -69,7 +69,7 @@ static const Access accesses[PRIMITIVE_COUNT] = {
     [PRIM_FIELD] = {KIND_RECORD, false, 0},      [PRIM_SET_FIELD] = {KIND_RECORD, true, 0},
     [PRIM_FIELD_OF] = {KIND_RECORD, false, 0},   [PRIM_SET_FIELD_OF] = {KIND_RECORD, true, 0},
     [PRIM_VECTOR_REF] = {KIND_VECTOR, false, 0}, [PRIM_VECTOR_SET] = {KIND_VECTOR, true, 0},
-    [PRIM_ARRAY_SET] = {KIND_VECTOR, true, 0},
+    [PRIM_FILL_TAIL] = {KIND_PAIR, true, 1},     [PRIM_ARRAY_SET] = {KIND_VECTOR, true, 0},
 };
 
 bool is_reader(const Stmt *stmt) {

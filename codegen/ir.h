@@ -97,13 +97,15 @@ typedef struct {
 // Each variable is given its value in one place, and keeps it.
 struct Var {
   int id;
-  Kinds kinds;        // that its value may have
-  Forms forms;        // likewise, if it is a record or a tuple
-  const char *name;   // in the source, or NULL
-  Function *function; // that it names, or NULL
-  Join *join;         // that it labels, or NULL
-  bool is_definition; // the program defines it at its top level
-  bool unboxed;       // holds the bits of a float; see opt/unbox.c
+  Kinds kinds;                                     // that its value may have
+  Forms forms;                                     // likewise, if it is a record or a tuple
+  const char *name;                                // in the source, or NULL
+  Function *function;                              // that it names, or NULL
+  Join *join;                                      // that it labels, or NULL
+  bool is_definition;                              // the program defines it at its top level
+  bool unboxed;                                    // holds the bits of a float; see opt/unbox.c
+  enum { ON_HEAP, IN_PARCEL, GIVEN_BACK } storage; // of the object that its statement makes
+  int parcel; // which one; see opt/parcels.c and opt/one_shot.c
 };
 
 typedef enum {

@@ -65,6 +65,12 @@ static void show_vars(Text *out, const char *before, Vars vars, const char *afte
   text_add(out, after);
 }
 
+static const char *storage_note(const Var *var) {
+  return var->storage == IN_PARCEL    ? " in a parcel"
+         : var->storage == GIVEN_BACK ? " given back when called"
+                                      : "";
+}
+
 static void indent(Text *out, int depth) {
   text_add_repeated(out, ' ', 2 * (size_t)(depth < INDENT_LIMIT ? depth : INDENT_LIMIT));
 }
@@ -102,7 +108,8 @@ static void show_functions(const Listing *listing, Functions functions, int dept
       open_mark(listing->out, listing->marks, function->span);
       show_var(listing->out, function->name);
       show_vars(listing->out, " = closure [", closure_of(listing->converted, function)->captures,
-                "]\n");
+                "]");
+      text_printf(listing->out, "%s\n", storage_note(function->name));
       close_mark(listing->out, listing->marks);
     }
   }
@@ -148,6 +155,7 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
   if (stmt->kind == STMT_PRIMITIVE) {
     text_add(out, primitive_label(stmt->primitive));
     show_operands(out, stmt->operands, 0);
+    text_add(out, storage_note(stmt->result));
   } else if (stmt->kind == STMT_CALL) {
     show_call(out, stmt);
   } else if (stmt->kind == STMT_JUMP) {

@@ -20,10 +20,10 @@ static const struct {
 #define PRIMITIVE(id, function, ...) SYMBOL(function),
 #define WITHOUT_INLINE_PRIMITIVES
 #include "frontend/primitives.def"
-    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),       SYMBOL(rcf_collect),
-    SYMBOL(rcf_settle),   SYMBOL(rcf_guard),        SYMBOL(rcf_mismatch),
-    SYMBOL(rcf_gather),   SYMBOL(rcf_flat_closure), SYMBOL(sqrt),
-    SYMBOL(memset),       SYMBOL(memmove),          SYMBOL(memcpy), // tcc calls these on its own
+    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),   SYMBOL(rcf_collect), SYMBOL(rcf_settle),
+    SYMBOL(rcf_guard),    SYMBOL(rcf_mismatch), SYMBOL(rcf_gather),  SYMBOL(rcf_flat_closure),
+    SYMBOL(rcf_poison),   SYMBOL(sqrt),         SYMBOL(memset),      SYMBOL(memmove),
+    SYMBOL(memcpy), // tcc calls these on its own
 };
 
 static void collect_message(void *log, const char *message) {
@@ -33,7 +33,7 @@ static void collect_message(void *log, const char *message) {
 static void add_symbols(TCCState *state) {
   tcc_add_symbol(state, "rcf", &rcf);
   for (int i = 0; i < COUNT_OF(symbols); i++)
-    if (i != PRIM_LIST) // it shares the function of PRIM_PAIR
+    if (i != PRIM_LIST && i != PRIM_FILL_TAIL) // these share the function of another
       tcc_add_symbol(state, symbols[i].name, (const void *)symbols[i].address);
 }
 

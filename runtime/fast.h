@@ -102,28 +102,59 @@
 #define RCF_FETCH_AHEAD(object) (void)0
 #endif
 
-// Takes an object of `words` words, zeroed but for the first, from its free list.
-#if defined(RCF_TCC_ASSEMBLY)
-#define RCF_NEW(result, tag, words)                            \
-  __asm__("movq %c2(%%rcx), %%rax; testq %%rax, %%rax; jz 1f;" \
-          "movq (%%rax), %%rdx; movq %%rdx, %c2(%%rcx);"       \
-          "prefetcht0 %c5(%%rax); jmp 2f;"                     \
-          "1: movq %3, %%rdi; call rcf_refill;"                \
-          "2: addq %4, %%rax"                                  \
-          : "=a"(result)                                       \
-          : "c"(&rcf), "i"(((words) + 1) / 2 * 8), "i"(words), "i"(tag), "i"(RCF_BLOCK_SIZE))
-#else
-#define RCF_NEW(result, tag, words)                          \
-  do {                                                       \
-    Value *object = rcf.free_list[((words) + 1) / 2];        \
-    if (RCF_RARELY(!object))                                 \
-      object = rcf_refill(words);                            \
-    else                                                     \
-      rcf.free_list[((words) + 1) / 2] = (Value *)object[0]; \
-    RCF_FETCH_AHEAD(object);                                 \
-    (result) = (Value)object + (tag);                        \
+// Cuts an object of `words` words, zeroed but for the first, from its run; see runs.c.
+#define RCF_SIZE(words) (((words) + 1) / 2)
+#define RCF_NEW_FROM_RUN(result, tag, words)                    \
+  do {                                                          \
+    Value *object = rcf.next[RCF_SIZE(words)];                  \
+    if (RCF_RARELY(object == rcf.end[RCF_SIZE(words)]))         \
+      object = rcf_refill(words);                               \
+    else                                                        \
+      rcf.next[RCF_SIZE(words)] = object + 2 * RCF_SIZE(words); \
+    RCF_FETCH_AHEAD(object);                                    \
+    (result) = (Value)object + (tag);                           \
   } while (0)
+
+#if defined(RCF_TCC_ASSEMBLY)
+#define RCF_NEW(result, tag, words)                                                      \
+  __asm__("movq %c2(%%rcx), %%rax; cmpq %c3(%%rcx), %%rax; jne 1f;"                      \
+          "movq %4, %%rdi; call rcf_refill; jmp 2f;"                                     \
+          "1: leaq %c5(%%rax), %%rdx; movq %%rdx, %c2(%%rcx);"                           \
+          "prefetcht0 %c7(%%rax);"                                                       \
+          "2: addq %6, %%rax"                                                            \
+          : "=a"(result)                                                                 \
+          : "c"(&rcf), "i"(RCF_SIZE(words) * 8), "i"((RCF_SIZES + RCF_SIZE(words)) * 8), \
+            "i"(words), "i"(RCF_SIZE(words) * 16), "i"(tag), "i"(RCF_BLOCK_SIZE))
+#else
+#define RCF_NEW RCF_NEW_FROM_RUN
 #endif
+
+// Regions; see runs.c.
+#define RCF_REGION_IS_DUE(start) RCF_RARELY(rcf.handed_out - (start) > RCF_REGION_SLACK)
+#define RCF_KEEP_RUNS() (rcf.kept = rcf.handed_out, RCF_UNIT)
+#define RCF_NOTE_STORE(v) (RCF_IS_SMALL(v) ? RCF_UNIT : RCF_KEEP_RUNS())
+
+// An object that is read and dropped before anything is allocated needs no place on the heap.
+#define RCF_PARCEL(result, tag, number) (result) = (Value)rcf.parcels[number] + (tag)
+
+// A closure that is called only once is dead when its function has read the captures. The next such
+// closure takes its place, and clears the word that it may not need.
+#define RCF_GIVE_BACK(closure, captures)                                \
+  if (RCF_RARELY(rcf.poisons))                                          \
+    rcf_poison(&RCF_WORD(closure, RCF_TAG_CLOSURE, 0), (captures) + 1); \
+  else                                                                  \
+    RCF_SET_CODE(closure, rcf.given_back[RCF_SIZE((captures) + 1)]),    \
+        rcf.given_back[RCF_SIZE((captures) + 1)] = &RCF_WORD(closure, RCF_TAG_CLOSURE, 0)
+#define RCF_RENEW_CLOSURE(result, code, captures)                               \
+  (result) = (Value)rcf.given_back[RCF_SIZE((captures) + 1)] + RCF_TAG_CLOSURE; \
+  if (RCF_RARELY((result) == RCF_TAG_CLOSURE)) {                                \
+    RCF_NEW(result, RCF_TAG_CLOSURE, (captures) + 1);                           \
+  } else {                                                                      \
+    rcf.given_back[RCF_SIZE((captures) + 1)] = (Value *)RCF_CODE(result);       \
+    if ((captures) % 2 == 0)                                                    \
+      RCF_CAPTURED(result, captures) = 0;                                       \
+  }                                                                             \
+  RCF_SET_CODE(result, &(code))
 
 #define RCF_NEW_CLOSURE(result, code, captures)     \
   RCF_NEW(result, RCF_TAG_CLOSURE, (captures) + 1); \

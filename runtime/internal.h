@@ -64,8 +64,12 @@ typedef struct {
 void rcf_start_heap(void);
 bool rcf_has_globals(int count); // false if a run stopped before it could make them
 RcfHeapStats rcf_heap_stats(void);
+Value *rcf_free_objects(long words); // a list of some, linked through their first words
 Value rcf_object(RcfObjectKind kind, long fields);
 Value rcf_raw_object(RcfObjectKind kind, size_t bytes); // holds no pointers; not zeroed
+
+// runs.c
+void rcf_forget_runs(void); // as a collection begins
 
 // data.c. Pairs, boxes, tuples, vectors and records have parts.
 long rcf_part_count(Value value); // -1 if it is of none of these kinds

@@ -181,13 +181,15 @@ bool rcf_has_handler(void) {
 
 void rcf_jump_to_handler(Value raised, const RcfSite *origin) {
   Mark *mark = handler_for(RCF_TRUE);
-  rcf.raised = rcf_pair(raised, (Value)origin, NULL);
+  Value caught = rcf_pair(raised, (Value)origin, NULL);
+  rcf.raised = raised;
+  rcf.raised_at = origin;
   if (mark->link.jump) {
-    rcf.carried = rcf.raised;
+    rcf.carried = caught;
     rcf_jumps++;
     mark->link.jump(&mark->link);
   }
-  land(mark, mark->remembered, rcf.raised);
+  land(mark, mark->remembered, caught);
 }
 
 // The label is a symbol or a small integer, or false for none.

@@ -70,15 +70,26 @@ static const char *limit_text(size_t limit, const char *what, const char *variab
   return text;
 }
 
-void rcf_out_of_stack(void) {
-  rcf_enter_library();
+static _Noreturn void too_deep(RcfSite function) {
   const char *limit = limit_text(rcf_limits.stack, "stack", "RCF_MAX_STACK");
-  RcfSite function = rcf_runaway_function();
   if (!function.source)
     rcf_fail_plain(STATUS_PROGRAM, "recursion too deep: %s", limit);
   rcf_fail_with_note(
       RCF_LIMIT, &function, "check that it has a base case, and that each call comes closer to it",
       "recursion too deep in %s: %s", function.name ? function.name : "this function", limit);
+}
+
+void rcf_out_of_stack(void) {
+  rcf_enter_library();
+  too_deep(rcf_runaway_function());
+}
+
+// A recursion that has become a loop counts the stack that it would take, so a runaway still stops.
+Value rcf_count_round(Value depth, long bytes, const RcfSite *at) {
+  if (depth < rcf.stack_limit)
+    return depth + bytes;
+  rcf_enter_library();
+  too_deep(*at);
 }
 
 void rcf_out_of_memory(void) {

@@ -32,6 +32,8 @@ static void on_heap_resize(GC_word size) {
 }
 
 static void on_collection(GC_EventType event) {
+  if (event == GC_EVENT_MARK_START)
+    rcf_forget_runs();
   // The collector counts the stack as live data, and would triple a deep recursion's memory.
   if ((size_t)rcf_stack_base() - (size_t)&event > DEEP_STACK)
     GC_set_free_space_divisor(3);
@@ -46,7 +48,7 @@ static void start_collector(void) {
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_dont_precollect(1);
   GC_INIT();
-  GC_add_roots(&rcf, &rcf.pending);
+  GC_add_roots(&rcf.globals, &rcf.pending);
   GC_register_displacement(RCF_TAG_CLOSURE);
   GC_register_displacement(RCF_TAG_PAIR);
   GC_register_displacement(RCF_TAG_OBJECT);
@@ -57,6 +59,8 @@ static void start_collector(void) {
   GC_set_on_heap_resize(on_heap_resize);
   const char *setting = getenv("RCF_COLLECT_EVERY");
   collect_every = setting ? strtol(setting, NULL, 10) : 0;
+  setting = getenv("RCF_POISON");
+  rcf.poisons = setting && *setting;
 }
 
 // Each entry of a REPL is a program that adds its globals to those of the entries before it.
@@ -137,32 +141,27 @@ static void *from_collector(void *(*allocate)(size_t), size_t bytes) {
 
 // The frames of a refill leave pointers on the stack. The next deep recursion covers them with
 // slots that it never writes, where each keeps a dead list alive. As a tail call, this overwrites
-// the frame of rcf_refill too.
+// the frame of its caller too.
 __attribute__((noinline)) static Value *after_wiping(Value *object) {
   char unused[REFILL_FRAMES];
   explicit_bzero(unused, sizeof unused);
   return object;
 }
 
-// Returns one object, and puts the rest of its block on the free list.
-Value *rcf_refill(long words) {
-  long size_class = (words + 1) / 2;
-  Value *object = from_collector(GC_malloc_many, (size_t)size_class * 2 * sizeof(Value));
-  rcf.free_list[size_class] = collect_every > 0 ? NULL : (Value *)object[0];
-  return after_wiping(object);
+Value *rcf_free_objects(long words) {
+  Value *list = from_collector(GC_malloc_many, (size_t)words * sizeof(Value));
+  if (collect_every > 0)
+    list[0] = 0;
+  return after_wiping(list);
 }
 
 Value *rcf_allocate(long words) {
   if (words > RCF_INLINE_WORDS)
     return from_collector(GC_malloc, (size_t)words * sizeof(Value));
-  Value *object = rcf.free_list[(words + 1) / 2];
-  if (object)
-    rcf.free_list[(words + 1) / 2] = (Value *)object[0];
-  else
-    object = rcf_refill(words);
-  RCF_FETCH_AHEAD(object);
-  object[0] = 0;
-  return object;
+  Value address = 0;
+  RCF_NEW_FROM_RUN(address, 0, words);
+  *(Value *)address = 0;
+  return (Value *)address;
 }
 
 Value rcf_object(RcfObjectKind kind, long fields) {

@@ -65,6 +65,7 @@ typedef struct {
   int curry;
   int waits;           // arguments are passed by name or by need
   int keeps_roots;     // see roots.c
+  int has_regions;     // see runs.c
   int reads_arguments; // itself, so they need not be numbers
   int function_count;
   const RcfFunction *functions; // and one more, where the code ends
@@ -110,7 +111,11 @@ enum {
   RCF_REGISTER_ARGS = 6,  // C parameters; later ones travel in rcf.args
   RCF_UNPACKED_ARGS = 16, // a call with more arguments passes one tuple of them
   RCF_MAX_ARGS = 256,
-  RCF_INLINE_WORDS = 32, // the largest object that has a free list
+  RCF_INLINE_WORDS = 32,                // the largest object that is cut from a run; see runs.c
+  RCF_SIZES = RCF_INLINE_WORDS / 2 + 1, // of such objects, which go by pairs of words
+  RCF_REGION_SLACK = 16 << 10,          // bytes that a region may keep at its end
+  RCF_PARCELS = 4,
+  RCF_PARCEL_WORDS = 130,
   RCF_BLOCK_SIZE = 4096, // the collector's unit of memory, in bytes
 };
 
@@ -121,13 +126,20 @@ typedef struct RcfLink {
 } RcfLink;
 
 typedef struct {
-  Value *free_list[RCF_INLINE_WORDS / 2 + 1]; // by size, in pairs of words
+  Value *next[RCF_SIZES], *end[RCF_SIZES]; // the free part of each size's run
+  Value *given_back[RCF_SIZES];            // a list of dead closures
+  long handed_out, kept;                   // bytes of runs; those that no region may take back
+  long poisons;                            // what is given back, for testing
+  long stack_limit;
+
+  // The collector reads from here to `pending`.
   Value *globals;
   Value symbols, strings; // those that exist only once; see string.c
   Value carried;          // what a jump brings to where it lands
-  Value raised;           // the latest exception that was caught, paired with where it was raised
-  Value callers_frame;    // under dynamic scope, while a call begins
-  RcfEntry pending;       // a tail call waiting for the trampoline, with its arguments in `args`
+  Value raised;           // the latest exception that was caught
+  const RcfSite *raised_at;
+  Value callers_frame; // under dynamic scope, while a call begins
+  RcfEntry pending;    // a tail call waiting for the trampoline, with its arguments in `args`
   long pending_count;
   RcfLink *innermost;
   RcfEntry guarded; // for rcf_guard to call
@@ -135,6 +147,7 @@ typedef struct {
   long collection_due;
   const RcfSite *caller;    // the program's latest call that may have entered the library
   Value args[RCF_MAX_ARGS]; // read before anything allocates, so the collector ignores them
+  Value parcels[RCF_PARCELS][RCF_PARCEL_WORDS]; // likewise; see codegen/opt/parcels.c
 } RcfState;
 
 extern RcfState rcf;
@@ -146,6 +159,9 @@ int rcf_run(const RcfProgram *program, int count, char *const *arguments);
 
 Value *rcf_allocate(long words);
 Value *rcf_refill(long words);
+Value rcf_end_region(Value start);
+void rcf_poison(Value *object, long words);
+Value rcf_count_round(Value depth, long bytes, const RcfSite *at);
 void rcf_collect(int count, ...); // with the values that the caller still needs
 Value rcf_settle(Value result);
 RcfEntry rcf_mismatch(long count, const RcfSite *at);

@@ -69,6 +69,7 @@ static void map_stack(void) {
   size_t size = 0;
   stack_low = map_share(&rcf_limits.stack, GUARD_SIZE + LIBRARY_ROOM + RCF_TOP_LEVEL_ROOM, &size);
   stack_high = stack_low + size;
+  rcf.stack_limit = (long)rcf_limits.stack;
   mprotect(stack_low, GUARD_SIZE, PROT_NONE);
 #ifdef MADV_HUGEPAGE
   // Deep recursion spends its time in page faults; shallow programs keep small pages.

@@ -134,23 +134,47 @@ static bool is_in_group(const Var *var, Functions functions) {
   return false;
 }
 
+static bool is_given_back(const Emitter *emitter, const Function *function) {
+  const Closure *closure = closure_of(emitter->converted, function);
+  return function->name->storage == GIVEN_BACK && closure->allocated &&
+         closure->captures.count < INLINE_WORDS;
+}
+
+void emit_giving_back(Emitter *emitter, const Function *holder) {
+  if (is_given_back(emitter, holder))
+    line(emitter, "RCF_GIVE_BACK(%s, %d);", atom_text(emitter, var_atom(holder->name)),
+         closure_of(emitter->converted, holder)->captures.count);
+}
+
+static void allocate_closure(Emitter *emitter, const Function *function) {
+  int words = closure_of(emitter->converted, function)->captures.count;
+  const char *code = code_name(emitter, function);
+  if (is_readable(emitter)) {
+    deliver(emitter, (Destination){TO_VARIABLE, function->name},
+            format(emitter, "rcf_flat_closure(&%s%s, %d)", code,
+                   has_fixed_arity(function) ? "" : ".code", words),
+            NULL);
+    return;
+  }
+  const char *name = declare(emitter, function->name);
+  if (function->name->storage == IN_PARCEL)
+    line(emitter, "RCF_PARCEL(%s, RCF_TAG_CLOSURE, %d), RCF_SET_CODE(%s, &%s);", name,
+         function->name->parcel, name, code);
+  else
+    line(emitter, "%s(%s, %s, %d);",
+         is_given_back(emitter, function) ? "RCF_RENEW_CLOSURE"
+         : words < INLINE_WORDS           ? "RCF_NEW_CLOSURE"
+                                          : "RCF_NEW_LARGE_CLOSURE",
+         name, code, words);
+}
+
 // All are allocated before any is filled, since they may hold each other.
 void emit_closures(Emitter *emitter, Functions functions) {
   VEC_EACH (function, functions) {
     if (!closure_of(emitter->converted, function)->allocated)
       continue;
     emitter->span = function->span;
-    int words = closure_of(emitter->converted, function)->captures.count;
-    const char *code = code_name(emitter, function);
-    if (is_readable(emitter))
-      deliver(emitter, (Destination){TO_VARIABLE, function->name},
-              format(emitter, "rcf_flat_closure(&%s%s, %d)", code,
-                     has_fixed_arity(function) ? "" : ".code", words),
-              NULL);
-    else
-      line(emitter, "%s(%s, %s, %d);",
-           words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE",
-           declare(emitter, function->name), code, words);
+    allocate_closure(emitter, function);
   }
   VEC_EACH (function, functions) {
     if (!closure_of(emitter->converted, function)->allocated)

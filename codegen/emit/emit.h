@@ -110,6 +110,7 @@ void learn_from_test(Emitter *emitter, const Stmt *predicate, bool outcome);
 // call.c
 void emit_call(Emitter *emitter, const Stmt *stmt, Destination to);
 void emit_closures(Emitter *emitter, Functions functions);
+void emit_giving_back(Emitter *emitter, const Function *holder); // once its captures are read
 bool is_self_call(const Function *function, const Stmt *stmt);
 bool is_loop(const Function *function);
 
@@ -157,7 +158,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out);
 // These agree with runtime/program.h.
 enum {
   REGISTER_ARGUMENTS = 6, // C parameters; later ones travel in rcf.args
-  INLINE_WORDS = 32,      // the largest object that has a free list
+  INLINE_WORDS = 32,      // the largest object that is cut from a run
 };
 
 // The function whose closure this one is called with, or NULL if it is called without one.

@@ -41,12 +41,14 @@ static void receive(Emitter *emitter, Vars parameters) {
             format(emitter, "rcf.args[%d]", parameter_at), NULL);
   }
   const Function *holder = closure_holder(emitter, emitter->function);
-  if (holder)
-    VEC_EACH (capture, closure_of(emitter->converted, holder)->captures)
-      deliver(emitter, (Destination){TO_VARIABLE, capture},
-              format(emitter, "RCF_CAPTURED(%s, %d)", atom_text(emitter, var_atom(holder->name)),
-                     capture_at),
-              NULL);
+  if (!holder)
+    return;
+  VEC_EACH (capture, closure_of(emitter->converted, holder)->captures)
+    deliver(emitter, (Destination){TO_VARIABLE, capture},
+            format(emitter, "RCF_CAPTURED(%s, %d)", atom_text(emitter, var_atom(holder->name)),
+                   capture_at),
+            NULL);
+  emit_giving_back(emitter, holder);
 }
 
 static void emit_tracks(Emitter *emitter) {

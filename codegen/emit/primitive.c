@@ -162,6 +162,14 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_RAW_ABS] = {.statement = "RCF_RAW_ABS($r, $a)"},
     [PRIM_RAW_SQRT] = {.statement = "RCF_RAW_SQRT($r, $a)"},
     [PRIM_IS_MADE_BY] = {.condition = "RCF_IS_MADE_BY($a, $b, $c)"},
+    [PRIM_FILL_TAIL] = {.value = "(RCF_CDR($a) = $b, RCF_UNIT)"},
+    [PRIM_COUNT_ROUND] = {.check = "$a < rcf.stack_limit",
+                          .always_checks = true,
+                          .value = "$a + $b"},
+    [PRIM_BEGIN_REGION] = {.value = "rcf.handed_out"},
+    [PRIM_REGION_IS_DUE] = {.condition = "RCF_REGION_IS_DUE($a)"},
+    [PRIM_NOTE_STORE] = {.value = "RCF_NOTE_STORE($a)"},
+    [PRIM_KEEP_RUNS] = {.value = "RCF_KEEP_RUNS()"},
     [PRIM_STARTS_LIST] = {.condition = "RCF_IS_LIST($a)"},
     [PRIM_DISTINCT] = {.condition = "$a != $b"},
     [PRIM_RAW_EQUAL] = {.condition = "RCF_RAW($a) == RCF_RAW($b)"},
@@ -284,15 +292,28 @@ static bool gathers(const Stmt *stmt) {
 }
 
 static void emit_gathering(Emitter *emitter, const Stmt *stmt, const char *name) {
-  int first = stmt->primitive == PRIM_RECORD, count = stmt->operands.count - first;
-  if (first)
-    line(emitter, "RCF_NEW_OBJECT(%s, %s, %d);", name, atom_text(emitter, stmt->operands.items[0]),
-         count);
-  else
+  bool is_record = stmt->primitive == PRIM_RECORD, is_pair = !gathers(stmt);
+  int count = stmt->operands.count - is_record;
+  const char *kind = is_record ? atom_text(emitter, stmt->operands.items[0]) : "RCF_TUPLE";
+  if (stmt->result->storage == IN_PARCEL) {
+    line(emitter, "RCF_PARCEL(%s, RCF_TAG_%s, %d);", name, is_pair ? "PAIR" : "OBJECT",
+         stmt->result->parcel);
+    if (!is_pair)
+      line(emitter, "RCF_KIND(%s) = %s;", name, kind);
+    if (!is_pair && !is_record)
+      line(emitter, "RCF_TUPLE_SIZE(%s) = %d;", name, count);
+  } else if (is_record) {
+    line(emitter, "RCF_NEW_OBJECT(%s, %s, %d);", name, kind, count);
+  } else {
     line(emitter, "RCF_NEW_TUPLE(%s, %d);", name, count);
-  for (int i = 0; i < count; i++)
-    line(emitter, "%s(%s, %d) = %s;", first ? "RCF_FIELD" : "RCF_TUPLE_PART", name, i,
-         atom_text(emitter, stmt->operands.items[first + i]));
+  }
+  for (int i = 0; i < count; i++) {
+    const char *part = atom_text(emitter, stmt->operands.items[is_record + i]);
+    if (is_pair)
+      line(emitter, "RCF_%s(%s) = %s;", i == 0 ? "CAR" : "CDR", name, part);
+    else
+      line(emitter, "%s(%s, %d) = %s;", is_record ? "RCF_FIELD" : "RCF_TUPLE_PART", name, i, part);
+  }
 }
 
 // For code that is a statement, and so needs a variable to put its result in.
@@ -300,7 +321,7 @@ static void emit_into_variable(Emitter *emitter, const Stmt *stmt, Destination t
                                const char *pattern) {
   Var *var = to.kind == TO_VARIABLE ? to.var : stmt->result;
   const char *name = declare(emitter, var);
-  if (pattern)
+  if (pattern && stmt->result->storage != IN_PARCEL)
     line(emitter, "%s;", expand(emitter, pattern, stmt, name));
   else
     emit_gathering(emitter, stmt, name);

@@ -127,6 +127,8 @@ static void add_description(Emitter *emitter, Text *out) {
     text_add(out, ", .waits = 1");
   if (emitter->converted->keeps_roots)
     text_add(out, ", .keeps_roots = 1");
+  if (emitter->converted->has_regions)
+    text_add(out, ", .has_regions = 1");
   if (emitter->converted->reads_arguments)
     text_add(out, ", .reads_arguments = 1");
   text_printf(out, ",\n  .function_count = %d, .functions = functions",

@@ -35,10 +35,12 @@ static Collecting stmt_collecting(Roots *roots, const Stmt *stmt) {
                                                      : MAY_COLLECT;
   if (stmt->kind == STMT_FUNCTIONS)
     VEC_EACH (function, stmt->functions)
-      if (closure_of(roots->emitter->converted, function)->allocated)
+      if (closure_of(roots->emitter->converted, function)->allocated &&
+          function->name->storage != IN_PARCEL)
         return ONLY_ALLOCATES;
-  bool makes =
-      stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_MAKES;
+  bool makes = stmt->kind == STMT_PRIMITIVE &&
+               primitive_table[stmt->primitive].effect == EFFECT_MAKES &&
+               stmt->result->storage != IN_PARCEL;
   return makes ? ONLY_ALLOCATES : NEVER_COLLECTS;
 }
 

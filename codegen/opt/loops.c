@@ -29,25 +29,32 @@ static bool varies(Block calls, const Var *parameter, int index) {
   return false;
 }
 
-static void make_loop(Program *program, Function *function, Block calls) {
+void make_loop(Program *program, Function *function, Block calls, Vars extra, Atoms first) {
   Join *loop = new_join(program);
-  Atoms first = {0};
+  Atoms entry = {0};
   VEC_EACH (parameter, function->parameters) {
     if (!varies(calls, parameter, parameter_at))
       continue;
     VEC_PUSH(program->arena, loop->parameters, parameter);
     function->parameters.items[parameter_at] = new_var_like(program, parameter);
-    VEC_PUSH(program->arena, first, var_atom(function->parameters.items[parameter_at]));
+    VEC_PUSH(program->arena, entry, var_atom(function->parameters.items[parameter_at]));
     VEC_EACH (call, calls)
-      call->operands.items[first.count] = call->operands.items[parameter_at + 1];
+      call->operands.items[entry.count] = call->operands.items[parameter_at + 1];
+  }
+  VEC_EACH (parameter, extra) {
+    VEC_PUSH(program->arena, loop->parameters, parameter);
+    VEC_PUSH(program->arena, entry, first.items[parameter_at]);
+    VEC_EACH (call, calls)
+      call->operands.items[entry.count] =
+          call->operands.items[function->parameters.count + parameter_at + 1];
   }
   VEC_EACH (call, calls) {
     call->kind = STMT_JUMP;
     call->operands.items[0] = var_atom(loop->label);
-    call->operands.count = first.count + 1;
+    call->operands.count = entry.count + 1;
     call->result->kinds = KIND_NONE;
   }
-  add_jump(program, &loop->scope, loop, first);
+  add_jump(program, &loop->scope, loop, entry);
   loop->loops = true;
   loop->body = function->body;
   function->body = (Block){0};
@@ -60,6 +67,6 @@ void find_loops(Optimiser *optimiser) {
     Search search = {optimiser, function, {0}};
     each_exit(&function->body, note_self_call, &search);
     if (search.calls.count > 0)
-      make_loop(optimiser->program, function, search.calls);
+      make_loop(optimiser->program, function, search.calls, (Vars){0}, NO_ATOMS);
   }
 }

@@ -27,6 +27,7 @@ typedef struct {
 
 void simplify(Optimiser *optimiser);
 void uncurry(Optimiser *optimiser);
+void unwind_recursion(Optimiser *optimiser);
 void find_loops(Optimiser *optimiser);
 void thread_jumps(Optimiser *optimiser);
 void flatten_parameters(Optimiser *optimiser);
@@ -36,6 +37,9 @@ void analyse_flow(Optimiser *optimiser);
 void add_chain_entries(Optimiser *optimiser);
 void call_chain_entries(Optimiser *optimiser);
 void unbox_floats(Optimiser *optimiser);
+void find_parcels(Optimiser *optimiser);
+void find_one_shot_closures(Optimiser *optimiser);
+void add_regions(Optimiser *optimiser);
 
 // survey.c
 void survey_program(Program *program, Survey *survey);
@@ -55,6 +59,10 @@ int substitute(Block block, const Var *var, Atom value);
 
 void make_copy(Program *program, Stmt *stmt, Atom value); // of a statement that did more
 Atom value_of_block(Block block);
+
+// loops.c. Makes the function's body a loop, of which these calls of it begin another round. Each
+// may have operands at its end for some `extra` parameters, which start with the values of `first`.
+void make_loop(Program *program, Function *function, Block calls, Vars extra, Atoms first);
 
 // uncurry.c. For a function that does nothing but return a new function, that one; otherwise NULL.
 Function *curried_inner(Census *census, const Function *function);

@@ -101,8 +101,7 @@ Value rcf_failwith(Value message, const RcfSite *at) {
 // In a handler. If this is the exception that was just caught, it keeps its first position.
 Value rcf_raise_again(Value exception, const RcfSite *at) {
   checked_exception(exception, at);
-  bool was_caught = rcf.raised && RCF_CAR(rcf.raised) == exception;
-  return rcf_raise(exception, was_caught ? RCF_CDR(rcf.raised) : rcf_caller(at), at);
+  return rcf_raise(exception, exception == rcf.raised ? (Value)rcf.raised_at : rcf_caller(at), at);
 }
 
 // Anywhere else, one Not_found cannot be told from another.

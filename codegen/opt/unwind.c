@@ -1,0 +1,151 @@
+// Turns a recursion into a loop, if all that waits for the call is a cons or an exact addition.
+//
+//   return pair(x, f(rest))    becomes    p = pair(x, empty); fill_tail(last, p); jump again(rest,
+//   p) return add(x, f(rest))     becomes    jump again(rest, add(total, x))
+//
+// The list is built from its front, and the sum from the other end, which gives the same integer.
+// The loop counts the stack that the recursion would have taken, so a runaway is still reported.
+#include "codegen/opt/opt.h"
+
+enum { BYTES_PER_CONS = 32, BYTES_PER_SUM = 4 }; // of stack; unrolling lets sums share frames
+
+typedef struct {
+  Optimiser *optimiser;
+  Function *function;
+  int conses, sums, other_tail_calls;
+  Block rounds;              // the calls that become jumps
+  Var *depth, *first, *last; // the loop's extra parameters; a sum is kept in `first`
+} Unwinding;
+
+static bool is_cons(const Stmt *stmt) {
+  return is_primitive(stmt, PRIM_PAIR) || (is_primitive(stmt, PRIM_CONS) && operands_fit(stmt));
+}
+
+static bool is_exact_sum(const Stmt *stmt) {
+  return (is_primitive(stmt, PRIM_ADD) || is_primitive(stmt, PRIM_INT_ADD)) &&
+         kinds_within(atom_kinds(stmt->operands.items[0]) | atom_kinds(stmt->operands.items[1]),
+                      KIND_INTEGER);
+}
+
+static bool can_move_up(const Stmt *stmt) {
+  if (stmt->kind != STMT_PRIMITIVE)
+    return false;
+  Effect effect = primitive_table[stmt->primitive].effect;
+  return (effect == EFFECT_PURE || is_builder(stmt)) && operands_fit(stmt);
+}
+
+// Where in the block the call is that its last statement waits for; or -1.
+static int awaited_call(const Unwinding *unwinding, Block exit) {
+  const Stmt *last = VEC_LAST(exit);
+  int at = exit.count - 2;
+  while (at >= 0 && can_move_up(exit.items[at]))
+    at--;
+  const Stmt *call = at >= 0 ? exit.items[at] : NULL;
+  if (!call || named_callee(call) != unwinding->function || call->call.guarded ||
+      usage_of(unwinding->optimiser->census, call->result)->uses != 1 ||
+      !(is_cons(last) || is_exact_sum(last)))
+    return -1;
+  return atom_var(last->operands.items[1]) == call->result ||
+                 (!is_cons(last) && atom_var(last->operands.items[0]) == call->result)
+             ? at
+             : -1;
+}
+
+static bool is_own_tail_call(const Unwinding *unwinding, const Stmt *last) {
+  return named_callee(last) == unwinding->function && !last->call.guarded;
+}
+
+static void weigh_exit(Block *exit, void *context) {
+  Unwinding *unwinding = context;
+  const Stmt *last = VEC_LAST(*exit);
+  if (awaited_call(unwinding, *exit) >= 0)
+    ++*(is_cons(last) ? &unwinding->conses : &unwinding->sums);
+  else if (makes_call(last) && last->result->kinds != KIND_NONE &&
+           !is_own_tail_call(unwinding, last))
+    unwinding->other_tail_calls++;
+}
+
+// Puts `rest` at the end of the list so far, and returns the whole list.
+static Atom attach(const Unwinding *unwinding, Block *block, Site *site, Atom rest) {
+  Program *program = unwinding->optimiser->program;
+  Atom last = var_atom(unwinding->last);
+  Atom is_first = add_primitive(program, block, PRIM_IS_EMPTY, site, ATOMS(last));
+  Stmt *choice = add_stmt(program, block, STMT_IF, site, ATOMS(is_first));
+  end_block(program, &choice->branch.then, rest);
+  add_primitive(program, &choice->branch.otherwise, PRIM_FILL_TAIL, site, ATOMS(last, rest));
+  end_block(program, &choice->branch.otherwise, var_atom(unwinding->first));
+  return var_atom(choice->result);
+}
+
+static void add_round(Unwinding *unwinding, Stmt *call, Atom depth, Atom first, Atom last) {
+  Arena *arena = unwinding->optimiser->program->arena;
+  VEC_PUSH(arena, call->operands, depth);
+  VEC_PUSH(arena, call->operands, first);
+  VEC_PUSH(arena, call->operands, last);
+  VEC_PUSH(&unwinding->optimiser->scratch, unwinding->rounds, call);
+}
+
+// The library's recursions end, since their lists do.
+static Atom deeper(const Unwinding *unwinding, Block *exit) {
+  const Function *function = unwinding->function;
+  Program *program = unwinding->optimiser->program;
+  if (function->in_library)
+    return var_atom(unwinding->depth);
+  return add_primitive(program, exit, PRIM_COUNT_ROUND,
+                       new_site(program, function->span, function->source_name),
+                       ATOMS(var_atom(unwinding->depth),
+                             index_atom(unwinding->conses ? BYTES_PER_CONS : BYTES_PER_SUM)));
+}
+
+static void unwind_exit(Block *exit, void *context) {
+  Unwinding *unwinding = context;
+  Program *program = unwinding->optimiser->program;
+  Stmt *last = VEC_LAST(*exit);
+  Atom first = var_atom(unwinding->first), newest = var_atom(unwinding->last);
+  Site *site = last->site ? last->site : site_of_function(program, unwinding->function);
+  int at = awaited_call(unwinding, *exit);
+  if (at >= 0) {
+    Stmt *call = exit->items[at];
+    for (exit->count--; at < exit->count; at++)
+      exit->items[at] = exit->items[at + 1];
+    substitute((Block){&last, 1, 1}, call->result,
+               unwinding->conses ? plain_atom(ATOM_EMPTY) : first);
+    Atom made = var_atom(last->result), depth = deeper(unwinding, exit);
+    add_round(unwinding, call, depth,
+              unwinding->conses ? attach(unwinding, exit, site, made) : made,
+              unwinding->conses ? made : newest);
+    VEC_PUSH(program->arena, *exit, call);
+  } else if (is_own_tail_call(unwinding, last)) {
+    add_round(unwinding, last, var_atom(unwinding->depth), first, newest);
+  } else if (last->result->kinds != KIND_NONE && unwinding->conses) {
+    attach(unwinding, exit, site, var_atom(last->result));
+  } else if (last->result->kinds != KIND_NONE) {
+    add_primitive(program, exit, PRIM_ADD, site, ATOMS(first, var_atom(last->result)));
+  }
+}
+
+// A tail call of another function would no longer be one. A resumed continuation would fill a tail
+// twice.
+static void unwind(Optimiser *optimiser, Function *function) {
+  Program *program = optimiser->program;
+  Unwinding unwinding = {.optimiser = optimiser, .function = function};
+  each_exit(&function->body, weigh_exit, &unwinding);
+  if (!unwinding.conses == !unwinding.sums || unwinding.other_tail_calls ||
+      (unwinding.conses && optimiser->survey.may_resume))
+    return;
+  Var *extra[] = {unwinding.depth = new_var(program, "depth"),
+                  unwinding.first = new_var(program, unwinding.conses ? "first" : "total"),
+                  unwinding.last = new_var(program, "last")};
+  unwinding.depth->kinds = KIND_SMALL;
+  each_exit(&function->body, unwind_exit, &unwinding);
+  Atom empty = plain_atom(ATOM_EMPTY);
+  make_loop(program, function, unwinding.rounds, (Vars){extra, COUNT_OF(extra), 0},
+            ATOMS(small_atom(0), unwinding.conses ? empty : small_atom(0), empty));
+}
+
+void unwind_recursion(Optimiser *optimiser) {
+  Functions functions = all_functions(optimiser->program);
+  VEC_EACH (function, functions)
+    if (!function->is_cold)
+      unwind(optimiser, function);
+}

@@ -1,0 +1,111 @@
+// Small objects are cut from runs: stretches of free objects of one size, which the collector
+// provides. To allocate is to move a pointer along the run.
+//
+// A region is a part of a run of the program after which nothing that it allocated is needed; see
+// codegen/opt/regions.c. Its runs are used again while they are still in the cache, and the
+// collector is not troubled. They remain the collector's memory all the while, so it may collect in
+// the middle of a region, and a region never keeps garbage alive.
+//
+//   log:  | run | run | run | run | run |     rcf.handed_out counts the bytes in the log.
+//               ^ kept    ^ start             This region gives back the last two runs.
+//
+// A store of a pointer may put a new object into an old one, so it keeps all runs that there are.
+#include "runtime/internal.h"
+
+#include <string.h>
+
+enum { LOG_LENGTH = 1 << 14 }; // runs; a longer region gives back only its latest
+
+// As a value, this is an object at an address that cannot be read.
+#define POISON 0x5EADDEADDEADDEADL
+
+typedef struct {
+  Value *start, *end;
+  long size;   // of its objects, in pairs of words
+  long serial; // rcf.handed_out before it
+} Run;
+
+// A run that has been given back starts with this.
+typedef struct Spare {
+  struct Spare *next;
+  Value *end;
+} Spare;
+
+static Run run_log[LOG_LENGTH];
+static long logged;
+static Spare *spares[RCF_SIZES];
+static Value *unsorted[RCF_SIZES]; // what is left of the collector's latest list
+
+// The collector finds all of this to be free, and will hand it out again.
+void rcf_forget_runs(void) {
+  for (int size = 0; size < RCF_SIZES; size++) {
+    rcf.next[size] = rcf.end[size] = rcf.given_back[size] = unsorted[size] = NULL;
+    spares[size] = NULL;
+  }
+  logged = 0;
+}
+
+// The collector links neighbours from the highest address down.
+static Run run_from_collector(long size) {
+  long words = 2 * size;
+  Value *start = unsorted[size] ? unsorted[size] : rcf_free_objects(words), *end = start + words;
+  while (!rcf.poisons && start[0] == (Value)(start - words))
+    start -= words;
+  unsorted[size] = (Value *)start[0];
+  return (Run){start, end, size, 0};
+}
+
+static Run spare_run(long size) {
+  Run run = {(Value *)spares[size], spares[size]->end, size, 0};
+  spares[size] = spares[size]->next;
+  memset(run.start, 0, (size_t)(run.end - run.start) * sizeof(Value));
+  return run;
+}
+
+// Starts a new run, and returns its first object. While it poisons, a run is one object that counts
+// for so much that every region gives it back; and no parcel may outlast an allocation.
+Value *rcf_refill(long words) {
+  long size = (words + 1) / 2;
+  Run run = spares[size] ? spare_run(size) : run_from_collector(size);
+  run.serial = rcf.handed_out;
+  rcf.handed_out +=
+      rcf.poisons ? 2 * RCF_REGION_SLACK : (run.end - run.start) * (long)sizeof(Value);
+  logged %= LOG_LENGTH;
+  if (rcf_program->has_regions)
+    run_log[logged++] = run;
+  for (int i = 0; rcf.poisons && i < RCF_PARCELS; i++)
+    rcf_poison(rcf.parcels[i], RCF_PARCEL_WORDS);
+  rcf.next[size] = run.start + 2 * size;
+  rcf.end[size] = run.end;
+  return run.start;
+}
+
+void rcf_poison(Value *object, long words) {
+  for (long i = 0; i < words; i++)
+    object[i] = POISON;
+}
+
+static void give_back(Run run) {
+  if (rcf.end[run.size] == run.end)
+    rcf.next[run.size] = rcf.end[run.size] = NULL;
+  if (rcf.raised >= (Value)run.start && rcf.raised < (Value)run.end)
+    rcf.raised = 0;
+  rcf.given_back[run.size] = NULL; // some of them may lie in this run
+  if (rcf.poisons) {
+    rcf_poison(run.start, run.end - run.start);
+    return;
+  }
+  Spare *spare = (Spare *)run.start;
+  *spare = (Spare){spares[run.size], run.end};
+  spares[run.size] = spare;
+}
+
+// `start` is what rcf.handed_out was when the region began.
+Value rcf_end_region(Value start) {
+  while (logged > 0 && run_log[logged - 1].serial >= start)
+    if (run_log[--logged].serial >= rcf.kept)
+      give_back(run_log[logged]);
+  rcf.handed_out = start;
+  rcf.kept = rcf.kept < start ? rcf.kept : start;
+  return RCF_UNIT;
+}
