@@ -149,7 +149,7 @@ struct Stmt {
       bool guarded; // gives ATOM_MISSING if the callee raises, so it is never inlined
       // What opt/flow.c has proved of the callee.
       bool cannot_fail;       // it is a function of this arity
-      Function *target;       // the only code that it can be, or NULL
+      Functions *targets;     // all the code that it can be, if that is little; or NULL
       unsigned chain_lengths; // that it may have, as a set; 0 stands for no chain
     } call;
     struct {

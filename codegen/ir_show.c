@@ -119,10 +119,9 @@ static void show_call(Text *out, const Stmt *stmt) {
   show_atom(out, stmt->operands.items[0]);
   show_operands(out, stmt->operands, 1);
   text_add(out, stmt->call.chained ? " chained" : stmt->call.guarded ? " guarded" : "");
-  const Function *target = stmt->call.target;
-  if (target && !named_callee(stmt)) {
-    text_add(out, " which is ");
-    show_var(out, namesake(target)->name);
+  for (int i = 0; stmt->call.targets && i < stmt->call.targets->count; i++) {
+    text_add(out, i == 0 ? " which is " : " or ");
+    show_var(out, namesake(stmt->call.targets->items[i])->name);
   }
 }
 

@@ -119,7 +119,7 @@ Value rcf_is_tuple_of(Value tuple, Value size, const RcfSite *at) {
     return RCF_TRUE;
   if (rcf_prints_as_racket()) // whose multiple values travel as a tuple
     rcf_fail_as(RCF_WRONG_COUNT, at, "%s: expected %ld values, but got %ld", at->name, wanted,
-                RCF_IS(tuple, RCF_TUPLE) ? RCF_TUPLE_SIZE(tuple) : 1);
+                RCF_IS(tuple, RCF_TUPLE) ? (long)RCF_TUPLE_SIZE(tuple) : 1);
   if (!rcf_is_ml())
     rcf_fail_on(at, rcf_program->style == RCF_STYLE_EOPL ? "a mutable pair" : "a pair", tuple);
   rcf_fail(at, "%s: expected a tuple of %ld parts, but got %s", at->name, wanted, rcf_brief(tuple));

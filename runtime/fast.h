@@ -181,9 +181,18 @@
   RCF_FIELD(result, 0) = (bits)
 
 #define RCF_IS_TUPLE(v, size) (RCF_IS(v, RCF_TUPLE) && RCF_TUPLE_SIZE(v) == (size))
-#define RCF_HAS_ITEM(v, index)                     \
-  (RCF_IS(v, RCF_VECTOR) && RCF_IS_SMALL(index) && \
-   (unsigned long)RCF_SMALL_VALUE(index) < (unsigned long)RCF_VECTOR_SIZE(v))
+#define RCF_HAS_INDEX(vector, index) \
+  (RCF_IS_SMALL(index) && (unsigned long)(index) < 2 * (unsigned long)RCF_VECTOR_SIZE(vector))
+#define RCF_HAS_ITEM(v, index) (RCF_IS(v, RCF_VECTOR) && RCF_HAS_INDEX(v, index))
+#define RCF_SAME_STRING(a, b)                        \
+  (RCF_STRING_WORD(a, 0) == RCF_STRING_WORD(b, 0) && \
+   RCF_STRING_LENGTH(a) == RCF_STRING_LENGTH(b) &&   \
+   (RCF_STRING_LENGTH(a) <= 8 || rcf_string_order(a, b, 0) == 0))
+#define RCF_IS_EXCEPTION(table, v)                                \
+  (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD && \
+   (table)[RCF_KIND(v) - RCF_RECORD].is_error)
+#define RCF_ACCEPTS(f, count) \
+  (RCF_SMALL(RCF_CODE(f)->arity) == (count) || rcf_accepts(f, count, 0) == RCF_TRUE)
 #define RCF_HAS_BYTE(v, index)                     \
   (RCF_IS(v, RCF_STRING) && RCF_IS_SMALL(index) && \
    (unsigned long)RCF_SMALL_VALUE(index) < (unsigned long)RCF_STRING_LENGTH(v))

@@ -166,7 +166,7 @@ Value rcf_caught(void) {
 }
 
 // An error has the label true.
-static Mark *handler_for(Value label) {
+static inline Mark *handler_for(Value label) {
   Mark *mark = mark_at(rcf.innermost);
   while (mark && !mark->link.jump &&
          (mark->continuation || !(mark->takes == RCF_TRUE || mark->takes == label ||

@@ -49,7 +49,7 @@ void rcf_forget_runs(void) {
 static Run run_from_collector(long size) {
   long words = 2 * size;
   Value *start = unsorted[size] ? unsorted[size] : rcf_free_objects(words), *end = start + words;
-  while (!rcf.poisons && start[0] == (Value)(start - words))
+  for (bool joins = !rcf.poisons; joins && (Value)start - start[0] == words * (long)sizeof(Value);)
     start -= words;
   unsorted[size] = (Value *)start[0];
   return (Run){start, end, size, 0};

@@ -14,7 +14,7 @@ Value rcf_blank_string(long length) {
   RCF_STRING_LENGTH(string) = length;
   RCF_STRING_CHARACTERS(string) = -1;
   RCF_STRING_SERIAL(string) = 0;
-  RCF_STRING_BYTES(string)[length] = '\0';
+  RCF_STRING_WORD(string, length / 8) = 0; // a NUL, and zeros to the end of its word
   return string;
 }
 

@@ -65,11 +65,14 @@ typedef enum {
 #define RCF_CAR(pair) RCF_WORD(pair, RCF_TAG_PAIR, 0)
 #define RCF_CDR(pair) RCF_WORD(pair, RCF_TAG_PAIR, 1)
 #define RCF_CONTENTS(box) RCF_FIELD(box, 0)
-#define RCF_TUPLE_SIZE(tuple) RCF_FIELD(tuple, 0)
+// A size has a type of its own, so that C compilers know that no store of a value changes it.
+#define RCF_TUPLE_SIZE(tuple) (*(long long *)((tuple) + (8 - RCF_TAG_OBJECT)))
 #define RCF_TUPLE_PART(tuple, index) RCF_FIELD(tuple, (index) + 1)
-#define RCF_VECTOR_SIZE(vector) RCF_FIELD(vector, 0)
+#define RCF_VECTOR_SIZE(vector) RCF_TUPLE_SIZE(vector)
 #define RCF_VECTOR_ITEM(vector, index) RCF_FIELD(vector, (index) + 1)
+#define RCF_ITEM_AT(vector, small) (*(Value *)((vector) + (small)*4 + (16 - RCF_TAG_OBJECT)))
 #define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0) // in bytes
+#define RCF_STRING_WORD(string, index) RCF_FIELD(string, 3 + (index))
 #define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 3))
 
 #define RCF_HAS_TAG(v, tag) ((((unsigned long)(v) - (tag)) & 7) == 0)

@@ -64,12 +64,16 @@ static const char *callee_code(Emitter *emitter, const Stmt *stmt, const Functio
   return "entry";
 }
 
-// Flow analysis may name a function whose closure has since proved dead, as the call then is.
-static const Function *known_target(const Emitter *emitter, const Stmt *stmt) {
+// Flow analysis may name a function whose closure has since proved dead.
+static Functions known_targets(Emitter *emitter, const Stmt *stmt) {
+  Functions targets = {0};
   if (named_callee(stmt))
-    return named_callee(stmt);
-  const Function *holder = stmt->call.target ? closure_holder(emitter, stmt->call.target) : NULL;
-  return holder && closure_of(emitter->converted, holder)->escapes ? stmt->call.target : NULL;
+    VEC_PUSH(&emitter->scratch, targets, named_callee(stmt));
+  else if (stmt->call.targets)
+    VEC_EACH (target, *stmt->call.targets)
+      if (closure_of(emitter->converted, namesake(target))->escapes)
+        VEC_PUSH(&emitter->scratch, targets, target);
+  return targets;
 }
 
 static bool is_jump(const Function *function, const Stmt *last) {
@@ -87,14 +91,9 @@ static const char *call_macro(const Emitter *emitter, const Stmt *stmt, bool is_
              : "RCF_HANDLED_CALL";
 }
 
-void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
-  if (to.kind == TO_CALLER && is_self_call(emitter->function, stmt)) {
-    emit_moves(emitter, emitter->function->parameters, stmt);
-    line(emitter, "goto again;");
-    emitter->loops = true;
-    return;
-  }
-  const Function *target = known_target(emitter, stmt);
+// `target` is the code that it calls, or NULL if that is unknown.
+static void emit_call_of(Emitter *emitter, const Stmt *stmt, const Function *target,
+                         Destination to) {
   bool is_tail = to.kind == TO_CALLER && !stmt->call.guarded;
   emitter->waits |= !is_tail;
   // Once the program's function has returned, the library's errors point at the same call again.
@@ -125,6 +124,33 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
   if (calls_back)
     line(emitter, "rcf.caller = caller;");
   text_free(&list);
+}
+
+// Tests and direct calls are faster than a call through a pointer, and gcc can inline them.
+void emit_call(Emitter *emitter, const Stmt *stmt, Destination to) {
+  if (to.kind == TO_CALLER && is_self_call(emitter->function, stmt)) {
+    emit_moves(emitter, emitter->function->parameters, stmt);
+    line(emitter, "goto again;");
+    emitter->loops = true;
+    return;
+  }
+  Functions targets = known_targets(emitter, stmt);
+  if (targets.count <= 1 || emitter->track != TRACK_FAST) {
+    emit_call_of(emitter, stmt, targets.count == 1 ? targets.items[0] : NULL, to);
+    return;
+  }
+  const char *callee = atom_text(emitter, stmt->operands.items[0]);
+  VEC_EACH (target, targets) {
+    if (target_at < targets.count - 1)
+      line(emitter, "%sif (RCF_CODE(%s) == &%s) {", target_at ? "} else " : "", callee,
+           code_name(emitter, namesake(target)));
+    else
+      line(emitter, "} else {");
+    emitter->indent++;
+    emit_call_of(emitter, stmt, target, to);
+    emitter->indent--;
+  }
+  line(emitter, "}");
 }
 
 static bool is_in_group(const Var *var, Functions functions) {

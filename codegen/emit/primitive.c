@@ -5,8 +5,9 @@
 
 // In these patterns $a to $d are the operands, $r the result and $l the general track's label.
 typedef struct {
-  const char *check;  // what the operands must pass; the runtime's version reports a failure
-  bool always_checks; // even if their kinds are right
+  const char *check;       // what the operands must pass; the runtime's version reports a failure
+  bool always_checks;      // even if their kinds are right
+  const char *quick_check; // which is then enough, or NULL
   // One of:
   const char *value;
   const char *condition;
@@ -121,14 +122,17 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_VECTOR_LENGTH] = {.check = "RCF_IS($a, RCF_VECTOR)",
                             .value = "RCF_SMALL(RCF_VECTOR_SIZE($a))"},
     [PRIM_VECTOR_REF] = {.check = "RCF_HAS_ITEM($a, $b)",
+                         .quick_check = "RCF_HAS_INDEX($a, $b)",
                          .always_checks = true,
-                         .value = "RCF_VECTOR_ITEM($a, RCF_SMALL_VALUE($b))"},
+                         .value = "RCF_ITEM_AT($a, $b)"},
     [PRIM_VECTOR_SET] = {.check = "RCF_HAS_ITEM($a, $b)",
+                         .quick_check = "RCF_HAS_INDEX($a, $b)",
                          .always_checks = true,
-                         .value = "(RCF_VECTOR_ITEM($a, RCF_SMALL_VALUE($b)) = $c, RCF_UNIT)"},
+                         .value = "(RCF_ITEM_AT($a, $b) = $c, RCF_UNIT)"},
     [PRIM_ARRAY_SET] = {.check = "RCF_HAS_ITEM($a, $b)",
+                        .quick_check = "RCF_HAS_INDEX($a, $b)",
                         .always_checks = true,
-                        .value = "RCF_VECTOR_ITEM($a, RCF_SMALL_VALUE($b)) = $c"},
+                        .value = "RCF_ITEM_AT($a, $b) = $c"},
     [PRIM_IS_NIL] = {.check = "RCF_IS_LIST($a)", .condition = "$a == RCF_EMPTY"},
     [PRIM_IS_CONS] = {.check = "RCF_IS_LIST($a)", .condition = "$a != RCF_EMPTY"},
     [PRIM_IS_TUPLE_OF] = {.check = "RCF_IS_TUPLE($a, RCF_SMALL_VALUE($b))", .condition = "1"},
@@ -171,6 +175,12 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_NOTE_STORE] = {.value = "RCF_NOTE_STORE($a)"},
     [PRIM_KEEP_RUNS] = {.value = "RCF_KEEP_RUNS()"},
     [PRIM_STARTS_LIST] = {.condition = "RCF_IS_LIST($a)"},
+    [PRIM_SAME_STRING] = {.condition = "RCF_SAME_STRING($a, $b)"},
+    [PRIM_OTHER_STRING] = {.condition = "!RCF_SAME_STRING($a, $b)"},
+    [PRIM_IS_EXCEPTION] = {.check = "RCF_IS_EXCEPTION(constructors, $a)",
+                           .condition = "RCF_KIND($a) == $b"},
+    [PRIM_ACCEPTS] = {.check = "RCF_IS_CLOSURE($a) && RCF_IS_SMALL($b) && $b >= 0",
+                      .condition = "RCF_ACCEPTS($a, $b)"},
     [PRIM_DISTINCT] = {.condition = "$a != $b"},
     [PRIM_RAW_EQUAL] = {.condition = "RCF_RAW($a) == RCF_RAW($b)"},
     [PRIM_RAW_LESS] = {.condition = "RCF_RAW($a) < RCF_RAW($b)"},
@@ -220,6 +230,9 @@ static void emit_check(Emitter *emitter, const Stmt *stmt) {
   for (int i = 0; i < stmt->operands.count && i < 2; i++)
     may_fail |= !kinds_within(known_kinds(emitter, stmt->operands.items[i]), info->takes[i]);
   const char *check = inlines[stmt->primitive].check;
+  if (inlines[stmt->primitive].quick_check &&
+      kinds_within(known_kinds(emitter, stmt->operands.items[0]), info->takes[0]))
+    check = inlines[stmt->primitive].quick_check;
   if (check && may_fail)
     line(emitter, "RCF_REQUIRE(%s, %s);", expand(emitter, check, stmt, NULL),
          runtime_call(emitter, stmt));
@@ -264,13 +277,21 @@ static bool is_inline(const Emitter *emitter, const Stmt *stmt) {
   return emitter->track != TRACK_PLAIN || stmt->primitive >= PRIM_RAW_CONSTANT;
 }
 
+// Characters are in the order of their words, as small integers are.
+static bool compares_characters(const Emitter *emitter, const Stmt *stmt) {
+  return primitive_table[stmt->primitive].takes[0] == KIND_ANY &&
+         (known_kinds(emitter, stmt->operands.items[0]) |
+          known_kinds(emitter, VEC_LAST(stmt->operands))) == KIND_CHARACTER;
+}
+
 const char *emit_condition(Emitter *emitter, const Stmt *predicate) {
   const Inline *code = &inlines[predicate->primitive];
   if (is_inline(emitter, predicate) && code->condition) {
     emit_check(emitter, predicate);
     return expand(emitter, code->condition, predicate, NULL);
   }
-  if (code->small_condition && guard_operands(emitter, predicate))
+  if (code->small_condition &&
+      (compares_characters(emitter, predicate) || guard_operands(emitter, predicate)))
     return expand(emitter, code->small_condition, predicate, NULL);
   const char *general = format(emitter, "%s == RCF_TRUE", runtime_call(emitter, predicate));
   learn_operands(emitter, predicate);

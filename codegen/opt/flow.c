@@ -301,9 +301,12 @@ static void annotate_call(const Analysis *analysis, Stmt *call) {
   call->call.cannot_fail =
       is_function && call->call.arity <= UNPACKED_ARGUMENTS &&
       (chained ? callee->chain_lengths : callee->arities) == 1U << call->call.arity;
-  call->call.target = NULL;
-  if (call->call.cannot_fail && !callee->unlisted && callee->functions.count == 1)
-    call->call.target = chained ? callee->functions.items[0]->chain : callee->functions.items[0];
+  call->call.targets = NULL;
+  if (!call->call.cannot_fail || callee->unlisted || named_callee(call))
+    return;
+  call->call.targets = NEW(analysis->program->arena, Functions);
+  VEC_EACH (function, callee->functions)
+    VEC_PUSH(analysis->program->arena, *call->call.targets, chained ? function->chain : function);
 }
 
 // If every tail is a list that never changes, `list?` need not walk to the end.

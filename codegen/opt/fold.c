@@ -93,6 +93,9 @@ static void compare_words(const Program *program, Stmt *stmt) {
   if (suffices)
     stmt->primitive =
         id == PRIM_DIFFERS || id == PRIM_OTHER_OBJECT ? PRIM_DISTINCT : PRIM_IDENTICAL;
+  else if ((id == PRIM_SAME || id == PRIM_EQUAL || id == PRIM_DIFFERS) &&
+           (atom_kinds(a) | atom_kinds(b)) == KIND_STRING)
+    stmt->primitive = id == PRIM_DIFFERS ? PRIM_OTHER_STRING : PRIM_SAME_STRING;
 }
 
 // A check of a record's type or a tuple's size goes, if it cannot fail.

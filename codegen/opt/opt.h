@@ -64,6 +64,9 @@ Atom value_of_block(Block block);
 // may have operands at its end for some `extra` parameters, which start with the values of `first`.
 void make_loop(Program *program, Function *function, Block calls, Vars extra, Atoms first);
 
+// unroll.c
+bool is_worth_unrolling(const Function *function);
+
 // uncurry.c. For a function that does nothing but return a new function, that one; otherwise NULL.
 Function *curried_inner(Census *census, const Function *function);
 

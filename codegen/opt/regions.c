@@ -65,10 +65,14 @@ static bool allocates(Finder *finder, const Stmt *stmt) {
          VEC_LAST(*inner)->result->kinds != KIND_NONE) &&
         block_allocates(finder, *inner))
       return true;
-  if (stmt->kind == STMT_CALL) {
-    const Function *callee = named_callee(stmt) ? named_callee(stmt) : stmt->call.target;
-    return callee ? function_allocates(finder, callee) : finder->closures_allocate;
-  }
+  if (named_callee(stmt))
+    return function_allocates(finder, named_callee(stmt));
+  if (stmt->kind == STMT_CALL && stmt->call.targets)
+    VEC_EACH (target, *stmt->call.targets)
+      if (function_allocates(finder, target))
+        return true;
+  if (stmt->kind == STMT_CALL)
+    return !stmt->call.targets && finder->closures_allocate;
   return stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_MAKES &&
          stmt->result->storage == ON_HEAP && stmt->result->kinds != KIND_STRING;
 }

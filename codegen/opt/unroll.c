@@ -22,9 +22,15 @@ static void find_waiting_calls(Program *program, const Function *callee, Block b
 
 // Where a function works on data, the time goes to memory and to mispredicted branches.
 static void note_work_on_data(Stmt *stmt, void *found) {
-  *(bool *)found |= stmt->kind == STMT_PRIMITIVE &&
-                    primitive_table[stmt->primitive].takes[0] & KIND_CONTAINER &&
-                    primitive_table[stmt->primitive].gives != KIND_BOOLEAN;
+  *(bool *)found |=
+      stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].gives & KIND_CONTAINER;
+  *(bool *)found |= stmt->kind == STMT_CALL && !named_callee(stmt);
+}
+
+bool is_worth_unrolling(const Function *function) {
+  bool works_on_data = false;
+  each_stmt(function->body, note_work_on_data, &works_on_data);
+  return !works_on_data && !function->in_library;
 }
 
 static void unroll_function(Optimiser *optimiser, Function *function, Functions *group) {
@@ -33,9 +39,7 @@ static void unroll_function(Optimiser *optimiser, Function *function, Functions 
   int own = extent.own, size = own;
   Block calls = {0};
   find_waiting_calls(program, function, function->body, true, &calls);
-  bool works_on_data = false;
-  each_stmt(function->body, note_work_on_data, &works_on_data);
-  if (calls.count == 0 || works_on_data || function->in_library || own != extent.total ||
+  if (calls.count == 0 || !is_worth_unrolling(function) || own != extent.total ||
       own * (calls.count + 1) > UNROLLED_SIZE)
     return;
   const Function *original = clone_function(optimiser, function);

@@ -125,11 +125,14 @@ static void unwind_exit(Block *exit, void *context) {
 }
 
 // A tail call of another function would no longer be one. A resumed continuation would fill a tail
-// twice.
+// twice. Arithmetic that branches into several calls gains more from unrolling.
 static void unwind(Optimiser *optimiser, Function *function) {
   Program *program = optimiser->program;
   Unwinding unwinding = {.optimiser = optimiser, .function = function};
   each_exit(&function->body, weigh_exit, &unwinding);
+  if (unwinding.sums && count_uses(function->body, function->name) > unwinding.sums &&
+      is_worth_unrolling(function))
+    return;
   if (!unwinding.conses == !unwinding.sums || unwinding.other_tail_calls ||
       (unwinding.conses && optimiser->survey.may_resume))
     return;

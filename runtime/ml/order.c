@@ -76,7 +76,6 @@ static RcfOrder outer_order(Value a, Value b, bool is_total, const RcfSite *at) 
   switch (type) {
   case TYPE_INT: return rcf_number_order(a, b);
   case TYPE_FLOAT: return float_order(a, b, is_total);
-  case TYPE_STRING: return (RcfOrder)RCF_SMALL_VALUE(rcf_string_order(a, b, at));
   case TYPE_FUNCTION: rcf_raise_standard("Invalid_argument", "compare: functional value", at);
   case TYPE_REF: return RCF_LEVEL;
   case TYPE_TUPLE: rcf_is_tuple_of(b, RCF_SMALL(RCF_TUPLE_SIZE(a)), at); return RCF_LEVEL;
@@ -91,6 +90,8 @@ static RcfOrder ml_order(Value a, Value b, bool is_total, const RcfSite *at) {
   while (!RCF_IS_SMALL(a | b) && !(RCF_IS_CHARACTER(a) && RCF_IS_CHARACTER(b))) {
     if (is_total && a == b)
       return RCF_LEVEL;
+    if (RCF_IS(a, RCF_STRING) && RCF_IS(b, RCF_STRING))
+      return (RcfOrder)RCF_SMALL_VALUE(rcf_string_order(a, b, at));
     RcfOrder order = RCF_IS_PAIR(a) && RCF_IS_PAIR(b) ? RCF_LEVEL : outer_order(a, b, is_total, at);
     long count = order == RCF_LEVEL ? rcf_part_count(a) : 0;
     if (count <= 0 || ((!RCF_IS_PAIR(a) || rcf_lists_may_cycle) && rcf_met_before(a, b)))
