@@ -33,7 +33,8 @@ static void collect_message(void *log, const char *message) {
 static void add_symbols(TCCState *state) {
   tcc_add_symbol(state, "rcf", &rcf);
   for (int i = 0; i < COUNT_OF(symbols); i++)
-    if (i != PRIM_LIST && i != PRIM_FILL_TAIL) // these share the function of another
+    if (i != PRIM_LIST && i != PRIM_FILL_TAIL &&
+        i != PRIM_ORDER_OF) // these share the function of another
       tcc_add_symbol(state, symbols[i].name, (const void *)symbols[i].address);
 }
 

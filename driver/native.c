@@ -29,11 +29,12 @@ static bool is_named(Command compiler, const char *name) {
 }
 
 // Intel's Skylake family decodes a jump anew each time if it touches a 32-byte boundary, and
-// checked arithmetic is full of jumps. The flag is for the GNU assembler; clang rejects it.
-static const char *jump_alignment(Command compiler) {
+// checked arithmetic is full of jumps. That flag is for the GNU assembler; clang rejects it. For
+// the red zone, see runtime/call.h.
+static const char *machine_options(Command compiler) {
 #ifdef __x86_64__
   if (is_named(compiler, "gcc"))
-    return "-Wa,-mbranches-within-32B-boundaries";
+    return "-Wa,-mbranches-within-32B-boundaries -mno-red-zone -DRCF_NO_RED_ZONE";
 #endif
   (void)compiler;
   return "";
@@ -77,7 +78,7 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
   Command command = compiler_words(arena, options);
   if (options->level == LEVEL_OPTIMISED && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
     bool sibling_calls = keeps_tail_calls(command);
-    add_words(arena, &command, jump_alignment(command));
+    add_words(arena, &command, machine_options(command));
     add_words(arena, &command, sibling_calls ? "-O2 -DRCF_SIBLING_CALLS" : "-O2");
   } else {
     add_words(arena, &command, "-O0");

@@ -67,7 +67,7 @@ typedef Value (*RcfEntry6)(Value, Value, Value, Value, Value, Value);
 // Sets `entry` to the code for a call with `count` arguments, if the callee takes that many.
 #define RCF_FIND_ENTRY(callee, count, at)                                        \
   if (RCF_RARELY(!RCF_IS_CLOSURE(callee) || RCF_CODE(callee)->arity != (count))) \
-    entry = rcf_mismatch(count, at);                                             \
+    entry = (RcfEntry)RCF_RARE_CALL(rcf_mismatch, count, at);                    \
   else                                                                           \
     entry = RCF_CODE(callee)->entry
 
@@ -116,6 +116,38 @@ typedef Value (*RcfEntry6)(Value, Value, Value, Value, Value, Value);
 #define RCF_NOTE5(a, b, c, d, e) RCF_NOTE4(a, b, c, d), rcf.args[4] = (e)
 #define RCF_NOTE6(a, b, c, d, e, g) RCF_NOTE5(a, b, c, d, e), rcf.args[5] = (g)
 
+#endif
+
+// RCF_RARE_CALL(f, a, b, c) calls a function of the runtime that is seldom needed. An ordinary call
+// may overwrite nine registers, so one rare call would make every call of the function around it
+// save others. This one goes through code that keeps them all. It needs -mno-red-zone, since gcc
+// does not know of the call; whoever passes that says so with -DRCF_NO_RED_ZONE.
+#if defined(RCF_NO_RED_ZONE) && defined(__x86_64__) && !defined(RCF_TRAMPOLINE) && \
+    !defined(__TINYC__) && !defined(__AVX512F__)
+__asm__(".pushsection .text\n"
+        "rcf_keeping_registers: .cfi_startproc\n"
+        "push %rbp; .cfi_def_cfa_offset 16; .cfi_offset %rbp, -16\n"
+        "mov %rsp, %rbp; .cfi_def_cfa_register %rbp\n"
+        "push %rdi; push %rsi; push %rdx; push %rcx; push %r8; push %r9; push %r10; push %r11\n"
+        "and $-16, %rsp; call *%rax; lea -64(%rbp), %rsp\n"
+        "pop %r11; pop %r10; pop %r9; pop %r8; pop %rcx; pop %rdx; pop %rsi; pop %rdi\n"
+        "pop %rbp; .cfi_def_cfa %rsp, 8; .cfi_restore %rbp\n"
+        "ret; .cfi_endproc\n"
+        ".popsection");
+#define RCF_RARE_CALL(f, ...) RCF_KEEPING_REGISTERS(f, __VA_ARGS__, 0, 0, 0)
+#define RCF_KEEPING_REGISTERS(f, a, b, c, ...)                                                   \
+  __extension__({                                                                                \
+    Value given;                                                                                 \
+    __asm__ __volatile__ __inline__("call rcf_keeping_registers"                                 \
+                                    : "=a"(given)                                                \
+                                    : "0"(f), "D"((Value)(a)), "S"((Value)(b)), "d"((Value)(c))  \
+                                    : "memory", "xmm0", "xmm1", "xmm2", "xmm3", "xmm4", "xmm5",  \
+                                      "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", "xmm11", "xmm12", \
+                                      "xmm13", "xmm14", "xmm15");                                \
+    given;                                                                                       \
+  })
+#else
+#define RCF_RARE_CALL(f, ...) f(__VA_ARGS__)
 #endif
 
 // A call that is not in tail position.

@@ -90,9 +90,16 @@
 // For programs that tell the collector what they need; see roots.c.
 #define RCF_KEEP(v) *rcf.roots++ = (v)
 #define RCF_RELEASE(count) rcf.roots -= (count)
-#define RCF_MAY_COLLECT(...)          \
-  if (RCF_RARELY(rcf.collection_due)) \
-  rcf_collect(__VA_ARGS__)
+#define RCF_MAY_COLLECT(count, keeping) \
+  if (RCF_RARELY(rcf.collection_due))   \
+  keeping, (void)RCF_RARE_CALL(rcf_collect, count)
+
+// A variable that is read back from the roots after a call need not be saved a second time.
+#if defined(__TINYC__)
+#define RCF_RESTORE(v, index) (void)0
+#else
+#define RCF_RESTORE(v, index) (v) = rcf.roots[index]
+#endif
 
 // The collector is about to clear the block after this object's, which has left the cache since its
 // last use. Each allocation fetches a little of it while the program works.
@@ -108,7 +115,7 @@
   do {                                                          \
     Value *object = rcf.next[RCF_SIZE(words)];                  \
     if (RCF_RARELY(object == rcf.end[RCF_SIZE(words)]))         \
-      object = rcf_refill(words);                               \
+      object = (Value *)RCF_RARE_CALL(rcf_refill, words);       \
     else                                                        \
       rcf.next[RCF_SIZE(words)] = object + 2 * RCF_SIZE(words); \
     RCF_FETCH_AHEAD(object);                                    \
@@ -139,11 +146,11 @@
 
 // A closure that is called only once is dead when its function has read the captures. The next such
 // closure takes its place, and clears the word that it may not need.
-#define RCF_GIVE_BACK(closure, captures)                                \
-  if (RCF_RARELY(rcf.poisons))                                          \
-    rcf_poison(&RCF_WORD(closure, RCF_TAG_CLOSURE, 0), (captures) + 1); \
-  else                                                                  \
-    RCF_SET_CODE(closure, rcf.given_back[RCF_SIZE((captures) + 1)]),    \
+#define RCF_GIVE_BACK(closure, captures)                                               \
+  if (RCF_RARELY(rcf.poisons))                                                         \
+    RCF_RARE_CALL(rcf_poison, &RCF_WORD(closure, RCF_TAG_CLOSURE, 0), (captures) + 1); \
+  else                                                                                 \
+    RCF_SET_CODE(closure, rcf.given_back[RCF_SIZE((captures) + 1)]),                   \
         rcf.given_back[RCF_SIZE((captures) + 1)] = &RCF_WORD(closure, RCF_TAG_CLOSURE, 0)
 #define RCF_RENEW_CLOSURE(result, code, captures)                               \
   (result) = (Value)rcf.given_back[RCF_SIZE((captures) + 1)] + RCF_TAG_CLOSURE; \
@@ -192,7 +199,7 @@
   (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD && \
    (table)[RCF_KIND(v) - RCF_RECORD].is_error)
 #define RCF_ACCEPTS(f, count) \
-  (RCF_SMALL(RCF_CODE(f)->arity) == (count) || rcf_accepts(f, count, 0) == RCF_TRUE)
+  (RCF_SMALL(RCF_CODE(f)->arity) == (count) || RCF_RARE_CALL(rcf_accepts, f, count, 0) == RCF_TRUE)
 #define RCF_HAS_BYTE(v, index)                     \
   (RCF_IS(v, RCF_STRING) && RCF_IS_SMALL(index) && \
    (unsigned long)RCF_SMALL_VALUE(index) < (unsigned long)RCF_STRING_LENGTH(v))
@@ -201,10 +208,12 @@
   (RCF_CHARACTER_CODE(v) >= RCF_SMALL_VALUE(range) >> 8 && \
    RCF_CHARACTER_CODE(v) <= (RCF_SMALL_VALUE(range) & 255))
 #define RCF_SOLE_RECORD(table, kind) ((Value) & (table)[(kind)-RCF_RECORD] + RCF_TAG_OBJECT)
-#define RCF_SAME_OBJECT(a, b) \
-  ((a) == (b) || (RCF_HAS_TAG(a, RCF_TAG_OBJECT) && rcf_same_object(a, b, 0) == RCF_TRUE))
+#define RCF_SAME_OBJECT(a, b)                                                 \
+  ((a) == (b) || (RCF_HAS_TAG(a, RCF_TAG_OBJECT) && RCF_IS(b, RCF_KIND(a)) && \
+                  RCF_RARE_CALL(rcf_same_object, a, b, 0) == RCF_TRUE))
 #define RCF_EQUIVALENT(a, b) \
-  ((a) == (b) || (RCF_HAS_TAG(a, RCF_TAG_OBJECT) && rcf_equivalent(a, b, 0) == RCF_TRUE))
+  ((a) == (b) ||             \
+   (RCF_IS_AMONG(a, RCF_BIG, RCF_FLOAT) && RCF_RARE_CALL(rcf_equivalent, a, b, 0) == RCF_TRUE))
 #define RCF_HAS_CHAIN(v, length) (RCF_IS_CLOSURE(v) && RCF_CODE(v)->chain_length == (length))
 
 // An unboxed float travels as its bits in a Value, so calls and slots need no second type.

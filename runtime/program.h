@@ -162,7 +162,7 @@ Value *rcf_refill(long words);
 Value rcf_end_region(Value start);
 void rcf_poison(Value *object, long words);
 Value rcf_count_round(Value depth, long bytes, const RcfSite *at);
-void rcf_collect(int count, ...); // with the values that the caller still needs
+void rcf_collect(long count); // and release this many roots
 Value rcf_settle(Value result);
 RcfEntry rcf_mismatch(long count, const RcfSite *at);
 Value rcf_gather(Value callee, Value a, Value b, Value c, Value d, Value e);

@@ -89,13 +89,8 @@ static void collect_on_empty_stack(void) {
   setcontext(&collecting);
 }
 
-void rcf_collect(int count, ...) {
+void rcf_collect(long count) {
   rcf_check_stack();
-  va_list values;
-  va_start(values, count);
-  for (int i = 0; i < count; i++)
-    RCF_KEEP(va_arg(values, Value));
-  va_end(values);
   rcf_enter_library();
   set_stack_base(collector_stack + sizeof collector_stack);
   collect_on_empty_stack();

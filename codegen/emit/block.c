@@ -158,7 +158,7 @@ Kinds emit_block(Emitter *emitter, Block block, Destination to) {
       continue;
     }
     resume_here(emitter, test ? test : stmt);
-    int kept = keep_roots(emitter, stmt);
+    Vars kept = keep_roots(emitter, stmt);
     Destination own = {usage_of(emitter->converted->census, stmt->result)->uses > 0 ? TO_VARIABLE
                                                                                     : TO_NOWHERE,
                        stmt->result};

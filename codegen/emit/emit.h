@@ -134,9 +134,9 @@ Vars outer_variables(Emitter *emitter, const Join *join);
 
 // roots.c. For programs that keep their roots; in any other, these do nothing.
 void start_roots(Emitter *emitter);
-void find_roots(Emitter *emitter);                  // of the function being written
-int keep_roots(Emitter *emitter, const Stmt *stmt); // before a statement; returns how many
-void release_roots(Emitter *emitter, int count);    // after it
+void find_roots(Emitter *emitter);                   // of the function being written
+Vars keep_roots(Emitter *emitter, const Stmt *stmt); // before a statement; returns those kept
+void release_roots(Emitter *emitter, Vars kept);     // after it
 
 // readable.c
 bool is_readable(const Emitter *emitter);

@@ -115,6 +115,7 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_IS_BETWEEN] = {.check = "RCF_IS_CHARACTER($a)", .condition = "RCF_IS_BETWEEN($a, $b)"},
     [PRIM_CHARACTER_CODE] = {.check = "RCF_IS_CHARACTER($a)",
                              .value = "RCF_SMALL(RCF_CHARACTER_CODE($a))"},
+    [PRIM_ORDER_OF] = {.small_statement = "$r = RCF_SMALL(($a > $b) - ($a < $b))"},
     [PRIM_FIELD] = {.value = "RCF_FIELD($a, $c)"},
     [PRIM_SET_FIELD] = {.value = "(RCF_FIELD($a, $c) = $d, RCF_UNIT)"},
     [PRIM_SET_CAR] = {.check = "RCF_IS_PAIR($a)", .value = "(RCF_CAR($a) = $b, RCF_UNIT)"},
@@ -204,7 +205,7 @@ static const char *expand(Emitter *emitter, const char *pattern, const Stmt *stm
   return arena_take_text(&emitter->scratch, &text);
 }
 
-static const char *runtime_call(Emitter *emitter, const Stmt *stmt) {
+static const char *runtime_call(Emitter *emitter, const Stmt *stmt, bool is_rare) {
   const PrimitiveInfo *info = &primitive_table[stmt->primitive];
   Text text = {0};
   if (stmt->primitive == PRIM_TUPLE)
@@ -213,7 +214,9 @@ static const char *runtime_call(Emitter *emitter, const Stmt *stmt) {
     text_printf(&text, ", %s", atom_text(emitter, operand));
   if (info->shape != SHAPE_PLAIN)
     text_printf(&text, ", %s", site_text(emitter, stmt->site));
-  const char *call = format(emitter, "%s(%s)", info->c_function, text.length ? text.bytes + 2 : "");
+  const char *call =
+      is_rare ? format(emitter, "RCF_RARE_CALL(%s%s)", info->c_function, text.bytes)
+              : format(emitter, "%s(%s)", info->c_function, text.length ? text.bytes + 2 : "");
   text_free(&text);
   return call;
 }
@@ -235,7 +238,7 @@ static void emit_check(Emitter *emitter, const Stmt *stmt) {
     check = inlines[stmt->primitive].quick_check;
   if (check && may_fail)
     line(emitter, "RCF_REQUIRE(%s, %s);", expand(emitter, check, stmt, NULL),
-         runtime_call(emitter, stmt));
+         runtime_call(emitter, stmt, false));
   learn_operands(emitter, stmt);
 }
 
@@ -293,7 +296,8 @@ const char *emit_condition(Emitter *emitter, const Stmt *predicate) {
   if (code->small_condition &&
       (compares_characters(emitter, predicate) || guard_operands(emitter, predicate)))
     return expand(emitter, code->small_condition, predicate, NULL);
-  const char *general = format(emitter, "%s == RCF_TRUE", runtime_call(emitter, predicate));
+  const char *general = format(emitter, "%s == RCF_TRUE",
+                               runtime_call(emitter, predicate, emitter->track == TRACK_GENERAL));
   learn_operands(emitter, predicate);
   if (emitter->track == TRACK_PLAIN || !may_be_small(emitter, predicate))
     return general;
@@ -375,7 +379,11 @@ void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to) {
     emit_into_variable(emitter, stmt, to, code->small_statement);
     narrow(emitter, var_atom(stmt->result), stmt->result->unboxed ? KIND_FLOAT : KIND_SMALL);
   } else {
-    deliver(emitter, to, runtime_call(emitter, stmt), stmt->comment);
+    deliver(emitter, to,
+            runtime_call(emitter, stmt,
+                         stmt->primitive == PRIM_END_REGION ||
+                             (code->small_statement && emitter->track == TRACK_GENERAL)),
+            stmt->comment);
     learn_operands(emitter, stmt);
   }
 }

@@ -2,8 +2,8 @@
 //
 //   t = f(s)                         RCF_KEEP(x);
 //   return pair(x, t)    becomes     t = f(s);
-//                                    RCF_RELEASE(1);
-//                                    RCF_MAY_COLLECT(2, x, t);
+//                                    RCF_RELEASE(1); RCF_RESTORE(x, 0);
+//                                    RCF_MAY_COLLECT(2, (RCF_KEEP(x), RCF_KEEP(t)));
 //                                    RCF_NEW_PAIR(p, x, t);
 //
 // A function is read backwards, so at each statement the variables that later ones read are known.
@@ -209,30 +209,31 @@ void find_roots(Emitter *emitter) {
     read_backwards(emitter->roots, emitter->function->body, &(Live){.emitter = emitter});
 }
 
-int keep_roots(Emitter *emitter, const Stmt *stmt) {
+Vars keep_roots(Emitter *emitter, const Stmt *stmt) {
   const Vars *needed = emitter->roots ? emitter->roots->needed[variable_of(stmt)->id] : NULL;
+  Vars kept = {0};
   if (!needed)
-    return 0;
-  bool waits = stmt_collecting(emitter->roots, stmt) == MAY_COLLECT;
+    return kept;
   Text list = {0};
-  int count = 0;
-  VEC_EACH (var, *needed) {
-    if (!may_be_on_heap(known_kinds(emitter, var_atom(var))))
-      continue;
-    count++;
-    if (waits)
-      line(emitter, "RCF_KEEP(%s);", atom_text(emitter, var_atom(var)));
-    else
-      text_printf(&list, ", %s", atom_text(emitter, var_atom(var)));
-  }
-  if (waits)
-    return count;
-  line(emitter, "RCF_MAY_COLLECT(%d%s);", count, text_string(&list));
+  VEC_EACH (var, *needed)
+    if (may_be_on_heap(known_kinds(emitter, var_atom(var)))) {
+      text_printf(&list, "%sRCF_KEEP(%s)", kept.count ? ", " : "",
+                  atom_text(emitter, var_atom(var)));
+      VEC_PUSH(&emitter->scratch, kept, var);
+    }
+  bool waits = stmt_collecting(emitter->roots, stmt) == MAY_COLLECT;
+  if (!waits)
+    line(emitter, "RCF_MAY_COLLECT(%d, (%s));", kept.count, kept.count ? list.bytes : "(void)0");
+  else if (kept.count > 0)
+    line(emitter, "%s;", list.bytes);
   text_free(&list);
-  return 0;
+  return waits ? kept : (Vars){0};
 }
 
-void release_roots(Emitter *emitter, int count) {
-  if (count > 0)
-    line(emitter, "RCF_RELEASE(%d);", count);
+void release_roots(Emitter *emitter, Vars kept) {
+  if (kept.count > 0)
+    line(emitter, "RCF_RELEASE(%d);", kept.count);
+  VEC_EACH (var, kept)
+    if (emitter->track != TRACK_PLAIN)
+      line(emitter, "RCF_RESTORE(%s, %d);", var_name(emitter, var), var_at);
 }

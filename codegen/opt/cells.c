@@ -12,6 +12,7 @@
 
 typedef struct {
   Program *program;
+  Census *census;
   const Var *cell;
   int accesses, stores;
   Table carriers; // the joins that have a parameter for the cell
@@ -46,16 +47,19 @@ static void jump_at_exit(Block *exit, void *context) {
 }
 
 // Makes the statements after this one the body of a join, which its ends jump to.
-static Stmt *join_after(Program *program, Block *block, int index) {
+static Stmt *join_after(const Promotion *promotion, Block *block, int index) {
+  Program *program = promotion->program;
+  int start = start_with_test(promotion->census, *block, index);
   Stmt *stmt = block->items[index];
   Join *join = new_join(program);
   VEC_PUSH(program->arena, join->parameters, stmt->result);
   stmt->result = new_var(program, NULL);
-  VEC_PUSH(program->arena, join->scope, stmt);
+  for (int i = start; i <= index; i++)
+    VEC_PUSH(program->arena, join->scope, block->items[i]);
   each_exit(&join->scope, jump_at_exit, &(Meeting){program, join});
   for (int i = index + 1; i < block->count; i++)
     VEC_PUSH(program->arena, join->body, block->items[i]);
-  block->count = index;
+  block->count = start;
   return add_join(program, block, join);
 }
 
@@ -86,8 +90,8 @@ static void promote_from(Promotion *promotion, Block *block, int start, Atom val
     } else if (has_blocks(stmt)) {
       bool stores = stores_within(promotion, stmt);
       promote_within(promotion,
-                     stores && i < block->count - 1 ? join_after(program, block, i) : stmt, stores,
-                     value);
+                     stores && i < block->count - 1 ? join_after(promotion, block, i) : stmt,
+                     stores, value);
     }
   }
 }
@@ -99,7 +103,8 @@ static void promote_in_block(Optimiser *optimiser, Block *block) {
       promote_in_block(optimiser, inner);
     if ((!is_primitive(stmt, PRIM_BOX) && !is_primitive(stmt, PRIM_CELL)) || i == block->count - 1)
       continue;
-    Promotion promotion = {.program = optimiser->program, .cell = stmt->result};
+    Promotion promotion = {
+        .program = optimiser->program, .census = optimiser->census, .cell = stmt->result};
     each_stmt(*block, count_access, &promotion);
     Usage *usage = usage_of(optimiser->census, stmt->result);
     if (promotion.accesses < usage->uses)

@@ -35,6 +35,13 @@ int count_uses(Block block, const Var *var) {
   return substitute(block, var, var_atom((Var *)var));
 }
 
+int start_with_test(Census *census, Block block, int index) {
+  const Stmt *stmt = block.items[index], *before = index > 0 ? block.items[index - 1] : NULL;
+  return index - (before && stmt->kind == STMT_IF && before->kind == STMT_PRIMITIVE &&
+                  atom_var(stmt->operands.items[0]) == before->result &&
+                  usage_of(census, before->result)->uses == 1);
+}
+
 void make_copy(Program *program, Stmt *stmt, Atom value) {
   stmt->kind = STMT_COPY;
   stmt->operands.count = 0;

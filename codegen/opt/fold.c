@@ -96,6 +96,8 @@ static void compare_words(const Program *program, Stmt *stmt) {
   else if ((id == PRIM_SAME || id == PRIM_EQUAL || id == PRIM_DIFFERS) &&
            (atom_kinds(a) | atom_kinds(b)) == KIND_STRING)
     stmt->primitive = id == PRIM_DIFFERS ? PRIM_OTHER_STRING : PRIM_SAME_STRING;
+  else if (id == PRIM_COMPARE && (atom_kinds(a) | atom_kinds(b)) == KIND_STRING)
+    stmt->primitive = PRIM_STRING_ORDER;
 }
 
 // A check of a record's type or a tuple's size goes, if it cannot fail.
@@ -129,6 +131,7 @@ static void normalise(Program *program, Stmt *stmt) {
       {PRIM_INT_REMAINDER, PRIM_REMAINDER},
       {PRIM_SAME, PRIM_NUMBER_EQUAL},
       {PRIM_EQUAL, PRIM_NUMBER_EQUAL},
+      {PRIM_COMPARE, PRIM_ORDER_OF},
       {PRIM_BEFORE, PRIM_LESS},
       {PRIM_AFTER, PRIM_GREATER},
       {PRIM_NOT_AFTER, PRIM_LESS_EQUAL},
@@ -190,8 +193,14 @@ static bool is_offset(const Stmt *stmt, int64_t *offset) {
   return true;
 }
 
-// On integers, which are exact, (n - 1) - 1 is n - 2, and a - b is zero when a = b.
-static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner) {
+static bool compares_with_zero(const Stmt *stmt) {
+  return primitive_table[stmt->primitive].shape == SHAPE_ORDER &&
+         same_atom(stmt->operands.items[1], small_atom(0));
+}
+
+// On integers, which are exact, (n - 1) - 1 is n - 2, and a - b is zero when a = b. Strings may
+// change, so they are compared again only if nothing has happened since.
+static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner, bool is_next) {
   int64_t first = 0, second = 0;
   if (is_offset(stmt, &second) && is_offset(inner, &first) &&
       if_small(false, first + second).kind == ATOM_SMALL)
@@ -201,6 +210,11 @@ static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner) {
   else if (stmt->primitive == PRIM_IS_ZERO && is_primitive(inner, PRIM_SUBTRACT) &&
            on_integers(inner))
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], inner->operands.items[1]);
+  else if (is_primitive(inner, PRIM_ORDER_OF) && compares_with_zero(stmt))
+    rewrite(program, stmt, stmt->primitive, inner->operands.items[0], inner->operands.items[1]);
+  else if (is_primitive(inner, PRIM_STRING_ORDER) && operands_fit(inner) &&
+           stmt->primitive == PRIM_NUMBER_EQUAL && compares_with_zero(stmt) && is_next)
+    rewrite(program, stmt, PRIM_SAME_STRING, inner->operands.items[0], inner->operands.items[1]);
 }
 
 static Atom fold_reader(const Optimiser *optimiser, const Stmt *stmt, const Stmt *maker) {
@@ -263,7 +277,7 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   }
 }
 
-Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker) {
+Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker, bool is_next) {
   Program *program = optimiser->program;
   stmt->result->forms =
       common_forms(stmt->result->forms,
@@ -272,7 +286,7 @@ Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker) {
     return no_value;
   normalise(program, stmt);
   if (stmt->operands.items[0].kind == ATOM_VAR) // a negation has just moved its operand
-    use_algebra(program, stmt, maker);
+    use_algebra(program, stmt, maker, is_next);
   Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
   Atom value = a.kind == ATOM_SMALL && b.kind == ATOM_SMALL
                    ? fold_small(stmt->primitive, a.number, b.number)

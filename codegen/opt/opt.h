@@ -57,6 +57,10 @@ void each_exit(Block *block, void (*visit)(Block *exit, void *context), void *co
 int count_uses(Block block, const Var *var);
 int substitute(Block block, const Var *var, Atom value);
 
+// Where the statement at this index starts: at the one before, if that is the test of its if alone.
+// The two should stay together, so that the test is written as a condition of C.
+int start_with_test(Census *census, Block block, int index);
+
 void make_copy(Program *program, Stmt *stmt, Atom value); // of a statement that did more
 Atom value_of_block(Block block);
 
@@ -71,8 +75,8 @@ bool is_worth_unrolling(const Function *function);
 Function *curried_inner(Census *census, const Function *function);
 
 // fold.c. What a primitive's value is without running it, or ATOM_NONE. May rewrite the statement.
-// `maker` is the statement that made its first operand, or NULL.
-Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker);
+// `maker` is the statement that made its first operand, or NULL; `is_next` if it comes just before.
+Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker, bool is_next);
 
 // Turns a call of a primitive that was passed as a value into a use of the primitive.
 void open_primitive_call(Program *program, Stmt *call);

@@ -161,9 +161,18 @@ static void end_round(Rounds *rounds, Block *block) {
   VEC_PUSH(program->arena, *block, last);
 }
 
+static bool allocates_on_way_round(Finder *finder, Block block, bool has_allocated) {
+  const Stmt *last = VEC_LAST(block);
+  has_allocated |= block_allocates(finder, (Block){block.items, block.count - 1, 0});
+  EACH_BLOCK (inner, last)
+    if (allocates_on_way_round(finder, *inner, has_allocated))
+      return true;
+  return has_allocated && jump_target(last);
+}
+
 static void add_loop_region(Finder *finder, Join *loop, Block *before) {
   if (!loop->loops || loop->scope.count > 1 || !jump_target(loop->scope.items[0]) ||
-      !block_allocates(finder, loop->body))
+      !allocates_on_way_round(finder, loop->body, false))
     return;
   Rounds rounds = {.finder = finder, .loop = loop, .before = before, .has_changed = true};
   while (rounds.has_changed) {

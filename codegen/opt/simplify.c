@@ -371,8 +371,9 @@ static Atom simplify_jump(Simplifier *simplifier, Stmt *jump, Block *out) {
 }
 
 static Atom simplify_primitive(Simplifier *simplifier, Stmt *stmt, Block *out) {
+  const Stmt *maker = maker_of_first_operand(simplifier, stmt);
   Atom value =
-      fold_primitive(simplifier->optimiser, stmt, maker_of_first_operand(simplifier, stmt));
+      fold_primitive(simplifier->optimiser, stmt, maker, out->count > 0 && VEC_LAST(*out) == maker);
   if (value.kind != ATOM_NONE)
     return value;
   learn_from_checks(&simplifier->findings, stmt);

@@ -15,7 +15,8 @@ enum { TEST_LIMIT = 2, CASE_LIMIT = 4 }; // in what is copied to each end
 typedef struct {
   Optimiser *optimiser;
   Stmt *producer, *consumer;
-  Block tests; // between the two, each of the result of the one before
+  Block production; // the producer, after its own test
+  Block tests;      // between the two, each of the result of the one before
   Join *outcomes[CASE_LIMIT];
   int exits, known_exits;
 } Threading;
@@ -41,6 +42,8 @@ static bool find_producer(Threading *threading, Block before) {
       atom_var(next->operands.items[0]) != before.items[at]->result)
     return false;
   threading->producer = before.items[at];
+  int start = start_with_test(threading->optimiser->census, before, at);
+  threading->production = (Block){before.items + start, at - start + 1, 0};
   threading->tests = (Block){before.items + at + 1, before.count - at - 1, 0};
   return true;
 }
@@ -60,7 +63,7 @@ static void weigh_exit(Block *exit, void *context) {
 static bool is_worth_threading(Threading *threading) {
   const Var *value = threading->producer->result;
   int uses = usage_of(threading->optimiser->census, value)->uses, outcomes = 0;
-  each_exit(&(Block){&threading->producer, 1, 1}, weigh_exit, threading);
+  each_exit(&threading->production, weigh_exit, threading);
   EACH_BLOCK (inner, threading->consumer) {
     outcomes++;
     uses -= uses > 1 ? count_uses(*inner, value) : 0;
@@ -106,7 +109,8 @@ static Stmt *thread(Threading *threading) {
       VEC_PUSH(program->arena, outcome->parameters, parameter);
   }
   Block whole = {0};
-  VEC_PUSH(program->arena, whole, threading->producer);
+  VEC_EACH (stmt, threading->production)
+    VEC_PUSH(program->arena, whole, stmt);
   each_exit(&whole, test_at_exit, threading);
   for (int i = 0; inner_block(threading->consumer, i); i++) {
     threading->outcomes[i]->scope = whole;
@@ -126,7 +130,7 @@ static void thread_block(Optimiser *optimiser, Block *block) {
     if ((stmt->kind == STMT_IF || stmt->kind == STMT_SWITCH) && find_producer(&threading, done) &&
         is_worth_threading(&threading)) {
       stmt = thread(&threading);
-      done.count -= threading.tests.count + 1;
+      done.count -= threading.tests.count + threading.production.count;
       optimiser->has_changed = true;
     }
     done.items[done.count++] = stmt;
