@@ -20,9 +20,10 @@ static const struct {
 #define PRIMITIVE(id, function, ...) SYMBOL(function),
 #define WITHOUT_INLINE_PRIMITIVES
 #include "frontend/primitives.def"
-    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),   SYMBOL(rcf_collect), SYMBOL(rcf_settle),
-    SYMBOL(rcf_guard),    SYMBOL(rcf_mismatch), SYMBOL(rcf_gather),  SYMBOL(rcf_flat_closure),
-    SYMBOL(rcf_poison),   SYMBOL(sqrt),         SYMBOL(memset),      SYMBOL(memmove),
+    SYMBOL(rcf_allocate), SYMBOL(rcf_refill),      SYMBOL(rcf_collect), SYMBOL(rcf_settle),
+    SYMBOL(rcf_guard),    SYMBOL(rcf_mismatch),    SYMBOL(rcf_gather),  SYMBOL(rcf_flat_closure),
+    SYMBOL(rcf_poison),   SYMBOL(rcf_note_target), SYMBOL(sqrt),        SYMBOL(memset),
+    SYMBOL(memmove),
     SYMBOL(memcpy), // tcc calls these on its own
 };
 

@@ -279,7 +279,39 @@ Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite 
 static const RcfSite *mismatch_site;
 static long mismatch_count;
 
+// An interpreter's table of operators makes this call more than any other: a primitive with one
+// operand or two, perhaps through apply. Gives RCF_MISSING for anything else.
+static Value apply_at_once(Value callee, long count, Value a, Value b) {
+  if (!RCF_IS_CLOSURE(callee) || RCF_CODE(callee)->arity != RCF_ARITY_PRIMITIVE ||
+      RCF_IS_INDIRECT(a))
+    return RCF_MISSING;
+  const RcfPrimitive *primitive = (const RcfPrimitive *)RCF_CODE(callee);
+  RcfSite at = {NULL, 0, primitive->code.name, NULL};
+  if (count == 1)
+    return primitive->shape == RCF_UNARY ? ((RcfUnary *)primitive->code.entry)(a, &at)
+                                         : RCF_MISSING;
+  if (primitive->shape == RCF_APPLY) {
+    Value rest = RCF_IS_PAIR(b) ? RCF_CDR(b) : RCF_FALSE;
+    if (rest == RCF_EMPTY)
+      return apply_at_once(a, 1, RCF_CAR(b), 0);
+    return RCF_IS_PAIR(rest) && RCF_CDR(rest) == RCF_EMPTY && RCF_IS_CLOSURE(a) &&
+                   !is_apply(RCF_CODE(a))
+               ? apply_at_once(a, 2, RCF_CAR(b), RCF_CAR(rest))
+               : RCF_MISSING;
+  }
+  bool takes_two = primitive->shape == RCF_BINARY ||
+                   (primitive->shape >= RCF_SUM && primitive->shape <= RCF_ORDER);
+  return takes_two && !RCF_IS_INDIRECT(b) ? ((RcfBinary *)primitive->code.entry)(a, b, &at)
+                                          : RCF_MISSING;
+}
+
 Value rcf_gather(Value callee, Value a, Value b, Value c, Value d, Value e) {
+  if ((mismatch_count == 1 || mismatch_count == 2) && !rcf_program->waits) {
+    rcf.caller = mismatch_site->source ? mismatch_site : rcf.caller;
+    Value result = apply_at_once(callee, mismatch_count, a, b);
+    if (result != RCF_MISSING)
+      return result;
+  }
   Value arguments[RCF_UNPACKED_ARGS] = {a, b, c, d, e};
   if (mismatch_count > RCF_UNPACKED_ARGS)
     return begin_apply(callee, mismatch_count, &RCF_TUPLE_PART(a, 0), mismatch_site);

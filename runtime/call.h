@@ -19,6 +19,8 @@
 #define RCF_UNREACHABLE (void)0
 #endif
 
+#define RCF_NEVER_RETURNS(call) (call, RCF_UNREACHABLE, 0)
+
 #if defined(__TINYC__)
 #define _Noreturn _Noreturn // or glibc's headers would define it away
 #endif

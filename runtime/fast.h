@@ -138,8 +138,11 @@
 
 // Regions; see runs.c.
 #define RCF_REGION_IS_DUE(start) RCF_RARELY(rcf.handed_out - (start) > RCF_REGION_SLACK)
-#define RCF_KEEP_RUNS() (rcf.kept = rcf.handed_out, RCF_UNIT)
-#define RCF_NOTE_STORE(v) (RCF_IS_SMALL(v) ? RCF_UNIT : RCF_KEEP_RUNS())
+#define RCF_KEEP_RUNS() (rcf.latest_store = rcf.handed_out, rcf.oldest_target = -1)
+#define RCF_NOTE_STORE(object, v)                                         \
+  (RCF_IS_SMALL(v)                                              ? (void)0 \
+   : (rcf.latest_store = rcf.handed_out, rcf.oldest_target < 0) ? (void)0 \
+                                                                : rcf_note_target(object))
 
 // An object that is read and dropped before anything is allocated needs no place on the heap.
 #define RCF_PARCEL(result, tag, number) (result) = (Value)rcf.parcels[number] + (tag)

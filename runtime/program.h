@@ -128,7 +128,8 @@ typedef struct RcfLink {
 typedef struct {
   Value *next[RCF_SIZES], *end[RCF_SIZES]; // the free part of each size's run
   Value *given_back[RCF_SIZES];            // a list of dead closures
-  long handed_out, kept;                   // bytes of runs; those that no region may take back
+  long handed_out;                         // bytes of runs, which is the clock that regions go by
+  long latest_store, oldest_target;        // when a pointer was last stored, and the age of where
   long poisons;                            // what is given back, for testing
   long stack_limit;
 
@@ -159,6 +160,7 @@ int rcf_run(const RcfProgram *program, int count, char *const *arguments);
 
 Value *rcf_allocate(long words);
 Value *rcf_refill(long words);
+void rcf_note_target(Value object);
 Value rcf_end_region(Value start);
 void rcf_poison(Value *object, long words);
 Value rcf_count_round(Value depth, long bytes, const RcfSite *at);

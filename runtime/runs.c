@@ -6,15 +6,18 @@
 // collector is not troubled. They remain the collector's memory all the while, so it may collect in
 // the middle of a region, and a region never keeps garbage alive.
 //
-//   log:  | run | run | run | run | run |     rcf.handed_out counts the bytes in the log.
-//               ^ kept    ^ start             This region gives back the last two runs.
+//   log:  | run | run | run | run | run |     rcf.handed_out is a clock that counts their bytes.
+//                           ^ start           This region gives back the last two runs.
 //
-// A store of a pointer may put a new object into an old one, so it keeps all runs that there are.
+// If a pointer has been stored into an object older than the region, all runs that there were at
+// the latest store are kept.
 #include "runtime/internal.h"
 
+#include <limits.h>
 #include <string.h>
 
 enum { LOG_LENGTH = 1 << 14 }; // runs; a longer region gives back only its latest
+enum { INDEX_LENGTH = 1 << 10 };
 
 // As a value, this is an object at an address that cannot be read.
 #define POISON 0x5EADDEADDEADDEADL
@@ -33,6 +36,8 @@ typedef struct Spare {
 
 static Run run_log[LOG_LENGTH];
 static long logged;
+static short log_index[INDEX_LENGTH]; // by address: where in the log its run may be
+static long newest[RCF_SIZES];        // by size: likewise
 static Spare *spares[RCF_SIZES];
 static Value *unsorted[RCF_SIZES]; // what is left of the collector's latest list
 
@@ -62,17 +67,39 @@ static Run spare_run(long size) {
   return run;
 }
 
+static short *index_of(Value address) {
+  return &log_index[address >> (rcf.poisons ? 4 : 12) & (INDEX_LENGTH - 1)];
+}
+
+static bool holds(const Run *run, Value address) {
+  return address >= (Value)run->start && address < (Value)run->end;
+}
+
+// The clock counts the run that this one follows, so that it says how much has been used.
+static void add_to_log(Run run, bool follows_another) {
+  run.serial = rcf.handed_out;
+  rcf.handed_out += rcf.poisons       ? 2 * RCF_REGION_SLACK
+                    : follows_another ? (run.end - run.start) * (long)sizeof(Value)
+                                      : 2;
+  logged %= LOG_LENGTH;
+  newest[run.size] = *index_of((Value)run.start) = (short)logged;
+  run_log[logged++] = run;
+}
+
+// An object that is in no run of the log counts as older than any region.
+void rcf_note_target(Value object) {
+  long index = *index_of(object);
+  long age = index < logged && holds(&run_log[index], object) ? run_log[index].serial : -1;
+  rcf.oldest_target = age < rcf.oldest_target ? age : rcf.oldest_target;
+}
+
 // Starts a new run, and returns its first object. While it poisons, a run is one object that counts
 // for so much that every region gives it back; and no parcel may outlast an allocation.
 Value *rcf_refill(long words) {
   long size = (words + 1) / 2;
   Run run = spares[size] ? spare_run(size) : run_from_collector(size);
-  run.serial = rcf.handed_out;
-  rcf.handed_out +=
-      rcf.poisons ? 2 * RCF_REGION_SLACK : (run.end - run.start) * (long)sizeof(Value);
-  logged %= LOG_LENGTH;
   if (rcf_program->has_regions)
-    run_log[logged++] = run;
+    add_to_log(run, rcf.end[size] != NULL);
   for (int i = 0; rcf.poisons && i < RCF_PARCELS; i++)
     rcf_poison(rcf.parcels[i], RCF_PARCEL_WORDS);
   rcf.next[size] = run.start + 2 * size;
@@ -86,9 +113,11 @@ void rcf_poison(Value *object, long words) {
 }
 
 static void give_back(Run run) {
+  if (run.start == run.end)
+    return;
   if (rcf.end[run.size] == run.end)
     rcf.next[run.size] = rcf.end[run.size] = NULL;
-  if (rcf.raised >= (Value)run.start && rcf.raised < (Value)run.end)
+  if (holds(&run, rcf.raised))
     rcf.raised = 0;
   rcf.given_back[run.size] = NULL; // some of them may lie in this run
   if (rcf.poisons) {
@@ -100,12 +129,25 @@ static void give_back(Run run) {
   spares[run.size] = spare;
 }
 
-// `start` is what rcf.handed_out was when the region began.
+static void take_rest_of_run(long size) {
+  Run *whole = &run_log[newest[size]];
+  if (newest[size] < logged && whole->end == rcf.end[size])
+    whole->end = rcf.next[size];
+  add_to_log((Run){rcf.next[size], rcf.end[size], size, 0}, false);
+}
+
+// `start` is what rcf.handed_out was when the region began. What is left of older runs is logged
+// anew, so that all of a loop's next round lies inside its region.
 Value rcf_end_region(Value start) {
-  while (logged > 0 && run_log[logged - 1].serial >= start)
-    if (run_log[--logged].serial >= rcf.kept)
-      give_back(run_log[logged]);
+  bool leaks = rcf.oldest_target < start;
+  long first = leaks && rcf.latest_store > start ? rcf.latest_store : start;
+  while (logged > 0 && run_log[logged - 1].serial >= first)
+    give_back(run_log[--logged]);
+  logged = leaks ? 0 : logged;
+  rcf.oldest_target = LONG_MAX;
   rcf.handed_out = start;
-  rcf.kept = rcf.kept < start ? rcf.kept : start;
+  for (long size = 0; size < RCF_SIZES; size++)
+    if (rcf.next[size] != rcf.end[size])
+      take_rest_of_run(size);
   return RCF_UNIT;
 }

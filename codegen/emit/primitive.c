@@ -173,7 +173,7 @@ static const Inline inlines[PRIMITIVE_COUNT] = {
                           .value = "$a + $b"},
     [PRIM_BEGIN_REGION] = {.value = "rcf.handed_out"},
     [PRIM_REGION_IS_DUE] = {.condition = "RCF_REGION_IS_DUE($a)"},
-    [PRIM_NOTE_STORE] = {.value = "RCF_NOTE_STORE($a)"},
+    [PRIM_NOTE_STORE] = {.value = "RCF_NOTE_STORE($a, $b)"},
     [PRIM_KEEP_RUNS] = {.value = "RCF_KEEP_RUNS()"},
     [PRIM_STARTS_LIST] = {.condition = "RCF_IS_LIST($a)"},
     [PRIM_SAME_STRING] = {.condition = "RCF_SAME_STRING($a, $b)"},
@@ -378,6 +378,11 @@ void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to) {
   } else if (code->small_statement && wanted && guard_operands(emitter, stmt)) {
     emit_into_variable(emitter, stmt, to, code->small_statement);
     narrow(emitter, var_atom(stmt->result), stmt->result->unboxed ? KIND_FLOAT : KIND_SMALL);
+  } else if (inlined && primitive_table[stmt->primitive].gives == KIND_NONE) {
+    deliver(emitter, to,
+            format(emitter, "%sRCF_NEVER_RETURNS(%s)", wanted ? "" : "(void)",
+                   runtime_call(emitter, stmt, false)),
+            NULL);
   } else {
     deliver(emitter, to,
             runtime_call(emitter, stmt,

@@ -15,7 +15,8 @@ typedef struct {
   Optimiser *optimiser;
   const Program *program;
   FlowGraph *graph;
-  Flow *raised; // whatever a handler may get
+  Flow *raised;      // whatever a handler may get
+  Findings findings; // on the way to the statement whose edges are being added
 } Analysis;
 
 static const Part heads = {KIND_PAIR, 0, 0}, tails = {KIND_PAIR, 0, 1}, items = {KIND_VECTOR, 0, 0};
@@ -37,13 +38,23 @@ static Flow *result_of(const Analysis *analysis, const Stmt *stmt) {
   return flow_of_var(analysis->graph, stmt->result);
 }
 
+// Only what has passed the tests on the way here goes further.
 static Flow *operand_of(const Analysis *analysis, const Stmt *stmt, int index) {
-  return flow_of(analysis, stmt->operands.items[index]);
+  const Var *var = atom_var(stmt->operands.items[index]);
+  Flow *all = flow_of(analysis, stmt->operands.items[index]);
+  if (!var ||
+      (kinds_within(all->allowed, var->kinds) && forms_within(all->allowed_forms, var->forms)))
+    return all;
+  Flow *passed = new_flow(analysis->graph);
+  passed->allowed = var->kinds;
+  passed->allowed_forms = var->forms;
+  add_edge(analysis->graph, all, passed);
+  return passed;
 }
 
 static void watch(const Analysis *analysis, Stmt *stmt, int operands) {
   for (int i = 0; i < operands; i++) {
-    Flow *operand = operand_of(analysis, stmt, i);
+    Flow *operand = flow_of(analysis, stmt->operands.items[i]);
     VEC_PUSH(analysis->graph->arena, operand->watchers, stmt);
   }
 }
@@ -91,7 +102,7 @@ static void add_call_edges(const Analysis *analysis, Stmt *call) {
 
 // Under --curry, the runtime makes a call that has too few arguments or too many.
 static void update_call(const Analysis *analysis, const Stmt *call) {
-  Flow *callee = operand_of(analysis, call, 0);
+  Flow *callee = flow_of(analysis, call->operands.items[0]);
   if (call->call.arity <= UNPACKED_ARGUMENTS && callee->arities & ~(1U << call->call.arity))
     add_edge(analysis->graph, callee, analysis->graph->world);
 }
@@ -182,7 +193,7 @@ static void add_data_edges(const Analysis *analysis, const Stmt *stmt) {
       add_edge(graph, slot, graph->world);
     return;
   }
-  Flow *stored = flow_of(analysis, VEC_LAST(stmt->operands));
+  Flow *stored = operand_of(analysis, stmt, stmt->operands.count - 1);
   add_edge(graph, stored, slot);
   if (primitive_table[stmt->primitive].gives == KIND_UNIT)
     add_values(graph, result, KIND_UNIT, NO_FORM);
@@ -244,8 +255,8 @@ static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
   } else if (add_special_edges(analysis, stmt)) {
     return;
   } else if (is_unfollowed(id)) {
-    VEC_EACH (operand, stmt->operands)
-      add_edge(graph, flow_of(analysis, operand), graph->world);
+    for (int i = 0; i < stmt->operands.count; i++)
+      add_edge(graph, operand_of(analysis, stmt, i), graph->world);
     add_edge(graph, graph->world, result);
     add_values(graph, result, id == PRIM_GLOBAL_GET ? KIND_UNSET : KIND_NONE, NO_FORM);
   } else if (primitive_table[id].gives == KIND_NUMBER && id != PRIM_EXPT) {
@@ -256,8 +267,7 @@ static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
   }
 }
 
-static void add_edges(Stmt *stmt, void *context) {
-  const Analysis *analysis = context;
+static void add_edges(const Analysis *analysis, Stmt *stmt) {
   switch (stmt->kind) {
   case STMT_FUNCTIONS:
     VEC_EACH (function, stmt->functions)
@@ -274,6 +284,24 @@ static void add_edges(Stmt *stmt, void *context) {
       add_edge(analysis->graph, flow_of(analysis, value_of_block(*inner)),
                result_of(analysis, stmt));
     break;
+  }
+}
+
+// A variable's node is made before a test can narrow what the variable says of itself.
+static void add_block_edges(Analysis *analysis, Block block) {
+  int findings = analysis->findings.undo.count;
+  VEC_EACH (stmt, block) {
+    const Stmt *test = stmt_at > 0 && stmt->kind == STMT_IF ? block.items[stmt_at - 1] : NULL;
+    if (test && test->result != atom_var(stmt->operands.items[0]))
+      test = NULL;
+    add_edges(analysis, stmt);
+    EACH_BLOCK (inner, stmt) {
+      if (test && test->operands.count > 0)
+        flow_of(analysis, test->operands.items[0]);
+      learn_from_outcome(&analysis->findings, test, inner_at == 0);
+      add_block_edges(analysis, *inner);
+      unlearn_since(&analysis->findings, findings);
+    }
   }
 }
 
@@ -294,7 +322,7 @@ static void annotate_all(const Analysis *analysis, Vars vars) {
 }
 
 static void annotate_call(const Analysis *analysis, Stmt *call) {
-  const Flow *callee = operand_of(analysis, call, 0);
+  const Flow *callee = flow_of(analysis, call->operands.items[0]);
   bool is_function = callee->kinds == KIND_CLOSURE, chained = call->call.chained;
   call->call.chain_lengths =
       atom_var(call->operands.items[0]) ? callee->chain_lengths | !is_function : 1;
@@ -336,7 +364,7 @@ static void annotate(Stmt *stmt, void *context) {
 FlowGraph *follow_values(Optimiser *optimiser) {
   Program *program = optimiser->program;
   FlowGraph *graph = new_flow_graph(&optimiser->scratch);
-  Analysis analysis = {optimiser, program, graph, graph->world};
+  Analysis analysis = {optimiser, program, graph, graph->world, {.arena = &optimiser->scratch}};
   if (!program->in_session &&
       strcmp(program->style, "ML") == 0) { // whose runtime raises only the library's exceptions
     analysis.raised = new_flow(graph);
@@ -344,7 +372,7 @@ FlowGraph *follow_values(Optimiser *optimiser) {
   }
   Functions functions = all_functions(program);
   VEC_EACH (function, functions)
-    each_stmt(function->body, add_edges, &analysis);
+    add_block_edges(&analysis, function->body);
   propagate(graph, update, &analysis);
   VEC_EACH (function, functions) {
     annotate_all(&analysis, function->parameters);

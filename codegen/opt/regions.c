@@ -270,7 +270,8 @@ static void add_store_notes(Program *program, Block *block) {
       add_store_notes(program, inner);
     bool is_store = stmt->kind == STMT_PRIMITIVE && stores(stmt->primitive);
     if (is_store && is_writer(stmt) && !is_outside_runs(VEC_LAST(stmt->operands)))
-      add_primitive(program, &out, PRIM_NOTE_STORE, NULL, ATOMS(VEC_LAST(stmt->operands)));
+      add_primitive(program, &out, PRIM_NOTE_STORE, NULL,
+                    ATOMS(stmt->operands.items[0], VEC_LAST(stmt->operands)));
     VEC_PUSH(program->arena, out, stmt);
     if (is_store && !is_writer(stmt)) {
       add_primitive(program, &out, PRIM_KEEP_RUNS, NULL, NO_ATOMS);

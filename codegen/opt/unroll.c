@@ -1,13 +1,18 @@
-// Inlines a small recursive function into itself, so that one C call does several levels.
+// Inlines recursive functions a few levels deep, where that is known to pay.
 //
 //   sum(n) = if n = 0 then 0 else n + sum(n - 1)                          becomes
 //   sum(n) = if n = 0 then 0 else n + (if n = 1 then 0 else n - 1 + sum(n - 2))
 //
-// Each recursive call that is not a tail call gets a copy of the function to itself, which the
-// simplifier then moves into place.
+// Arithmetic is inlined into itself, so that one C call does several levels. A very small function
+// on data is inlined once into the other recursions that call it, since it often returns at once.
+//
+// Each such call gets a copy of the function to itself, which the simplifier then moves into place.
 #include "codegen/opt/opt.h"
 
-enum { UNROLLED_SIZE = 180, LEVEL_LIMIT = 7 };
+enum { UNROLLED_SIZE = 180, LEVEL_LIMIT = 7, PEELED_SIZE = 20 };
+
+// For the whole program, since the C compiler's time grows with it.
+enum { STATEMENT_BUDGET = 600 };
 
 static void find_waiting_calls(Program *program, const Function *callee, Block block, bool is_tail,
                                Block *calls) {
@@ -63,8 +68,43 @@ static void unroll_group(Stmt *stmt, void *optimiser) {
     unroll_function(optimiser, stmt->functions.items[i], &stmt->functions);
 }
 
+static bool calls_itself(const Function *function) {
+  return count_uses(function->body, function->name) > 0;
+}
+
+static bool is_worth_peeling(Optimiser *optimiser, const Function *function) {
+  const Extent *extent = extent_of(optimiser->census, function);
+  return extent->total <= PEELED_SIZE && extent->total <= optimiser->fuel && !extent->loops &&
+         !function->is_cold && !is_worth_unrolling(function) && calls_itself(function);
+}
+
+static void peel_calls(Optimiser *optimiser, const Function *caller, Block *block) {
+  Block out = {0};
+  VEC_EACH (stmt, *block) {
+    EACH_BLOCK (inner, stmt)
+      peel_calls(optimiser, caller, inner);
+    const Function *callee = named_callee(stmt);
+    if (callee && callee != caller && !stmt->call.guarded && is_worth_peeling(optimiser, callee)) {
+      Function *copy = clone_function(optimiser, callee);
+      add_function(optimiser->program, &out, copy);
+      stmt->operands.items[0] = var_atom(copy->name);
+    }
+    VEC_PUSH(optimiser->program->arena, out, stmt);
+  }
+  *block = out;
+}
+
 void unroll_recursion(Optimiser *optimiser) {
+  int held_back = optimiser->fuel > STATEMENT_BUDGET ? optimiser->fuel - STATEMENT_BUDGET : 0;
+  optimiser->fuel -= held_back;
   Functions functions = all_functions(optimiser->program);
   VEC_EACH (function, functions)
     each_stmt(function->body, unroll_group, optimiser);
+  VEC_EACH (function, functions) {
+    const Extent *extent = extent_of(optimiser->census, function);
+    if (!function->is_cold && extent->total <= UNROLLED_SIZE &&
+        (extent->loops || calls_itself(function)))
+      peel_calls(optimiser, function, &function->body);
+  }
+  optimiser->fuel += held_back;
 }
