@@ -209,13 +209,13 @@ static int start_of_stretch(Finder *finder, Block block) {
   return start;
 }
 
-// A call of the function itself is too often a small one.
+// A call of the function itself is too often a small one. A guarded one may leave an exception.
 static void add_call_region(Finder *finder, Block *block) {
   const Stmt *call = VEC_LAST(*block);
   const Function *callee = named_callee(call);
   Atom result = var_atom(call->result);
-  if (!callee || callee == finder->function || atom_kinds(result) == KIND_NONE ||
-      !is_outside_runs(result))
+  if (!callee || callee == finder->function || call->call.guarded ||
+      atom_kinds(result) == KIND_NONE || !is_outside_runs(result))
     return;
   int start = start_of_stretch(finder, *block);
   if (!block_allocates(finder, (Block){block->items + start, block->count - start, 0}))
