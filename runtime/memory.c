@@ -34,6 +34,8 @@ static void on_heap_resize(GC_word size) {
 static void on_collection(GC_EventType event) {
   if (event == GC_EVENT_MARK_START)
     rcf_forget_runs();
+  if (event == GC_EVENT_RECLAIM_START)
+    rcf_keep_empty_blocks();
   // The collector counts the stack as live data, and would triple a deep recursion's memory.
   if ((size_t)rcf_stack_base() - (size_t)&event > DEEP_STACK)
     GC_set_free_space_divisor(3);
@@ -93,7 +95,7 @@ bool rcf_has_globals(int count) {
 RcfHeapStats rcf_heap_stats(void) {
   RcfHeapStats stats = {0, 0};
   if (GC_is_init_called()) {
-    stats.bytes_allocated = GC_get_total_bytes();
+    stats.bytes_allocated = GC_get_total_bytes() + rcf_bytes_from_nursery;
     stats.collections = GC_get_gc_no();
   }
   return stats;
@@ -149,7 +151,7 @@ __attribute__((noinline)) static Value *after_wiping(Value *object) {
 }
 
 Value *rcf_free_objects(long words) {
-  Value *list = from_collector(GC_malloc_many, (size_t)words * sizeof(Value));
+  Value *list = from_collector(rcf_ask_for_objects, (size_t)words * sizeof(Value));
   if (collect_every > 0)
     list[0] = 0;
   return after_wiping(list);

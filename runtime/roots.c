@@ -52,6 +52,8 @@ void rcf_collect_conservatively(void) {
 
 // Collecting once two thirds of the heap have been handed out keeps it at three times what is live.
 void rcf_pace_collections(void) {
+  if (rcf_nursery_is_spent() && !collects_exactly)
+    collect();
   if (!collects_exactly)
     return;
   size_t allocated = GC_get_bytes_since_gc(), allowance = GC_get_heap_size() / 3 * 2;
@@ -61,7 +63,7 @@ void rcf_pace_collections(void) {
   allowance += stack_depth / 2;
   if (allowance > rcf_limits.heap / 4)
     allowance = rcf_limits.heap / 4;
-  rcf.collection_due |= allocated > allowance;
+  rcf.collection_due |= allocated > allowance || rcf_nursery_is_spent();
   if (allocated > allowance + allowance / 8) // arithmetic allocates, but never offers to collect
     rcf_collect_conservatively();
 }

@@ -17,6 +17,7 @@
 #include <string.h>
 
 enum { LOG_LENGTH = 1 << 14 }; // runs; a longer region gives back only its latest
+enum { SHORT_RUN = 64 };       // words; a shorter one is not worth logging
 enum { INDEX_LENGTH = 1 << 10 };
 
 // As a value, this is an object at an address that cannot be read.
@@ -50,6 +51,10 @@ void rcf_forget_runs(void) {
   logged = 0;
 }
 
+static long words_in_block(long size) {
+  return RCF_BLOCK_SIZE / (2 * size * (long)sizeof(Value)) * 2 * size;
+}
+
 // The collector links neighbours from the highest address down.
 static Run run_from_collector(long size) {
   long words = 2 * size;
@@ -57,12 +62,21 @@ static Run run_from_collector(long size) {
   for (bool joins = !rcf.poisons; joins && (Value)start - start[0] == words * (long)sizeof(Value);)
     start -= words;
   unsorted[size] = (Value *)start[0];
+  if (end - start == words_in_block(size))
+    rcf_note_new_block(start, size);
   return (Run){start, end, size, 0};
 }
 
-static Run spare_run(long size) {
-  Run run = {(Value *)spares[size], spares[size]->end, size, 0};
-  spares[size] = spares[size]->next;
+static Run next_run(long size) {
+  Run run = {(Value *)spares[size], NULL, size, 0};
+  if (spares[size]) {
+    run.end = spares[size]->end;
+    spares[size] = spares[size]->next;
+  } else if ((run.start = rcf_kept_block(size))) {
+    run.end = run.start + words_in_block(size);
+  } else {
+    return run_from_collector(size);
+  }
   memset(run.start, 0, (size_t)(run.end - run.start) * sizeof(Value));
   return run;
 }
@@ -97,8 +111,8 @@ void rcf_note_target(Value object) {
 // for so much that every region gives it back; and no parcel may outlast an allocation.
 Value *rcf_refill(long words) {
   long size = (words + 1) / 2;
-  Run run = spares[size] ? spare_run(size) : run_from_collector(size);
-  if (rcf_program->has_regions)
+  Run run = next_run(size);
+  if (rcf_program->has_regions && (run.end - run.start >= SHORT_RUN || rcf.poisons))
     add_to_log(run, rcf.end[size] != NULL);
   for (int i = 0; rcf.poisons && i < RCF_PARCELS; i++)
     rcf_poison(rcf.parcels[i], RCF_PARCEL_WORDS);
