@@ -34,7 +34,9 @@ static bool is_named(Command compiler, const char *name) {
 static const char *machine_options(Command compiler) {
 #ifdef __x86_64__
   if (is_named(compiler, "gcc"))
-    return "-Wa,-mbranches-within-32B-boundaries -mno-red-zone -DRCF_NO_RED_ZONE";
+    return __builtin_cpu_is("intel")
+               ? "-mno-red-zone -DRCF_NO_RED_ZONE -Wa,-mbranches-within-32B-boundaries"
+               : "-mno-red-zone -DRCF_NO_RED_ZONE";
 #endif
   (void)compiler;
   return "";

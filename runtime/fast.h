@@ -147,24 +147,15 @@
 // An object that is read and dropped before anything is allocated needs no place on the heap.
 #define RCF_PARCEL(result, tag, number) (result) = (Value)rcf.parcels[number] + (tag)
 
-// A closure that is called only once is dead when its function has read the captures. The next such
-// closure takes its place, and clears the word that it may not need.
-#define RCF_GIVE_BACK(closure, captures)                                               \
-  if (RCF_RARELY(rcf.poisons))                                                         \
-    RCF_RARE_CALL(rcf_poison, &RCF_WORD(closure, RCF_TAG_CLOSURE, 0), (captures) + 1); \
-  else                                                                                 \
-    RCF_SET_CODE(closure, rcf.given_back[RCF_SIZE((captures) + 1)]),                   \
-        rcf.given_back[RCF_SIZE((captures) + 1)] = &RCF_WORD(closure, RCF_TAG_CLOSURE, 0)
-#define RCF_RENEW_CLOSURE(result, code, captures)                               \
-  (result) = (Value)rcf.given_back[RCF_SIZE((captures) + 1)] + RCF_TAG_CLOSURE; \
-  if (RCF_RARELY((result) == RCF_TAG_CLOSURE)) {                                \
-    RCF_NEW(result, RCF_TAG_CLOSURE, (captures) + 1);                           \
-  } else {                                                                      \
-    rcf.given_back[RCF_SIZE((captures) + 1)] = (Value *)RCF_CODE(result);       \
-    if ((captures) % 2 == 0)                                                    \
-      RCF_CAPTURED(result, captures) = 0;                                       \
-  }                                                                             \
-  RCF_SET_CODE(result, &(code))
+// A closure that is called only once is dead when its function has read the captures. If it is the
+// latest of its run, as a continuation mostly is, the next object takes its place.
+#define RCF_GIVE_BACK(closure, captures) \
+  RCF_GIVE_BACK_AT(&RCF_WORD(closure, RCF_TAG_CLOSURE, 0), (captures) + 1)
+#define RCF_GIVE_BACK_AT(object, words)                                 \
+  if (RCF_RARELY(rcf.poisons))                                          \
+    RCF_RARE_CALL(rcf_poison, object, words);                           \
+  else if (rcf.next[RCF_SIZE(words)] == (object) + 2 * RCF_SIZE(words)) \
+  rcf.next[RCF_SIZE(words)] = (object)
 
 #define RCF_NEW_CLOSURE(result, code, captures)     \
   RCF_NEW(result, RCF_TAG_CLOSURE, (captures) + 1); \

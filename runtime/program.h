@@ -127,7 +127,6 @@ typedef struct RcfLink {
 
 typedef struct {
   Value *next[RCF_SIZES], *end[RCF_SIZES]; // the free part of each size's run
-  Value *given_back[RCF_SIZES];            // a list of dead closures
   long handed_out;                         // bytes of runs, which is the clock that regions go by
   long latest_store, oldest_target;        // when a pointer was last stored, and the age of where
   long poisons;                            // what is given back, for testing

@@ -45,7 +45,7 @@ static Value *unsorted[RCF_SIZES]; // what is left of the collector's latest lis
 // The collector finds all of this to be free, and will hand it out again.
 void rcf_forget_runs(void) {
   for (int size = 0; size < RCF_SIZES; size++) {
-    rcf.next[size] = rcf.end[size] = rcf.given_back[size] = unsorted[size] = NULL;
+    rcf.next[size] = rcf.end[size] = unsorted[size] = NULL;
     spares[size] = NULL;
   }
   logged = 0;
@@ -133,7 +133,6 @@ static void give_back(Run run) {
     rcf.next[run.size] = rcf.end[run.size] = NULL;
   if (holds(&run, rcf.raised))
     rcf.raised = 0;
-  rcf.given_back[run.size] = NULL; // some of them may lie in this run
   if (rcf.poisons) {
     rcf_poison(run.start, run.end - run.start);
     return;

@@ -160,16 +160,16 @@ static bool is_in_group(const Var *var, Functions functions) {
   return false;
 }
 
-static bool is_given_back(const Emitter *emitter, const Function *function) {
-  const Closure *closure = closure_of(emitter->converted, function);
-  return function->name->storage == GIVEN_BACK && closure->allocated &&
-         closure->captures.count < INLINE_WORDS;
-}
-
+// Objects are expected to start as zeros.
 void emit_giving_back(Emitter *emitter, const Function *holder) {
-  if (is_given_back(emitter, holder))
-    line(emitter, "RCF_GIVE_BACK(%s, %d);", atom_text(emitter, var_atom(holder->name)),
-         closure_of(emitter->converted, holder)->captures.count);
+  const Closure *closure = closure_of(emitter->converted, holder);
+  if (holder->name->storage != GIVEN_BACK || !closure->allocated ||
+      closure->captures.count >= INLINE_WORDS)
+    return;
+  const char *name = atom_text(emitter, var_atom(holder->name));
+  for (int i = 0; i < closure->captures.count; i++)
+    line(emitter, "RCF_CAPTURED(%s, %d) = 0;", name, i);
+  line(emitter, "RCF_GIVE_BACK(%s, %d);", name, closure->captures.count);
 }
 
 static void allocate_closure(Emitter *emitter, const Function *function) {
@@ -188,10 +188,7 @@ static void allocate_closure(Emitter *emitter, const Function *function) {
          function->name->parcel, name, code);
   else
     line(emitter, "%s(%s, %s, %d);",
-         is_given_back(emitter, function) ? "RCF_RENEW_CLOSURE"
-         : words < INLINE_WORDS           ? "RCF_NEW_CLOSURE"
-                                          : "RCF_NEW_LARGE_CLOSURE",
-         name, code, words);
+         words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE", name, code, words);
 }
 
 // All are allocated before any is filled, since they may hold each other.
