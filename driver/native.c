@@ -6,8 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-// Past this, gcc -O2 would take tens of seconds.
-enum { OPTIMISED_STATEMENT_LIMIT = 40000 };
+// Past the first, gcc -O1 takes half the time of -O2, for code that is a tenth slower. Past the
+// second, either would take tens of seconds.
+enum { THOROUGH_FUNCTION_LIMIT = 200, OPTIMISED_STATEMENT_LIMIT = 40000 };
 
 static const struct {
   const char *flag, *package;
@@ -81,7 +82,11 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
   if (options->level == LEVEL_OPTIMISED && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
     bool sibling_calls = keeps_tail_calls(command);
     add_words(arena, &command, machine_options(command));
-    add_words(arena, &command, sibling_calls ? "-O2 -DRCF_SIBLING_CALLS" : "-O2");
+    add_words(arena, &command,
+              is_named(command, "gcc") && job->functions > THOROUGH_FUNCTION_LIMIT
+                  ? "-O1 -fno-inline -foptimize-sibling-calls -ftrack-macro-expansion=0"
+                  : "-O2");
+    add_words(arena, &command, sibling_calls ? "-DRCF_SIBLING_CALLS" : "");
   } else {
     add_words(arena, &command, "-O0");
   }
@@ -117,6 +122,12 @@ static Status run_compiler(Workshop *workshop, const Job *job, const char *compi
                            Command command) {
   Text log = {0};
   ToolOutcome outcome = run_tool(workshop, command, job->options->verbose, &log);
+  // A fault in gcc's optimiser should not stop a right program. The last level counts.
+  if (outcome == TOOL_FAILED && strstr(text_string(&log), "internal compiler error")) {
+    add_words(&workshop->arena, &command, "-O0");
+    text_truncate(&log, 0);
+    outcome = run_tool(workshop, command, job->options->verbose, &log);
+  }
   if (outcome == TOOL_MISSING)
     complain(
         "cannot start the C compiler '%s': %s; install gcc, name another with --cc, or use --run",

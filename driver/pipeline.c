@@ -119,6 +119,7 @@ static void run_stages(Job *job) {
   if (options->mode == MODE_EXPLAIN)
     explain_level(job, tree, converted);
   unit->global_count = converted->global_count;
+  job->functions = converted->functions.count;
   VEC_EACH (function, converted->functions)
     job->statements += extent_of(converted->census, function)->own;
   end_lap(job, "emit");

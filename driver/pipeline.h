@@ -35,8 +35,8 @@ typedef struct {
   bool assigns; // known only of a session's entry
   Arena arena;
   Unit unit;
-  int statements; // of the IR that was emitted
-  Text product;   // C for the program alone, or the stage to show
+  int functions, statements; // of the IR that was emitted
+  Text product;              // C for the program alone, or the stage to show
   RcfInspection inspection;
   double lap_start;
 } Job;

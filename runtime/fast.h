@@ -224,8 +224,16 @@ typedef union {
 #define RCF_RAW(variable) (*(double *)&(variable))
 #define RCF_SET_RAW(variable, x) RCF_RAW(variable) = (x)
 #else
-#define RCF_RAW(variable) RCF_REAL(variable)
-#define RCF_SET_RAW(variable, x) (variable) = RCF_BITS(x)
+__attribute__((always_inline, unused)) static inline double rcf_real_of_bits(Value bits) {
+  return RCF_REAL(bits);
+}
+
+__attribute__((always_inline, unused)) static inline Value rcf_bits_of_real(double real) {
+  return RCF_BITS(real);
+}
+
+#define RCF_RAW(variable) rcf_real_of_bits(variable)
+#define RCF_SET_RAW(variable, x) (variable) = rcf_bits_of_real(x)
 #endif
 
 #define RCF_RAW_NEGATE(result, a) (result) = (a) ^ (-0x7fffffffffffffffL - 1)

@@ -101,6 +101,13 @@ def test_failing_c_compiler(body, message):
     assert_fails(rcfcc(*BUILD, script(body)), 2, message)
 
 
+def test_c_compiler_whose_optimiser_crashes():
+    save('#!/bin/sh\ncase "$*" in *-O0) exec gcc "$@";; esac\necho internal compiler error >&2; exit 4\n', "cc")
+    os.chmod("cc", 0o755)
+    succeeded(rcfcc("--cc=./cc", save(FACTORIAL), "-o", "prog"))
+    assert succeeded(execute("./prog")) == "120\n"
+
+
 def test_missing_library():
     without_libraries = script("exec ld -nostdlib -lgc -lgmp -o tools/unused")
     assert_fails(rcfcc(*BUILD, without_libraries), 2, "apt install libgc-dev")

@@ -1,6 +1,8 @@
 """Programs that say in their comments what they print; see programs/README.md."""
+from pathlib import Path
+
 import pytest
-from harness import (LIBRARIES, LIGHT_PROGRAMS, MODES, PROGRAMS, SANITIZED, assert_as_expected, execute,
+from harness import (LIBRARIES, LIGHT_PROGRAMS, MODES, POISONING, PROGRAMS, SANITIZED, assert_as_expected, execute,
                      expectation, rcfcc, run_in_mode, succeeded)
 
 each_program = pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: f"{path.parent.name}/{path.name}")
@@ -14,11 +16,12 @@ def test_program(path, mode):
 
 
 @pytest.mark.parametrize("path", LIGHT_PROGRAMS, ids=lambda path: path.name)
-def test_with_a_collection_at_each_allocation(path):
+def test_with_a_collection_at_each_allocation_and_with_poison(path):
     expected = expectation(path)
     for mode in ("run", "run-O0", "run-Og", "build"):
         done = run_in_mode(mode, path, expected.flags, expected.arguments, env={"RCF_COLLECT_EVERY": "1"})
         assert_as_expected(done, expected)
+    assert_as_expected(execute("./prog", *expected.arguments, env=POISONING) if Path("prog").exists() else done, expected)
 
 
 def test_collections_are_frequent_when_asked():

@@ -3,8 +3,9 @@ import random
 import re
 
 import pytest
-from harness import SANITIZED, execute, rcfcc, run_in_mode, save, succeeded
+from harness import POISONING, SANITIZED, execute, rcfcc, run_in_mode, save, succeeded
 from random_eopl import random_eopl_program
+from random_memory import memory_program
 from random_ml import answering_program, course_program, printing_program
 from random_programs import random_program
 from random_racket import racket_program
@@ -12,7 +13,7 @@ from random_semester import SEMANTICS, flags_for, semester_program
 from reference import SOMEWHERE, TooCostly, interpret
 
 BATCH_SIZE = 40
-COLLECTING = {"RCF_COLLECT_EVERY": "1"}
+COLLECTING = {"RCF_COLLECT_EVERY": "1"} | POISONING
 
 
 def outcome(done):
@@ -54,7 +55,7 @@ def test_agrees_with_reference(batch):
         textbook = run_in_mode("run-O0", source, flags)
         assert outcome(textbook) == expected, seed
         for mode in ["run", "run-Og"] + ["build"] * (seed % 5 == 0) + ["emit-Og"] * (seed % 20 == 7):
-            optimised = run_in_mode(mode, source, flags)
+            optimised = run_in_mode(mode, source, flags, env=POISONING)
             assert (outcome(optimised), messages(optimised)) == (expected, messages(textbook)), (seed, mode)
         assert outcome(run_in_mode("run", source, flags, env=COLLECTING)) == expected, seed
 
@@ -122,7 +123,7 @@ def test_each_semantics_agrees_with_reference(batch):
         textbook = run_in_mode("run-O0", source, flags)
         printed, position = outcome(textbook)
         assert (printed, position and (SOMEWHERE if error == SOMEWHERE else position)) == (output, error), seed
-        for mode, env in [("run", {}), ("run", COLLECTING), ("run-Og", {})] + [("build", {})] * (seed % 7 == 0):
+        for mode, env in [("run", POISONING), ("run", COLLECTING), ("run-Og", {})] + [("build", {})] * (seed % 7 == 0):
             done = run_in_mode(mode, source, flags, env=env)
             assert (outcome(done), messages(done)) == ((printed, position), messages(textbook)), (seed, mode)
 
@@ -212,7 +213,7 @@ def test_racket_is_the_same_in_every_mode(batch):
         source = save(racket_program(seed), "prog.rkt")
         expected = succeeded(run_in_mode("run-O0", source))
         for mode in ["run", "run-Og"] + {0: ["build"], 1: ["run-O0"], 2: ["emit"] * (batch % 3 == 0)}.get(seed % 8, []):
-            assert succeeded(run_in_mode(mode, source)) == expected, (seed, mode)
+            assert succeeded(run_in_mode(mode, source, env=POISONING)) == expected, (seed, mode)
         collecting = {"RCF_COLLECT_EVERY": "7" if seed % 8 else "1"}
         assert succeeded(run_in_mode("run", source, env=collecting)) == expected, seed
 
@@ -221,6 +222,22 @@ def test_racket_programs_cross_the_thresholds():
     marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "RCF_KEEP",
              "RCF_GUARDED_CALL", "a part of a large function", "specialised to a function", "_forward"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(racket_program(seed), "prog.rkt"))) for seed in range(12)]
+    assert {mark for mark in marks if any(mark in code for code in codes)} == marks
+
+
+def test_nothing_is_given_back_too_soon(batch):
+    for seed in range(batch * BATCH_SIZE // 2, (batch + 1) * BATCH_SIZE // 2):
+        source = save(*memory_program(seed))
+        expected = succeeded(run_in_mode("run-O0", source))
+        for mode, env in [("run", POISONING), ("run", {"RCF_COLLECT_EVERY": "11"})] + [("build", POISONING)] * (seed % 40 == 7):
+            assert succeeded(run_in_mode(mode, source, env=env)) == expected, (seed, mode)
+
+
+@pytest.mark.parametrize("notation", range(3))
+def test_memory_programs_reach_each_pass(notation):
+    marks = {"rcf_end_region", "RCF_NOTE_STORE", "RCF_PARCEL", "RCF_GIVE_BACK", "rcf_count_round", "goto join",
+             "goto small", "RCF_SET_RAW", "RCF_KEEP"}
+    codes = [succeeded(execute(SANITIZED, "--show=c", save(*memory_program(seed)))) for seed in range(notation, 90, 3)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
 

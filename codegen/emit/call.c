@@ -80,12 +80,13 @@ static bool is_jump(const Function *function, const Stmt *last) {
   return last->kind == STMT_CALL && !last->call.guarded && !is_self_call(function, last);
 }
 
-// See runtime/call.h.
+// See runtime/call.h. gcc 12 can crash on a handler among loops.
 static const char *call_macro(const Emitter *emitter, const Stmt *stmt, bool is_tail) {
   if (!stmt->call.guarded)
     return is_tail ? "RCF_TAIL_CALL" : "RCF_CALL";
   const Function *caller = emitter->function;
   return emitter->converted->has_continuations || caller->runs_once ||
+                 extent_of(emitter->converted->census, caller)->loops ||
                  may_end_in(caller, caller->body, is_jump)
              ? "RCF_GUARDED_CALL"
              : "RCF_HANDLED_CALL";

@@ -49,8 +49,9 @@ static void pass_uses(Sharing *sharing, Stmt *stmt) {
   adjust_uses(stmt, sharing);
 }
 
+// Floats keep their slots, since processors are slow to tell apart those that share one.
 static bool is_free(const Sharing *sharing, const Slot *slot) {
-  return !slot->holds || facts_of(sharing, slot->holds)->remaining == 0;
+  return !slot->holds || (facts_of(sharing, slot->holds)->remaining == 0 && !slot->holds->unboxed);
 }
 
 static void occupy(Sharing *sharing, Var *var, Slot *slot) {

@@ -193,9 +193,13 @@ static bool is_offset(const Stmt *stmt, int64_t *offset) {
   return true;
 }
 
-static bool compares_with_zero(const Stmt *stmt) {
+static bool compares_with_constant(const Stmt *stmt) {
   return primitive_table[stmt->primitive].shape == SHAPE_ORDER &&
-         same_atom(stmt->operands.items[1], small_atom(0));
+         stmt->operands.items[1].kind == ATOM_SMALL;
+}
+
+static bool compares_with_zero(const Stmt *stmt) {
+  return compares_with_constant(stmt) && stmt->operands.items[1].number == 0;
 }
 
 // On integers, which are exact, (n - 1) - 1 is n - 2, and a - b is zero when a = b. Strings may
@@ -207,6 +211,10 @@ static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner, bool is
     rewrite(program, stmt, PRIM_ADD, inner->operands.items[0], small_atom(first + second));
   else if (stmt->primitive == PRIM_IS_ZERO && is_offset(inner, &first))
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], small_atom(-first));
+  else if (compares_with_constant(stmt) && is_offset(inner, &first) &&
+           if_small(false, stmt->operands.items[1].number - first).kind == ATOM_SMALL)
+    rewrite(program, stmt, stmt->primitive, inner->operands.items[0],
+            small_atom(stmt->operands.items[1].number - first));
   else if (stmt->primitive == PRIM_IS_ZERO && is_primitive(inner, PRIM_SUBTRACT) &&
            on_integers(inner))
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], inner->operands.items[1]);
@@ -270,6 +278,10 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   case PRIM_IS_FALSE:
     return a.kind == ATOM_VAR && kinds & KIND_BOOLEAN ? no_value
                                                       : boolean_atom(a.kind == ATOM_FALSE);
+  case PRIM_ADD:
+    return kinds_within(kinds, KIND_INTEGER) && same_atom(stmt->operands.items[1], small_atom(0))
+               ? a
+               : no_value;
   case PRIM_PEEK: return kinds & KIND_INDIRECT ? no_value : a;
   case PRIM_SHARES: return atom_function(a) ? boolean_atom(atom_function(a)->shares) : no_value;
   case PRIM_ACCEPTS: return fold_accepts(atom_function(a), stmt->operands.items[1]);

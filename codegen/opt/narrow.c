@@ -11,7 +11,7 @@ void learn(Findings *findings, Atom value, Kinds kinds, Forms forms) {
   Var *var = atom_var(value);
   if (!var || (kinds_within(var->kinds, kinds) && forms_within(var->forms, forms)))
     return;
-  VEC_PUSH(findings->arena, findings->undo, ((Finding){var, var->kinds, var->forms}));
+  VEC_PUSH(findings->arena, findings->undo, ((Finding){var, var->kinds, var->forms, NULL, false}));
   var->kinds &= kinds;
   var->forms = common_forms(var->forms, forms);
 }
@@ -34,6 +34,7 @@ static Forms forms_without(Forms forms, Forms gone) {
 void learn_from_outcome(Findings *findings, const Stmt *test, bool outcome) {
   if (!test || test->kind != STMT_PRIMITIVE || test->operands.count == 0)
     return;
+  VEC_PUSH(findings->arena, findings->undo, ((Finding){.test = test, .outcome = outcome}));
   Atom value = test->operands.items[0];
   Kinds kinds = tested_kinds(test->primitive);
   Forms forms = tested_forms(test), others = forms_without(atom_forms(value), forms);
@@ -47,8 +48,26 @@ void learn_from_outcome(Findings *findings, const Stmt *test, bool outcome) {
     learn(findings, value, KIND_BOOLEAN, NO_FORM);
 }
 
+static bool asks_the_same(const Stmt *a, const Stmt *b) {
+  bool is_same = a->primitive == b->primitive && a->operands.count == b->operands.count;
+  for (int i = 0; is_same && i < a->operands.count; i++)
+    is_same = same_atom(a->operands.items[i], b->operands.items[i]);
+  return is_same;
+}
+
+Atom earlier_outcome(const Findings *findings, const Stmt *test) {
+  if (primitive_table[test->primitive].effect <= EFFECT_MAY_FAIL &&
+      primitive_table[test->primitive].gives == KIND_BOOLEAN)
+    VEC_EACH (finding, findings->undo)
+      if (finding.test && asks_the_same(finding.test, test))
+        return boolean_atom(finding.outcome);
+  return plain_atom(ATOM_NONE);
+}
+
 static void exchange(Finding *finding) {
-  Finding present = {finding->var, finding->var->kinds, finding->var->forms};
+  if (finding->test)
+    return;
+  Finding present = {finding->var, finding->var->kinds, finding->var->forms, NULL, false};
   finding->var->kinds = finding->kinds;
   finding->var->forms = finding->forms;
   *finding = present;

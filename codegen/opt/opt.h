@@ -90,6 +90,8 @@ typedef struct {
   Var *var;
   Kinds kinds;
   Forms forms;
+  const Stmt *test; // or else, a test that has been made
+  bool outcome;
 } Finding;
 
 typedef struct {
@@ -100,6 +102,7 @@ typedef struct {
 void learn(Findings *findings, Atom value, Kinds kinds, Forms forms);
 void learn_from_checks(Findings *findings, const Stmt *primitive); // which has not failed
 void learn_from_outcome(Findings *findings, const Stmt *test, bool outcome);
+Atom earlier_outcome(const Findings *findings, const Stmt *test); // or ATOM_NONE
 void unlearn_since(Findings *findings, int count);
 void suspend_findings(Findings *findings);
 void resume_findings(Findings *findings);

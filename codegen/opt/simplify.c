@@ -374,6 +374,7 @@ static Atom simplify_primitive(Simplifier *simplifier, Stmt *stmt, Block *out) {
   const Stmt *maker = maker_of_first_operand(simplifier, stmt);
   Atom value =
       fold_primitive(simplifier->optimiser, stmt, maker, out->count > 0 && VEC_LAST(*out) == maker);
+  value = value.kind != ATOM_NONE ? value : earlier_outcome(&simplifier->findings, stmt);
   if (value.kind != ATOM_NONE)
     return value;
   learn_from_checks(&simplifier->findings, stmt);

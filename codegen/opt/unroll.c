@@ -9,7 +9,7 @@
 // Each such call gets a copy of the function to itself, which the simplifier then moves into place.
 #include "codegen/opt/opt.h"
 
-enum { UNROLLED_SIZE = 180, LEVEL_LIMIT = 7, PEELED_SIZE = 20 };
+enum { UNROLLED_SIZE = 360, LEVEL_LIMIT = 7, PEELED_SIZE = 20 };
 
 // For the whole program, since the C compiler's time grows with it.
 enum { STATEMENT_BUDGET = 600 };

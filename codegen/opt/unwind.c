@@ -9,6 +9,8 @@
 
 enum { BYTES_PER_CONS = 32, BYTES_PER_SUM = 4 }; // of stack; unrolling lets sums share frames
 
+enum { FUNCTION_LIMIT = 32 }; // the loop takes the C compiler twice as long as the recursion
+
 typedef struct {
   Optimiser *optimiser;
   Function *function;
@@ -126,16 +128,16 @@ static void unwind_exit(Block *exit, void *context) {
 
 // A tail call of another function would no longer be one. A resumed continuation would fill a tail
 // twice. Arithmetic that branches into several calls gains more from unrolling.
-static void unwind(Optimiser *optimiser, Function *function) {
+static bool unwind(Optimiser *optimiser, Function *function) {
   Program *program = optimiser->program;
   Unwinding unwinding = {.optimiser = optimiser, .function = function};
   each_exit(&function->body, weigh_exit, &unwinding);
   if (unwinding.sums && count_uses(function->body, function->name) > unwinding.sums &&
       is_worth_unrolling(function))
-    return;
+    return false;
   if (!unwinding.conses == !unwinding.sums || unwinding.other_tail_calls ||
       (unwinding.conses && optimiser->survey.may_resume))
-    return;
+    return false;
   Var *extra[] = {unwinding.depth = new_var(program, "depth"),
                   unwinding.first = new_var(program, unwinding.conses ? "first" : "total"),
                   unwinding.last = new_var(program, "last")};
@@ -144,11 +146,11 @@ static void unwind(Optimiser *optimiser, Function *function) {
   Atom empty = plain_atom(ATOM_EMPTY);
   make_loop(program, function, unwinding.rounds, (Vars){extra, COUNT_OF(extra), 0},
             ATOMS(small_atom(0), unwinding.conses ? empty : small_atom(0), empty));
+  return true;
 }
 
 void unwind_recursion(Optimiser *optimiser) {
   Functions functions = all_functions(optimiser->program);
-  VEC_EACH (function, functions)
-    if (!function->is_cold)
-      unwind(optimiser, function);
+  for (int i = 0, unwound = 0; i < functions.count && unwound < FUNCTION_LIMIT; i++)
+    unwound += !functions.items[i]->is_cold && unwind(optimiser, functions.items[i]);
 }

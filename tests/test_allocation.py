@@ -1,0 +1,99 @@
+"""What the optimiser keeps off the heap, by the bytes that --stats counts, and the mode that checks it."""
+import re
+
+import pytest
+from harness import LIBRARIES, POISONING, assert_fails, execute, rcfcc, run_in_mode, save, split_emitted, succeeded
+from shapes import each
+
+UPTO = "let rec upto n = if n = 0 then [] else n :: upto (n - 1)\n"
+TOTAL = "let rec total l = match l with [] -> 0 | x :: rest -> x + total rest\n"
+ROUNDS = "let rec rounds n sum = if n = 0 then sum else rounds (n - 1) (sum + work n)\n"
+
+# Each would allocate over 10 MB. All but the regions keep a list, so that no region can hide that.
+KEPT = "let rec rounds n l = if n = 0 then List.hd l else rounds (n - 1) (if work n < 0 then 0 :: l else l)\n"
+FRUGAL = {
+    "tuple argument": """let rec gcd (a, b) = if b = 0 then a else 0 * gcd (b, a mod b) + 1
+        let work n = gcd (n, 360)""",
+    "tuple result": """let rec split n = if n < 10 then (n, 0) else let (a, b) = split (n / 10) in (b + n, a)
+        let work n = let (a, b) = split n in a + b""",
+    "result of an unknown function": """let table = [| (fun n -> (n, 1)); (fun n -> (2, n)); (fun n -> (n, n)) |]
+        let work n = let (a, b) = table.(n mod 3) n in a * b""",
+    "option": """let rec root n k = if k * k > n then None else if k * k = n then Some k else
+          match root n (k + 9) with Some r -> Some (r + 1) | None -> Some k
+        let work n = match root (n mod 400) 0 with Some k -> k | None -> 0""",
+    "or-pattern": """type t = A of int * int | B of int * int | C
+        let table = [| A (1, 2); B (3, 4); C |]
+        let work n = match table.(n mod 3) with A (x, y) | B (y, x) -> x + 2 * y | C -> 0""",
+    "ref": """let work n = let sum = ref 0 and i = ref 0 in
+          while !i < 3 do if n mod 2 = 0 then sum := !sum + n; incr i done; !sum""",
+    "floats in records and arrays": """type v = { mutable x : float; y : float }
+        let points = [ { x = 0.; y = 1. }; { x = 2.; y = 3. } ] and sums = Array.make 2 0.
+        let work n = List.iter (fun p -> p.x <- sqrt (p.x +. p.y); sums.(n mod 2) <- sums.(n mod 2) -. p.x) points; n""",
+    "float result": """let rec power x n = if n = 0 then 1. else x *. power x (n - 1)
+        let work n = if power 1.5 (n mod 9) > 2. then 1 else 0""",
+    "closure that is called at once": """let rec adder n = if n > 99 then adder (n / 99) else fun x -> x + n
+        let work n = adder n 1""",
+    "continuation": """let rec count n k = if n = 0 then k 0 else count (n - 1) (fun v -> k (v + n))
+        let work n = count (n mod 9) (fun v -> v)""",
+}
+FRUGAL = {name: f"{text}\n{KEPT};; rounds 700000 [1]" for name, text in FRUGAL.items()} | {
+    "region of a round": f"{UPTO}{TOTAL}let work n = total (List.rev (upto 100))\n{ROUNDS};; rounds 20000 0",
+    "region of a call": f"""{UPTO}let rec size l = match l with [] -> 0 | _ :: rest -> max 1 (2 * size rest) mod 1000
+        let rec wide n = if n = 0 then size [] else let a = size (upto 9000) in a * wide (n - 1) mod 1000 ;; wide 200""",
+    "region that stores into its own objects": f"""{UPTO}{TOTAL}let rec push r n = if n > 0 then (push r (n - 1); r := n :: !r)
+        let work n = let r = ref [] in push r 100; total !r\n{ROUNDS};; rounds 20000 0""",
+}
+
+
+def allocated(done):
+    return int(re.search(r"allocated +(\d+)", done.stderr)[1])
+
+
+@pytest.mark.parametrize("kind", FRUGAL)
+def test_allocates_little(kind):
+    source = save(FRUGAL[kind], "prog.ml")
+    plain, optimised = rcfcc("--run", "--stats", "-Og", source), rcfcc("--run", "--stats", source)
+    assert succeeded(optimised) == succeeded(plain)
+    assert allocated(optimised) < 1_000_000 and allocated(plain) > 10_000_000
+
+
+def test_poison_finds_a_region_that_ends_wrongly():
+    source = save(f"""{UPTO}{TOTAL}let kept = ref []
+        let work n = if n = 5 then kept := upto 3; total (upto n)\n{ROUNDS};; let sum = rounds 9 0 in sum + total !kept""",
+                  "prog.ml")
+    succeeded(rcfcc("--emit-c", source, "-o", "prog.c"))
+    program, runtime = split_emitted("prog.c")
+    code = open(program).read()
+    for text, is_right in (code, True), (re.sub(r"\(void\)\(RCF_NOTE_STORE.*", "", code), False):
+        succeeded(execute("gcc", save(text, program), runtime, "-o", "prog", *LIBRARIES))
+        assert succeeded(execute("./prog")) == "171\n"
+        assert (execute("./prog", env=POISONING).stdout == "171\n") == is_right
+
+
+@pytest.mark.parametrize("mode", ["run", "build"])
+@pytest.mark.parametrize("body", ["n :: from (n + 1)", "1 + from (n + 1)"])
+def test_recursion_that_became_a_loop_still_runs_away(mode, body):
+    source = save(f"let rec from n = if n < 0 then failwith \"no\" else {body}\n;; from 0", "prog.ml")
+    assert "rcf_count_round" in succeeded(rcfcc("--show=c", source))
+    assert_fails(run_in_mode(mode, source, ["--max-stack=8M"]), 1, "prog.ml:1:", "recursion too deep in from")
+
+
+@pytest.mark.parametrize("mode", ["run", "build"])
+@pytest.mark.parametrize("stores", [False, True])
+def test_survivors_among_short_lived_data(mode, stores):
+    """The sizes and the share that survives change, so blocks are kept, used up and let go."""
+    source = save(f"""{UPTO}{TOTAL}let last = ref []
+        let rec churn n every kept = if n = 0 then kept else
+          let l = upto 20 and wide = List.map (fun x -> (x, n, n, n, n)) (upto (if n / 50000 mod 2 = 0 then 0 else 9)) in
+          {"last := l;" * stores} churn (n - 1) every (if n mod every = 0 then (l, wide) :: kept else kept)
+        let check every = List.fold_left (fun sum (l, wide) -> sum + total l + List.length wide) 0 (churn 200000 every [])
+        ;; (check 10000, check 40, check 10000)""", "prog.ml")
+    assert succeeded(run_in_mode(mode, source)) == "(4290, 1072500, 4290)\n"
+
+
+def test_program_of_many_functions_keeps_its_tail_calls():
+    step = "and f# n x = if n = 0 then x else if n < 0 then 1. +. f# 0 x else f@ (n - 1) (sqrt (x +. 2.))\n"
+    source = save("let rec f0 n x = if n = 0 then x else f220 (n - 1) x\n" + each(step, 220, "")
+                  + ";; f0 3000000 2.", "prog.ml")
+    built = rcfcc("-v", "--max-stack=1M", source, "-o", "prog")
+    assert " -O1 " in built.stderr and succeeded(execute("./prog")) == "2.\n"
