@@ -53,7 +53,6 @@ static void survey_primitive(Conversion *conversion, Primitive id, Kinds first, 
   conversion->result->keeps_roots |=
       (primitive_assigns(id) || id == PRIM_BY_NEED) && (last & KIND_CONTAINER);
   conversion->result->has_records |= id == PRIM_RECORD_FROM;
-  conversion->result->has_regions |= id == PRIM_END_REGION;
   conversion->result->reads_arguments |= id == PRIM_ARGUMENTS;
   conversion->result->has_continuations |=
       id == PRIM_CALL_CC || id == PRIM_CALL_EC || id == PRIM_PROMPT;
@@ -70,6 +69,7 @@ static void survey(Stmt *stmt, void *context) {
       survey_primitive(conversion, operand.primitive->id, KIND_VALUE, KIND_VALUE);
     else if (operand.kind == ATOM_CONSTRUCTOR)
       result->has_records = true;
+  result->has_regions |= is_primitive(stmt, PRIM_BEGIN_REGION);
   if (stmt->kind == STMT_PRIMITIVE && stmt->operands.count > 0)
     survey_primitive(conversion, stmt->primitive, atom_kinds(stmt->operands.items[0]),
                      atom_kinds(VEC_LAST(stmt->operands)));

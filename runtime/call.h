@@ -125,7 +125,7 @@ typedef Value (*RcfEntry6)(Value, Value, Value, Value, Value, Value);
 // save others. This one goes through code that keeps them all. It needs -mno-red-zone, since gcc
 // does not know of the call; whoever passes that says so with -DRCF_NO_RED_ZONE.
 #if defined(RCF_NO_RED_ZONE) && defined(__x86_64__) && !defined(RCF_TRAMPOLINE) && \
-    !defined(__TINYC__) && !defined(__AVX512F__)
+    !defined(__TINYC__) && !defined(__AVX512F__) && !defined(__APX_F__)
 __asm__(".pushsection .text\n"
         "rcf_keeping_registers: .cfi_startproc\n"
         "push %rbp; .cfi_def_cfa_offset 16; .cfi_offset %rbp, -16\n"

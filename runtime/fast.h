@@ -151,10 +151,11 @@
 // latest of its run, as a continuation mostly is, the next object takes its place.
 #define RCF_GIVE_BACK(closure, captures) \
   RCF_GIVE_BACK_AT(&RCF_WORD(closure, RCF_TAG_CLOSURE, 0), (captures) + 1)
-#define RCF_GIVE_BACK_AT(object, words)                                 \
-  if (RCF_RARELY(rcf.poisons))                                          \
-    RCF_RARE_CALL(rcf_poison, object, words);                           \
-  else if (rcf.next[RCF_SIZE(words)] == (object) + 2 * RCF_SIZE(words)) \
+#define RCF_GIVE_BACK_AT(object, words)                                   \
+  if (RCF_RARELY(rcf.poisons))                                            \
+    RCF_RARE_CALL(rcf_poison, object, words);                             \
+  else if (rcf.next[RCF_SIZE(words)] == (object) + 2 * RCF_SIZE(words) && \
+           rcf.next[RCF_SIZE(words)] != rcf.start[RCF_SIZE(words)])       \
   rcf.next[RCF_SIZE(words)] = (object)
 
 #define RCF_NEW_CLOSURE(result, code, captures)     \

@@ -127,6 +127,7 @@ typedef struct RcfLink {
 
 typedef struct {
   Value *next[RCF_SIZES], *end[RCF_SIZES]; // the free part of each size's run
+  Value *start[RCF_SIZES];                 // of that run
   long handed_out;                         // bytes of runs, which is the clock that regions go by
   long latest_store, oldest_target;        // when a pointer was last stored, and the age of where
   long poisons;                            // what is given back, for testing
@@ -161,6 +162,7 @@ Value *rcf_allocate(long words);
 Value *rcf_refill(long words);
 void rcf_note_target(Value object);
 Value rcf_end_region(Value start);
+Value rcf_end_round(Value start);
 void rcf_poison(Value *object, long words);
 Value rcf_count_round(Value depth, long bytes, const RcfSite *at);
 void rcf_collect(long count); // and release this many roots

@@ -116,6 +116,7 @@ Value *rcf_refill(long words) {
     add_to_log(run, rcf.end[size] != NULL);
   for (int i = 0; rcf.poisons && i < RCF_PARCELS; i++)
     rcf_poison(rcf.parcels[i], RCF_PARCEL_WORDS);
+  rcf.start[size] = run.start;
   rcf.next[size] = run.start + 2 * size;
   rcf.end[size] = run.end;
   return run.start;
@@ -146,17 +147,25 @@ static void take_rest_of_run(long size) {
   Run *whole = &run_log[newest[size]];
   if (newest[size] < logged && whole->end == rcf.end[size])
     whole->end = rcf.next[size];
+  rcf.start[size] = rcf.next[size];
   add_to_log((Run){rcf.next[size], rcf.end[size], size, 0}, false);
 }
 
-// `start` is what rcf.handed_out was when the region began. What is left of older runs is logged
-// anew, so that all of a loop's next round lies inside its region.
+// `start` is what rcf.handed_out was when the region began.
 Value rcf_end_region(Value start) {
   bool leaks = rcf.oldest_target < start;
-  long first = leaks && rcf.latest_store > start ? rcf.latest_store : start;
-  while (logged > 0 && run_log[logged - 1].serial >= first)
+  rcf.handed_out = leaks && rcf.latest_store > start ? rcf.latest_store : start;
+  while (logged > 0 && run_log[logged - 1].serial >= rcf.handed_out)
     give_back(run_log[--logged]);
-  logged = leaks ? 0 : logged;
+  rcf.oldest_target = leaks ? rcf.oldest_target : LONG_MAX;
+  return RCF_UNIT;
+}
+
+// A loop's next round starts afresh. What this one has kept is left to the collector, and what
+// remains of older runs is logged anew, so that all of the round lies inside its region.
+Value rcf_end_round(Value start) {
+  rcf_end_region(start);
+  logged = rcf.oldest_target < start ? 0 : logged;
   rcf.oldest_target = LONG_MAX;
   rcf.handed_out = start;
   for (long size = 0; size < RCF_SIZES; size++)

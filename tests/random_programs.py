@@ -202,7 +202,7 @@ class Generator(Chance):
 
     def opaque(self, text):
         """The same value, by a way that the optimiser cannot follow."""
-        return form("unbox", form("box", text))
+        return form("unbox", form("unbox", form("box", form("box", text))))
 
     def groups(self, items):
         size, found = self.random.choice([1, 1, 3, 20]), []

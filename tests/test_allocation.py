@@ -40,6 +40,9 @@ FRUGAL = {name: f"{text}\n{KEPT};; rounds 700000 [1]" for name, text in FRUGAL.i
     "region of a round": f"{UPTO}{TOTAL}let work n = total (List.rev (upto 100))\n{ROUNDS};; rounds 20000 0",
     "region of a call": f"""{UPTO}let rec size l = match l with [] -> 0 | _ :: rest -> max 1 (2 * size rest) mod 1000
         let rec wide n = if n = 0 then size [] else let a = size (upto 9000) in a * wide (n - 1) mod 1000 ;; wide 200""",
+    "region of closures": f"""let rec tree n = if n = 0 then fun () -> 1 else let a = tree (n - 1) and b = tree (n - 1) in
+          fun () -> a () + b ()
+        let work n = tree 10 ()\n{ROUNDS};; rounds 900 0""",
     "region that stores into its own objects": f"""{UPTO}{TOTAL}let rec push r n = if n > 0 then (push r (n - 1); r := n :: !r)
         let work n = let r = ref [] in push r 100; total !r\n{ROUNDS};; rounds 20000 0""",
 }

@@ -102,10 +102,9 @@ def test_failing_c_compiler(body, message):
 
 
 def test_c_compiler_whose_optimiser_crashes():
-    save('#!/bin/sh\ncase "$*" in *-O0) exec gcc "$@";; esac\necho internal compiler error >&2; exit 4\n', "cc")
-    os.chmod("cc", 0o755)
-    succeeded(rcfcc("--cc=./cc", save(FACTORIAL), "-o", "prog"))
-    assert succeeded(execute("./prog")) == "120\n"
+    crashing = script('case "$*" in *-O0) exec gcc "$@";; esac; echo internal compiler error; exit 4')
+    succeeded(rcfcc("prog.rcfae", "-o", "tools/prog", crashing))
+    assert succeeded(execute("tools/prog")) == "120\n"
 
 
 def test_missing_library():

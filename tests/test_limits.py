@@ -103,7 +103,7 @@ def test_large_program(extension, shape):
         assert max(body.count("\n") for body in re.findall(r"^static Value .*\{\n(?:.*\n)*?\}", code, re.M)) < 4000
         assert "\n" + "  " * 100 not in code
         sizes.append(len(code))
-    assert sizes[2] < 20 * sizes[1]
+    assert sizes[2] < 20 * max(sizes[1], 400 * 2_000)  # the smaller one may be folded away
 
 
 @pytest.mark.parametrize("mode", ["run", "build"])

@@ -235,7 +235,7 @@ def test_nothing_is_given_back_too_soon(batch):
 
 @pytest.mark.parametrize("notation", range(3))
 def test_memory_programs_reach_each_pass(notation):
-    marks = {"rcf_end_region", "RCF_NOTE_STORE", "RCF_PARCEL", "RCF_GIVE_BACK", "rcf_count_round", "goto join",
+    marks = {"rcf_end_region", "rcf_end_round", "RCF_NOTE_STORE", "RCF_PARCEL", "RCF_GIVE_BACK", "rcf_count_round", "goto join",
              "goto small", "RCF_SET_RAW", "RCF_KEEP"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(*memory_program(seed)))) for seed in range(notation, 90, 3)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks

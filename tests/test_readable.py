@@ -69,7 +69,7 @@ def explanation(text, *flags, name="prog.rcfae", compiler=None):
 
 def test_explanation_says_what_became_of_each_function():
     text = """{define {unused} 0} {define {twice x} {* 2 x}}
-              {fun {n} {rec {down {fun {i} {if0 i n {down {- i 1}}}}} {list {down {twice n}} {fun {} n}}}}"""
+              {fun {n} {rec {down {fun {i} {if0 i n {abs {down {- i 1}}}}}} {list {down {twice n}} {fun {} n}}}}"""
     levels = explanation(text)
     assert [(each["name"], each["free"]) for each in levels["-O0"]["functions"]][3:] == [
         ("down", "n, down"), ("{fun {} n}", "n")]

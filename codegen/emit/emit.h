@@ -101,6 +101,22 @@ void narrow(Emitter *emitter, Atom atom, Kinds kinds);
 void forget_since(Emitter *emitter, int narrowings);
 void forget_smallness(Emitter *emitter); // for the rest of the function
 
+// inlines.c. In these patterns $a to $d are the operands, $r the result and $l the general track's
+// label.
+typedef struct {
+  const char *check;       // what the operands must pass; the runtime's version reports a failure
+  bool always_checks;      // even if their kinds are right
+  const char *quick_check; // which is then enough, or NULL
+  // One of:
+  const char *value;
+  const char *condition;
+  const char *statement;
+  const char *small_condition; // for small integers only
+  const char *small_statement;
+} Inline;
+
+extern const Inline inlines[PRIMITIVE_COUNT];
+
 // primitive.c
 void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to);
 bool is_predicate(const Stmt *stmt);

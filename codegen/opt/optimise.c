@@ -4,12 +4,16 @@
 // All copying is paid for from one budget, so the program grows at most in proportion.
 enum { BASE_FUEL = 2000, FUEL_PER_STATEMENT = 2 };
 
-#define PASS(function) \
-  { #function, function }
+// A larger program is not worth the wait for the extra rounds.
+enum { THOROUGH_SIZE = 20000 };
 
-#define ROUND                                                                             \
-  PASS(thread_jumps), PASS(simplify), PASS(simplify), PASS(analyse_flow), PASS(simplify), \
-      PASS(flatten_parameters), PASS(simplify)
+#define PASS(function) \
+  { #function, function, false }
+#define EXTRA(function) \
+  { #function, function, true }
+#define ROUND                                                                                  \
+  EXTRA(thread_jumps), EXTRA(simplify), EXTRA(simplify), EXTRA(analyse_flow), EXTRA(simplify), \
+      EXTRA(flatten_parameters), EXTRA(simplify)
 
 // Each pass leaves work for the others: uncurrying lays calls bare, the simplifier specialises
 // them, and that may leave more to uncurry. A pass is skipped if nothing has changed since it last
@@ -18,6 +22,7 @@ enum { BASE_FUEL = 2000, FUEL_PER_STATEMENT = 2 };
 static const struct {
   const char *name;
   void (*run)(Optimiser *optimiser);
+  bool is_extra;
 } passes[] = {
     PASS(simplify),
     PASS(uncurry), PASS(simplify), PASS(simplify),
@@ -56,9 +61,9 @@ static bool run_pass(Optimiser *optimiser, int index, Text *dumps) {
   return optimiser->has_changed || size != program_size(optimiser) || fuel != optimiser->fuel;
 }
 
-static bool has_run_since(int start, int index) {
+static bool has_run_since(int start, int index, bool is_thorough) {
   for (int i = start; i < index; i++)
-    if (passes[i].run == passes[index].run)
+    if (passes[i].run == passes[index].run && (is_thorough || !passes[i].is_extra))
       return true;
   return false;
 }
@@ -68,8 +73,10 @@ void optimise(Program *program, Text *dumps) {
   survey_program(program, &optimiser.survey);
   renew_census(&optimiser);
   optimiser.fuel = BASE_FUEL + FUEL_PER_STATEMENT * program_size(&optimiser);
+  bool is_thorough = program_size(&optimiser) <= THOROUGH_SIZE;
   for (int i = 0, unchanged_from = 0; i < COUNT_OF(passes); i++)
-    if (!has_run_since(unchanged_from, i) && run_pass(&optimiser, i, dumps))
+    if ((is_thorough || !passes[i].is_extra) && !has_run_since(unchanged_from, i, is_thorough) &&
+        run_pass(&optimiser, i, dumps))
       unchanged_from = i + 1;
   table_free(&optimiser.survey.written_fields);
   arena_free(&optimiser.scratch);

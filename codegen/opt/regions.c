@@ -55,7 +55,7 @@ static bool function_allocates(Finder *finder, const Function *function) {
 static bool allocates(Finder *finder, const Stmt *stmt) {
   if (stmt->kind == STMT_FUNCTIONS) {
     VEC_EACH (function, stmt->functions)
-      if (function->name->storage == ON_HEAP &&
+      if (function->name->storage != IN_PARCEL &&
           !is_only_called(finder->optimiser->census, function))
         return true;
     return false;
@@ -94,12 +94,12 @@ static Block *add_condition(Program *program, Block *block, Primitive test, Atom
 }
 
 // The region ends only if its `results` turn out to be small integers.
-static void add_end(Finder *finder, Block *block, Atom start, Atoms results) {
+static void add_end(Finder *finder, Block *block, Primitive end, Atom start, Atoms results) {
   block = add_condition(finder->program, block, PRIM_REGION_IS_DUE, start);
   VEC_EACH (result, results)
     if (!is_outside_runs(result))
       block = add_condition(finder->program, block, PRIM_IS_SMALL, result);
-  add_primitive(finder->program, block, PRIM_END_REGION, NULL, ATOMS(start));
+  add_primitive(finder->program, block, end, NULL, ATOMS(start));
   finder->regions++;
 }
 
@@ -157,7 +157,7 @@ static void end_round(Rounds *rounds, Block *block) {
   if (rounds->start.kind == ATOM_NONE)
     rounds->start = add_primitive(program, rounds->before, PRIM_BEGIN_REGION, NULL, NO_ATOMS);
   Stmt *last = VEC_POP(*block);
-  add_end(rounds->finder, block, rounds->start, results);
+  add_end(rounds->finder, block, PRIM_END_ROUND, rounds->start, results);
   VEC_PUSH(program->arena, *block, last);
 }
 
@@ -182,50 +182,71 @@ static void add_loop_region(Finder *finder, Join *loop, Block *before) {
   end_round(&rounds, &loop->body);
 }
 
-// Calls
+// Stretches of a block
 
-static void count_later_uses(Finder *finder, const Stmt *stmt, int change) {
+typedef struct {
+  Finder *finder;
+  int change; // to each variable's later_uses
+  bool works, recurs;
+} Reading;
+
+static void read_stmt(Stmt *stmt, void *context) {
+  Reading *reading = context;
+  reading->works |= stmt->kind == STMT_CALL || (stmt->kind == STMT_JOIN && stmt->join->loops);
+  reading->recurs |= named_callee(stmt) == reading->finder->function;
   VEC_EACH (operand, stmt->operands)
     if (atom_var(operand))
-      facts_of(finder, operand.var)->later_uses += change;
+      facts_of(reading->finder, operand.var)->later_uses += reading->change;
 }
 
-// The region of the block's last statement takes in the calls and builders that only feed it.
-static int start_of_stretch(Finder *finder, Block block) {
+static Reading read_at(Finder *finder, Block block, int index, int change) {
+  Reading reading = {.finder = finder, .change = change};
+  each_stmt((Block){block.items + index, 1, 0}, read_stmt, &reading);
+  return reading;
+}
+
+// A call of the function itself is too often a small one to be worth a region.
+static bool only_feeds_later(Finder *finder, Block block, int index) {
+  const Stmt *stmt = block.items[index];
+  if (stmt->kind == STMT_FUNCTIONS || read_at(finder, block, index, 0).recurs ||
+      (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect >= EFFECT_ACTS))
+    return false;
+  return is_outside_runs(var_atom(stmt->result)) ||
+         facts_of(finder, stmt->result)->later_uses >=
+             usage_of(finder->optimiser->census, stmt->result)->uses;
+}
+
+static int start_of_stretch(Finder *finder, Block block, int earliest) {
   int start = block.count - 1;
-  count_later_uses(finder, block.items[start], 1);
-  for (; start > 0; count_later_uses(finder, block.items[--start], 1)) {
-    const Stmt *stmt = block.items[start - 1];
-    if (stmt->kind != STMT_CALL &&
-        !(stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect < EFFECT_ACTS))
-      break;
-    if (!is_outside_runs(var_atom(stmt->result)) &&
-        facts_of(finder, stmt->result)->later_uses <
-            usage_of(finder->optimiser->census, stmt->result)->uses)
-      break;
-  }
+  read_at(finder, block, start, 1);
+  while (start > earliest && only_feeds_later(finder, block, start - 1))
+    read_at(finder, block, --start, 1);
   for (int i = start; i < block.count; i++)
-    count_later_uses(finder, block.items[i], -1);
+    read_at(finder, block, i, -1);
   return start;
 }
 
-// A call of the function itself is too often a small one. A guarded one may leave an exception.
-static void add_call_region(Finder *finder, Block *block) {
-  const Stmt *call = VEC_LAST(*block);
-  const Function *callee = named_callee(call);
-  Atom result = var_atom(call->result);
-  if (!callee || callee == finder->function || call->call.guarded ||
-      atom_kinds(result) == KIND_NONE || !is_outside_runs(result))
-    return;
-  int start = start_of_stretch(finder, *block);
+// The stretch ends with the block's last statement, which must not leave an exception waiting for
+// its handler. Returns whether it is a region.
+static bool add_stretch_region(Finder *finder, Block *block, int earliest) {
+  const Stmt *last = VEC_LAST(*block);
+  if (!last->result || last->result->kinds == KIND_NONE ||
+      !is_outside_runs(var_atom(last->result)) ||
+      (last->kind == STMT_CALL && (last->call.guarded || !named_callee(last))))
+    return false;
+  Reading reading = read_at(finder, *block, block->count - 1, 0);
+  int start =
+      reading.works && !reading.recurs ? start_of_stretch(finder, *block, earliest) : block->count;
   if (!block_allocates(finder, (Block){block->items + start, block->count - start, 0}))
-    return;
+    return false;
+  start = start_with_test(finder->optimiser->census, *block, start);
   Atom mark = add_primitive(finder->program, block, PRIM_BEGIN_REGION, NULL, NO_ATOMS);
   Stmt *begin = VEC_LAST(*block);
   for (int i = block->count - 1; i > start; i--)
     block->items[i] = block->items[i - 1];
   block->items[start] = begin;
-  add_end(finder, block, mark, NO_ATOMS);
+  add_end(finder, block, PRIM_END_REGION, mark, NO_ATOMS);
+  return true;
 }
 
 static void note_made(Finder *finder, const Var *var, const Stmt *maker) {
@@ -234,6 +255,7 @@ static void note_made(Finder *finder, const Var *var, const Stmt *maker) {
 
 static void find_in_block(Finder *finder, Block *block) {
   Block out = {0};
+  int earliest = 0; // where the last region ended
   VEC_EACH (stmt, *block) {
     bool loops = stmt->kind == STMT_JOIN && stmt->join->loops;
     for (int i = 0; stmt->kind == STMT_FUNCTIONS && i < stmt->functions.count; i++)
@@ -249,8 +271,9 @@ static void find_in_block(Finder *finder, Block *block) {
     if (stmt->result)
       note_made(finder, stmt->result, stmt);
     VEC_PUSH(finder->program->arena, out, stmt);
-    if (stmt->kind == STMT_CALL && stmt != VEC_LAST(*block) && !finder->function->runs_once)
-      add_call_region(finder, &out);
+    if (stmt != VEC_LAST(*block) && !finder->function->runs_once &&
+        add_stretch_region(finder, &out, earliest))
+      earliest = out.count;
   }
   *block = out;
 }

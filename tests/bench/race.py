@@ -1,7 +1,7 @@
 """Times rcfcc beside other compilers: race.py [--runs N] [--only NAME,...] [PART...]
 
-A part is a folder beside this file, or `start` for start-up and compile times, or `scale` for
-growth with program size. Prints the Markdown tables of docs/performance.md.
+A part is a folder beside this file, or `start` for start-up and compile times, `build` for the
+time that gcc takes, or `scale` for growth with program size. Prints the Markdown tables of docs/performance.md.
 """
 import argparse
 import re
@@ -18,8 +18,9 @@ sys.path.append(str(HERE.parent))
 from shapes import SHAPES  # noqa: E402
 
 RCFCC = str(HERE.parent.parent / "rcfcc")
-PEERS = {"core": ["chez", "racket", "gambit", "chicken"], "fresh": ["chez"], "wider": ["chez"],
-         "ml": ["ocamlopt"], "whole": ["racket"], "coursework": ["ocamlopt"]}
+ANY_PEER = ["chez", "racket", "ocamlopt"]
+PEERS = {"whole": ANY_PEER, "later": ANY_PEER, "core": ["chez", "racket", "gambit", "chicken"], "fresh": ["chez"],
+         "wider": ["chez"], "ml": ["ocamlopt"]}
 Command = list[str]
 Form = str | list["Form"]
 
@@ -56,7 +57,16 @@ def to_scheme(form: Form) -> str:
     return "(" + " ".join(parts) + ")"
 
 
+def takes(peer: str, source: Path) -> bool:
+    """A Racket file whose second line is `; portable` is Scheme too."""
+    if source.suffix == ".rkt":
+        return peer == "racket" or peer == "chez" and source.read_text().splitlines()[1] == "; portable"
+    return (peer == "ocamlopt") == (source.suffix == ".ml")
+
+
 def scheme_program(source: Path) -> str:
+    if source.suffix == ".rkt":
+        return source.read_text().partition("\n")[2]
     *definitions, answer = map(to_scheme, parse(source.read_text()))
     return f"(let () {' '.join(definitions)} (display {answer}))\n"
 
@@ -94,7 +104,7 @@ def prepare(contestant: str, source: Path, work: Path) -> Command:
             make("csc", "-O3", "-block", "-o", executable, saved(".scm", scheme_program(source)))
             return [str(executable), "-:hm16g"]
         case "ocamlopt":
-            make("ocamlopt", "-O3", "-w", "-a", saved(".ml", source.read_text()), "-o", executable)
+            make("ocamlopt", "-inline", 200, "-w", "-a", saved(".ml", source.read_text()), "-o", executable)
         case "C":
             make("gcc", "-O2", HERE / "c" / f"{source.stem}.c", "-o", executable)
     return [str(executable)]
@@ -120,23 +130,37 @@ def row(*cells: str, heading: bool = False) -> None:
     print("| " + " | ".join(cells) + " |" + ("\n|---" + "|--:" * (len(cells) - 1) + "|") * heading, flush=True)
 
 
+def racket_start_up(source: Path, work: Path) -> str:
+    """The time of a file in the same language with nothing in it."""
+    empty = work / "empty.rkt"
+    empty.write_text(source.read_text().partition("\n")[0] + "\n")
+    return f" ({time_in_turn({'empty': prepare('racket', empty, work)}, 5)['empty'].best:.3f} to start)"
+
+
 def race(part: str, peers: list[str], runs: int, work: Path) -> None:
     ours, limit = ["built", "run"], ["C"] * (part == "core")
-    row(part, *ours, *peers, *limit, "built ×", "run ×", f"MB: built / run / {peers[0]}", heading=True)
+    row(part, *ours, *peers, *limit, "built ×", "run ×", "MB: built / run / peer", heading=True)
     ratios: dict[str, list[float]] = {name: [] for name in ours}
     spreads: list[float] = []
     for source in sorted((HERE / part).iterdir()):
-        names = ours + peers + limit * (HERE / "c" / f"{source.stem}.c").exists()
+        rivals = [peer for peer in peers if takes(peer, source)]
+        if not rivals:
+            continue
+        names = ours + rivals + limit * (HERE / "c" / f"{source.stem}.c").exists()
         commands = {name: prepare(name, source, work) for name in names}
         results = time_in_turn(commands, runs)
         if len({result.answer for result in results.values()}) > 1:
             sys.exit(f"{source.name}: the answers differ: {results}")
         spreads += [max(result.seconds) / result.best - 1 for result in results.values()]
+        fastest = min(rivals, key=lambda peer: results[peer].best)
         for name in ours:
-            ratios[name].append(min(results[peer].best for peer in peers) / results[name].best)
-        row(source.stem, *(f"{results[name].best:.3f}" if name in results else "" for name in ours + peers + limit),
+            ratios[name].append(results[fastest].best / results[name].best)
+        times = {name: f"{result.best:.3f}" for name, result in results.items()}
+        if rivals == ["racket"]:
+            times["racket"] += racket_start_up(source, work)
+        row(source.stem, *(times.get(name, "") for name in ours + peers + limit),
             *(f"{ratios[name][-1]:.2f}" for name in ours),
-            " / ".join(f"{peak_megabytes(commands[name]):.0f}" for name in ours + peers[:1]))
+            " / ".join(f"{peak_megabytes(commands[name]):.0f}" for name in ours + [fastest]))
     row("geometric mean", *[""] * len(ours + peers + limit),
         *(f"**{geometric_mean(ratios[name]):.2f}**" for name in ours), "")
     print(f"\nThe slowest of {runs} runs was {median(spreads):.0%} above the best at the median, "
@@ -187,10 +211,31 @@ def start(work: Path) -> None:
         row(f"`{name}`", f"{result.best * 1e3:.1f}", f"{median(result.seconds) * 1e3:.1f}",
             f"{peak_megabytes(commands[name]):.1f}")
     sooner = median(results["chezscheme --script"].seconds) / median(results["rcfcc --run"].seconds)
-    slowest = max(min(own_milliseconds(path) for _ in range(5)) for path in (HERE / "core").iterdir())
-    print(f"\n`--run` finishes {sooner:.0f} times sooner than Chez. "
-          f"From text to C, the slowest core program takes {slowest:.1f} ms.\n")
+    core, whole = (max(min(own_milliseconds(path) for _ in range(5)) for path in (HERE / part).iterdir())
+                   for part in ("core", "whole"))
+    print(f"\n`--run` finishes {sooner:.0f} times sooner than Chez. From text to C, the slowest core program takes "
+          f"{core:.1f} ms, and the slowest whole one {whole:.1f} ms.\n")
     start_plai(work)
+
+
+LIST_FUNCTIONS = """let rec sum# l = match l with [] -> # | x :: r -> x + sum# r
+let rec scale# k l = match l with [] -> [] | x :: r -> k * x :: scale# k r
+let rec take# n l = match l with x :: r when n > 0 -> x :: take# (n - 1) r | _ -> []
+let rec upto# n = if n = 0 then [] else n :: upto# (n - 1)
+let () = print_int (sum# (scale# 3 (take# 5 (upto# 9))))
+"""
+
+
+def build(work: Path) -> None:
+    (work / "many.ml").write_text("".join(LIST_FUNCTIONS.replace("#", str(i)) for i in range(60)))
+    row("building", "rcfcc -o", "ocamlopt", "times as long", heading=True)
+    for source in [work / "many.ml", *sorted((HERE / "whole").glob("*.ml"))]:
+        (work / "copy.ml").write_text(source.read_text())
+        arguments = [str(work / "copy.ml"), "-o", str(work / "copy")]
+        results = time_in_turn({"ours": [RCFCC, *arguments], "theirs": ["ocamlopt", "-w", "-a", *arguments]}, 5)
+        ours, theirs = (result.best for result in results.values())
+        row("240 list functions" if source.stem == "many" else source.stem, f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.1f}")
+    print()
 
 
 def scale(work: Path) -> None:
@@ -210,7 +255,7 @@ def scale(work: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=[*PEERS, "start", "scale"])
+    parser.add_argument("parts", nargs="*", default=[*PEERS, "start", "build", "scale"])
     parser.add_argument("--runs", type=int, default=5)
     parser.add_argument("--only", help="the peers to race, separated by commas")
     options = parser.parse_args()
@@ -219,7 +264,7 @@ def main() -> None:
             if part in PEERS:
                 race(part, options.only.split(",") if options.only else PEERS[part], options.runs, Path(folder))
             else:
-                {"start": start, "scale": scale}[part](Path(folder))
+                {"start": start, "build": build, "scale": scale}[part](Path(folder))
 
 
 if __name__ == "__main__":
