@@ -62,7 +62,7 @@ static Run run_from_collector(long size) {
   for (bool joins = !rcf.poisons; joins && (Value)start - start[0] == words * (long)sizeof(Value);)
     start -= words;
   unsorted[size] = (Value *)start[0];
-  if (end - start == words_in_block(size))
+  if (end - start == words_in_block(size) && (size_t)start % RCF_BLOCK_SIZE == 0)
     rcf_note_new_block(start, size);
   return (Run){start, end, size, 0};
 }

@@ -293,7 +293,7 @@ class Writer:
         self.functions.append((name, kinds, result, self.cost))
         return self.form("function", name, " ".join(["fuel"] + [parameter for parameter, _ in parameters]), body)
 
-    def rounds(self, scope):
+    def rounds(self, scope, how_many):
         again, count, total, kind = self.name(), self.name(), self.name(), self.random.choice(self.functions)[2]
         self.cost = 0
         inner = scope + [(count, INT)]
@@ -305,9 +305,9 @@ class Writer:
         if store and self.random.random() < 0.5:
             step = self.form("then", self.form("if", self.test(inner, 0), store, self.store(inner, 0)), step)
         body = self.form("if", self.form("<", count, 1), total, self.form("call", again, f"{self.form('-', count, 1)} {step}"))
-        return self.form("print", self.form("loop", again, count, total, body, 6, 0))
+        return self.form("print", self.form("loop", again, count, total, body, how_many, 0))
 
-    def program(self):
+    def program(self, rounds):
         text, scope = self.notation["start"], []
         if self.resumes:  # a continuation that outlives its expression
             text += self.form("define", "kept", self.form("box", self.form("escape", "k", "k")))
@@ -316,10 +316,10 @@ class Writer:
             text += self.form("define", name, self.build(kind, scope, 1))
             scope.append((name, kind))
         text += "".join(self.function(scope) for _ in range(self.random.randint(3, 7)))
-        return text + "".join(self.rounds(scope) for _ in range(4))
+        return text + "".join(self.rounds(scope, rounds) for _ in range(4))
 
 
-def memory_program(seed):
+def memory_program(seed, rounds=6):
     """The text, and a name for its file."""
     writer = Writer(seed)
-    return writer.program(), "prog." + writer.notation["suffix"]
+    return writer.program(rounds), "prog." + writer.notation["suffix"]

@@ -233,6 +233,13 @@ def test_nothing_is_given_back_too_soon(batch):
             assert succeeded(run_in_mode(mode, source, env=env)) == expected, (seed, mode)
 
 
+def test_regions_over_many_rounds(batch):
+    """Poison takes objects one at a time, so only a long run without it fills whole runs and uses them again."""
+    for seed in range(batch * 6, (batch + 1) * 6):
+        source = save(*memory_program(seed, rounds=2000))
+        assert succeeded(run_in_mode("run", source)) == succeeded(run_in_mode("run-Og", source)), seed
+
+
 @pytest.mark.parametrize("notation", range(3))
 def test_memory_programs_reach_each_pass(notation):
     marks = {"rcf_end_region", "rcf_end_round", "RCF_NOTE_STORE", "RCF_PARCEL", "RCF_GIVE_BACK", "rcf_count_round", "goto join",

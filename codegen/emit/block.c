@@ -36,6 +36,12 @@ Kinds emit_branch(Emitter *emitter, const Stmt *stmt, const Stmt *test, int inde
   return kinds;
 }
 
+static bool does_nothing(Block block, Destination to) {
+  const Stmt *only = block.items[0];
+  return to.kind == TO_NOWHERE && block.count == 1 && only->kind == STMT_COPY &&
+         !atom_var(only->operands.items[0]);
+}
+
 // `test` is the predicate just before the if, when nothing else uses its result; or NULL.
 static void emit_if(Emitter *emitter, const Stmt *stmt, const Stmt *test, Destination to) {
   bool reachable = emitter->reachable;
@@ -50,7 +56,8 @@ static void emit_if(Emitter *emitter, const Stmt *stmt, const Stmt *test, Destin
   condition = marked(emitter, condition);
   emitter->span = span;
   // A branch that returns needs no else after it, which keeps a chain of tests flat.
-  bool braced = reachable || to.kind != TO_CALLER, has_else = to.kind != TO_CALLER;
+  bool braced = reachable || to.kind != TO_CALLER,
+       has_else = to.kind != TO_CALLER && !does_nothing(stmt->branch.otherwise, to);
   if (braced)
     line(emitter, "if (%s) {", condition);
   emitter->indent += braced;

@@ -1,6 +1,6 @@
 // Joins as labels, and jumps as gotos.
 //
-//   do: jump loop(n, 0)                     v2_i = v1_n; v3_sum = 0; goto again1;
+//   do: jump loop(n, 0)                     v2_i = v1_n; v3_sum = 0;
 //   loop(i, sum):              becomes    again1: RCF_GUARD_SMALL(v2_i, general4); ...
 //     ...                                 small1: ...
 //     jump loop(j, more)                    v2_i = v4_j; v3_sum = v5_more; goto small1;
@@ -8,6 +8,8 @@
 // A loop checks its integers as it begins, and skips the checks on each round that keeps them
 // small. The general track goes back to those checks, so one large number costs only one round.
 #include "codegen/emit/emit.h"
+
+#include <string.h>
 
 static VarFacts *facts_of(const Emitter *emitter, const Var *var) {
   return &emitter->facts[var->id];
@@ -143,6 +145,15 @@ void emit_jump(Emitter *emitter, const Stmt *jump) {
        label->number);
 }
 
+// A goto just before its own label is left out.
+static void place_label(Emitter *emitter, const char *name, int number) {
+  const char *jump = format(emitter, "%*sgoto %s%d;\n", 2 * emitter->indent, "", name, number);
+  Text *body = &emitter->body;
+  if (body->length >= strlen(jump) && strcmp(body->bytes + body->length - strlen(jump), jump) == 0)
+    text_truncate(body, body->length - strlen(jump));
+  line(emitter, "%s%d:;", name, number);
+}
+
 // Returns whether anything can reach the body from here.
 static bool begin_loop(Emitter *emitter, const Stmt *stmt) {
   VarFacts *label = facts_of(emitter, stmt->join->label);
@@ -153,7 +164,7 @@ static bool begin_loop(Emitter *emitter, const Stmt *stmt) {
   }
   if (emitter->track == TRACK_FAST)
     forget_smallness(emitter); // since the general track comes here too
-  line(emitter, "again%d:;", label->number);
+  place_label(emitter, "again", label->number);
   if (label->guarded.count == 0)
     return true;
   label->label = ++emitter->label_count;
@@ -171,7 +182,7 @@ static bool begin_meeting(Emitter *emitter, const Join *join) {
   const VarFacts *label = facts_of(emitter, join->label);
   if (label->jumps == 0)
     return false;
-  line(emitter, "join%d:;", label->number);
+  place_label(emitter, "join", label->number);
   VEC_EACH (parameter, join->parameters) {
     if (emitter->track != TRACK_GENERAL) // where the fast track may enter the body further on
       narrow(emitter, var_atom(parameter), facts_of(emitter, parameter)->arriving);
