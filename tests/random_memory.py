@@ -8,11 +8,13 @@ INT, FLOAT = ("int",), ("float",)
 
 ML = {
     "suffix": "ml", "start": "exception Oops of int list\ntype ('a, 'b) r = { a : 'a; mutable b : 'b }\n",
-    "define": "let {0} = {1}\n", "function": "let rec {0} {1} = {2}\n", "print": "let () = Printf.printf \"%d\\n\" {0}\n",
+    "define": "let {0} = {1}\n", "function": "let rec {0} {1} = {2}\n",
+    "print": "let () = Printf.printf \"%d\\n\" {0}\n",
     "let": "(let {0} = {1} in {2})", "if": "(if {0} then {1} else {2})", "then": "({0}; {1})", "call": "({0} {1})",
     "lambda": "(fun {0} -> {1})", "loop": "(let rec {0} {1} {2} = {3} in {0} {4} {5})",
     "+": "({0} + {1})", "-": "({0} - {1})", "*": "({0} * {1})", "mod": "({0} mod {1})", "<": "({0} < {1})",
-    "+.": "({0} +. {1})", "*.": "({0} *. {1})", "float": "(float_of_int {0})", "and": "({0} && {1})", "or": "({0} || {1})",
+    "+.": "({0} +. {1})", "*.": "({0} *. {1})", "float": "(float_of_int {0})",
+    "and": "({0} && {1})", "or": "({0} || {1})",
     "nil": "[]", "cons": "({0} :: {1})", "uncons": "(match {0} with [] -> {3} | {1} :: {2} -> {4})",
     "tuple": "({0}, {1})", "untuple": "(let ({1}, {2}) = {0} in {3})",
     "none": "None", "some": "(Some {0})", "unsome": "(match {0} with None -> {2} | Some {1} -> {3})",
@@ -99,7 +101,8 @@ class Writer:
 
     def test(self, scope, depth):
         if depth > 0 and self.random.random() < 0.3:
-            return self.form(self.random.choice(["and", "or"]), self.test(scope, depth - 1), self.test(scope, depth - 1))
+            return self.form(self.random.choice(["and", "or"]), self.test(scope, depth - 1),
+                             self.test(scope, depth - 1))
         if self.random.random() < 0.2:
             return self.form("<", self.value(FLOAT, scope, depth - 1), self.value(FLOAT, scope, 0))
         return self.form("<", self.form("mod", self.value(INT, scope, depth - 1), 5), self.random.randint(1, 4))
@@ -120,8 +123,10 @@ class Writer:
                                  self.form("float", self.form("mod", self.value(INT, scope, depth - 1), 3)))
             case "float":
                 return self.random.choice(["0.5", "1.25", "3.0"])
+            case "list" if depth < 0:
+                return self.form("nil")
             case "list":
-                return self.form("cons", part(1), self.value(kind, scope, depth - 1)) if depth > -1 else self.form("nil")
+                return self.form("cons", part(1), self.value(kind, scope, depth - 1))
             case "option":
                 return self.form("some", part(1)) if self.random.random() < 0.8 else self.form("none")
             case "fun":
@@ -194,8 +199,8 @@ class Writer:
             return None
         name, (_, carried) = self.random.choice(exits)
         value = self.value(carried, scope, depth)
-        return self.form("if", self.test(scope, 0), self.form("call", name, value) if name else self.form("raise", value),
-                         self.value(kind, scope, depth))
+        leaving = self.form("call", name, value) if name else self.form("raise", value)
+        return self.form("if", self.test(scope, 0), leaving, self.value(kind, scope, depth))
 
     def compound(self, kind, scope, depth):
         name, other = self.name(), self.kind()
@@ -205,7 +210,8 @@ class Writer:
                 return self.form("if", self.test(scope, depth), self.value(kind, scope, depth),
                                  self.value(kind, scope, depth))
             case "let":
-                return self.form("let", name, self.value(other, scope, depth), self.value(kind, scope + [(name, other)], depth))
+                return self.form("let", name, self.value(other, scope, depth),
+                                 self.value(kind, scope + [(name, other)], depth))
             case "variable" if not stores_functions(other, True):
                 return self.form("variable", name, self.value(other, scope, 0),
                                  self.value(kind, scope + [(name, ("variable", other))], depth + 1))
@@ -265,7 +271,8 @@ class Writer:
             continuation = parameters[-1][0]
             scope = [entry for entry in scope if entry[0] != continuation or self.random.random() < 0.1]
             resumed = self.form("call", continuation, self.value(result, scope + [(inner, result)], 1))
-            return (self.form("call", continuation, self.value(result, scope, 1)), again(self.form("lambda", inner, resumed)))
+            return (self.form("call", continuation, self.value(result, scope, 1)),
+                    again(self.form("lambda", inner, resumed)))
         base = self.value(result, scope, 2)
         if result[0] == "list" and self.random.random() < 0.7:
             step = self.form("let", head, self.value(result[1], scope, 2), self.form("cons", head, again()))
@@ -304,7 +311,8 @@ class Writer:
         step = self.form("mod", self.form("+", self.form("*", total, 31), result), 1000003)
         if store and self.random.random() < 0.5:
             step = self.form("then", self.form("if", self.test(inner, 0), store, self.store(inner, 0)), step)
-        body = self.form("if", self.form("<", count, 1), total, self.form("call", again, f"{self.form('-', count, 1)} {step}"))
+        body = self.form("if", self.form("<", count, 1), total,
+                         self.form("call", again, f"{self.form('-', count, 1)} {step}"))
         return self.form("print", self.form("loop", again, count, total, body, how_many, 0))
 
     def program(self, rounds):

@@ -28,7 +28,8 @@ FRUGAL = {
           while !i < 3 do if n mod 2 = 0 then sum := !sum + n; incr i done; !sum""",
     "floats in records and arrays": """type v = { mutable x : float; y : float }
         let points = [ { x = 0.; y = 1. }; { x = 2.; y = 3. } ] and sums = Array.make 2 0.
-        let work n = List.iter (fun p -> p.x <- sqrt (p.x +. p.y); sums.(n mod 2) <- sums.(n mod 2) -. p.x) points; n""",
+        let work n = List.iter (fun p -> p.x <- sqrt (p.x +. p.y);
+          sums.(n mod 2) <- sums.(n mod 2) -. p.x) points; n""",
     "float result": """let rec power x n = if n = 0 then 1. else x *. power x (n - 1)
         let work n = if power 1.5 (n mod 9) > 2. then 1 else 0""",
     "closure that is called at once": """let rec adder n = if n > 99 then adder (n / 99) else fun x -> x + n
@@ -38,12 +39,16 @@ FRUGAL = {
 }
 FRUGAL = {name: f"{text}\n{KEPT};; rounds 700000 [1]" for name, text in FRUGAL.items()} | {
     "region of a round": f"{UPTO}{TOTAL}let work n = total (List.rev (upto 100))\n{ROUNDS};; rounds 20000 0",
-    "region of a call": f"""{UPTO}let rec size l = match l with [] -> 0 | _ :: rest -> max 1 (2 * size rest) mod 1000
-        let rec wide n = if n = 0 then size [] else let a = size (upto 9000) in a * wide (n - 1) mod 1000 ;; wide 200""",
-    "region of closures": f"""let rec tree n = if n = 0 then fun () -> 1 else let a = tree (n - 1) and b = tree (n - 1) in
+    "region of a call": f"""{UPTO}
+        let rec size l = match l with [] -> 0 | _ :: rest -> max 1 (2 * size rest) mod 1000
+        let rec wide n = if n = 0 then size [] else let a = size (upto 9000) in a * wide (n - 1) mod 1000
+        ;; wide 200""",
+    "region of closures": f"""let rec tree n = if n = 0 then fun () -> 1 else
+          let a = tree (n - 1) and b = tree (n - 1) in
           fun () -> a () + b ()
         let work n = tree 10 ()\n{ROUNDS};; rounds 900 0""",
-    "region that stores into its own objects": f"""{UPTO}{TOTAL}let rec push r n = if n > 0 then (push r (n - 1); r := n :: !r)
+    "region that stores into its own objects": f"""{UPTO}{TOTAL}
+        let rec push r n = if n > 0 then (push r (n - 1); r := n :: !r)
         let work n = let r = ref [] in push r 100; total !r\n{ROUNDS};; rounds 20000 0""",
 }
 
@@ -62,8 +67,8 @@ def test_allocates_little(kind):
 
 def test_poison_finds_a_region_that_ends_wrongly():
     source = save(f"""{UPTO}{TOTAL}let kept = ref []
-        let work n = if n = 5 then kept := upto 3; total (upto n)\n{ROUNDS};; let sum = rounds 9 0 in sum + total !kept""",
-                  "prog.ml")
+        let work n = if n = 5 then kept := upto 3; total (upto n)\n{ROUNDS}
+        ;; let sum = rounds 9 0 in sum + total !kept""", "prog.ml")
     succeeded(rcfcc("--emit-c", source, "-o", "prog.c"))
     program, runtime = split_emitted("prog.c")
     code = open(program).read()
@@ -87,9 +92,11 @@ def test_survivors_among_short_lived_data(mode, stores):
     """The sizes and the share that survives change, so blocks are kept, used up and let go."""
     source = save(f"""{UPTO}{TOTAL}let last = ref []
         let rec churn n every kept = if n = 0 then kept else
-          let l = upto 20 and wide = List.map (fun x -> (x, n, n, n, n)) (upto (if n / 50000 mod 2 = 0 then 0 else 9)) in
+          let l = upto 20
+          and wide = List.map (fun x -> (x, n, n, n, n)) (upto (if n / 50000 mod 2 = 0 then 0 else 9)) in
           {"last := l;" * stores} churn (n - 1) every (if n mod every = 0 then (l, wide) :: kept else kept)
-        let check every = List.fold_left (fun sum (l, wide) -> sum + total l + List.length wide) 0 (churn 200000 every [])
+        let check every =
+          List.fold_left (fun sum (l, wide) -> sum + total l + List.length wide) 0 (churn 200000 every [])
         ;; (check 10000, check 40, check 10000)""", "prog.ml")
     assert succeeded(run_in_mode(mode, source)) == "(4290, 1072500, 4290)\n"
 

@@ -21,7 +21,8 @@ def test_with_a_collection_at_each_allocation_and_with_poison(path):
     for mode in ("run", "run-O0", "run-Og", "build"):
         done = run_in_mode(mode, path, expected.flags, expected.arguments, env={"RCF_COLLECT_EVERY": "1"})
         assert_as_expected(done, expected)
-    assert_as_expected(execute("./prog", *expected.arguments, env=POISONING) if Path("prog").exists() else done, expected)
+    if Path("prog").exists():
+        assert_as_expected(execute("./prog", *expected.arguments, env=POISONING), expected)
 
 
 def test_collections_are_frequent_when_asked():

@@ -229,7 +229,8 @@ def test_nothing_is_given_back_too_soon(batch):
     for seed in range(batch * BATCH_SIZE // 2, (batch + 1) * BATCH_SIZE // 2):
         source = save(*memory_program(seed))
         expected = succeeded(run_in_mode("run-O0", source))
-        for mode, env in [("run", POISONING), ("run", {"RCF_COLLECT_EVERY": "11"})] + [("build", POISONING)] * (seed % 40 == 7):
+        runs = [("run", POISONING), ("run", {"RCF_COLLECT_EVERY": "11"})] + [("build", POISONING)] * (seed % 40 == 7)
+        for mode, env in runs:
             assert succeeded(run_in_mode(mode, source, env=env)) == expected, (seed, mode)
 
 
@@ -242,8 +243,8 @@ def test_regions_over_many_rounds(batch):
 
 @pytest.mark.parametrize("notation", range(3))
 def test_memory_programs_reach_each_pass(notation):
-    marks = {"rcf_end_region", "rcf_end_round", "RCF_NOTE_STORE", "RCF_PARCEL", "RCF_GIVE_BACK", "rcf_count_round", "goto join",
-             "goto small", "RCF_SET_RAW", "RCF_KEEP"}
+    marks = {"rcf_end_region", "rcf_end_round", "RCF_NOTE_STORE", "RCF_PARCEL", "RCF_GIVE_BACK", "rcf_count_round",
+             "goto join", "goto small", "RCF_SET_RAW", "RCF_KEEP"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(*memory_program(seed)))) for seed in range(notation, 90, 3)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 

@@ -64,6 +64,10 @@ typedef struct {
   int temporaries; // likewise
   bool loops;      // back to its start
   bool reachable, finds_entry, swaps, shares_slots, waits, calls_back;
+  struct {
+    const char *label;
+    size_t start, end; // in the body
+  } last_goto;
   Vars locals;
   VEC(Narrowing) narrowings;
 } Emitter;

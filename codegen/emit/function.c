@@ -118,6 +118,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   emitter->loops = emitter->finds_entry = emitter->swaps = emitter->waits = emitter->calls_back =
       false;
   emitter->locals.count = 0;
+  emitter->last_goto.label = "";
   emitter->indent = 1;
   emitter->offset = function->span.start;
   emitter->span = function == emitter->program->main ? LIBRARY_SPAN : function->span;

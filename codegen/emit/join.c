@@ -138,20 +138,23 @@ void emit_jump(Emitter *emitter, const Stmt *jump) {
         known_kinds(emitter, jump->operands.items[parameter_at + 1]);
   label->jumps++;
   emit_moves(emitter, join->parameters, jump);
-  line(emitter, "goto %s%d;",
-       !join->loops  ? "join"
-       : stays_small ? "small"
-                     : "again",
-       label->number);
+  emitter->last_goto.label = format(emitter, "%s%d",
+                                    !join->loops  ? "join"
+                                    : stays_small ? "small"
+                                                  : "again",
+                                    label->number);
+  emitter->last_goto.start = emitter->body.length;
+  line(emitter, "goto %s;", emitter->last_goto.label);
+  emitter->last_goto.end = emitter->body.length;
 }
 
 // A goto just before its own label is left out.
 static void place_label(Emitter *emitter, const char *name, int number) {
-  const char *jump = format(emitter, "%*sgoto %s%d;\n", 2 * emitter->indent, "", name, number);
-  Text *body = &emitter->body;
-  if (body->length >= strlen(jump) && strcmp(body->bytes + body->length - strlen(jump), jump) == 0)
-    text_truncate(body, body->length - strlen(jump));
-  line(emitter, "%s%d:;", name, number);
+  const char *label = format(emitter, "%s%d", name, number);
+  if (strcmp(emitter->last_goto.label, label) == 0 &&
+      emitter->last_goto.end == emitter->body.length)
+    text_truncate(&emitter->body, emitter->last_goto.start);
+  line(emitter, "%s:;", label);
 }
 
 // Returns whether anything can reach the body from here.

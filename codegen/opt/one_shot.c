@@ -55,7 +55,7 @@ static void spend(Search *search, Var *var, bool is_proper_use) {
 
 // Adds what has been spent since the trail had this length, of the variables born before `birth`.
 static void collect_spent(Search *search, int mark, int birth, Vars *spent) {
-  for (int i = mark; i < search->trail.count; i++)
+  for (int i = mark; search->trail.items && i < search->trail.count; i++)
     if (use_of(search, search->trail.items[i])->birth < birth)
       VEC_PUSH(&search->optimiser->scratch, *spent, search->trail.items[i]);
 }

@@ -119,14 +119,15 @@ static void begin_body(Search *search, Vars parameters, bool is_disturbed) {
 
 static void search_blocks(Search *search, const Stmt *stmt) {
   Stretch before = search->now;
-  Freshness *label = stmt->kind == STMT_JOIN ? &search->vars[stmt->join->label->id] : NULL;
+  const Join *join = stmt->kind == STMT_JOIN ? stmt->join : NULL;
   bool is_disturbed = false;
-  if (label)
-    *label = (Freshness){.stretch = before};
+  if (join)
+    receive(search, join->label);
   EACH_BLOCK (inner, stmt) {
     search->now = before;
-    if (label && inner_at > 0)
-      begin_body(search, stmt->join->parameters, label->is_disturbed || stmt->join->loops);
+    if (join && inner_at > 0)
+      begin_body(search, join->parameters,
+                 search->vars[join->label->id].is_disturbed || join->loops);
     search_block(search, *inner);
     is_disturbed |=
         search->now.received != before.received && VEC_LAST(*inner)->result->kinds != KIND_NONE;

@@ -201,7 +201,7 @@ static void unbox_stmt(const Unboxing *unboxing, Stmt *stmt, bool wants_raw, Blo
     stmt->operands.items[0] =
         converted(program, out, stmt->site, stmt->operands.items[0], wants_raw);
     stmt->result->unboxed = wants_raw;
-  } else if (stmt->result) {
+  } else {
     stmt->result->unboxed = has_blocks(stmt) ? wants_raw : gives_raw(unboxing, stmt);
     VEC_EACH (operand, stmt->operands)
       stmt->operands.items[operand_at] =
@@ -217,18 +217,20 @@ static void unbox_stmt(const Unboxing *unboxing, Stmt *stmt, bool wants_raw, Blo
     unbox_parameters(stmt->join->parameters);
   EACH_BLOCK (inner, stmt)
     unbox_block(unboxing, inner, wants_raw);
-  VEC_PUSH(program->arena, *out, stmt);
 }
 
 // What gives no value needs no converting, and a jump or a tail call must stay last.
 static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw) {
   const Stmt *last = VEC_LAST(*block);
   Block out = {0};
-  VEC_EACH (stmt, *block)
-    unbox_stmt(unboxing, stmt,
-               stmt == last ? wants_raw : stmt->result && stmt->result->kinds == KIND_FLOAT, &out);
-  if (last->result->kinds != KIND_NONE && !jump_target(last))
-    converted(unboxing->program, &out, last->site, var_atom(last->result), wants_raw);
+  VEC_EACH (stmt, *block) {
+    if (stmt->result)
+      unbox_stmt(unboxing, stmt, stmt == last ? wants_raw : stmt->result->kinds == KIND_FLOAT,
+                 &out);
+    VEC_PUSH(unboxing->program->arena, out, stmt);
+  }
+  if (atom_kinds(value_of_block(out)) != KIND_NONE && !jump_target(last))
+    converted(unboxing->program, &out, last->site, value_of_block(out), wants_raw);
   *block = out;
 }
 

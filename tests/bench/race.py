@@ -234,7 +234,8 @@ def build(work: Path) -> None:
         arguments = [str(work / "copy.ml"), "-o", str(work / "copy")]
         results = time_in_turn({"ours": [RCFCC, *arguments], "theirs": ["ocamlopt", "-w", "-a", *arguments]}, 5)
         ours, theirs = (result.best for result in results.values())
-        row("240 list functions" if source.stem == "many" else source.stem, f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.1f}")
+        row("240 list functions" if source.stem == "many" else source.stem,
+            f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.1f}")
     print()
 
 
