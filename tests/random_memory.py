@@ -22,7 +22,7 @@ ML = {
     "box": "(ref {0})", "unbox": "(!{0})", "set box": "({0} := {1})",
     "vector": "(Array.make 3 {0})", "item": "{0}.({1})", "set item": "({0}.({1}) <- {2})",
     "variable": "(let {0} = ref {1} in {2})", "value": "(!{0})", "assign": "({0} := {1})",
-    "raise": "(raise (Oops {0}))", "try": "(try {0} with Oops {1} -> {2})",
+    "same": "({0} == {1})", "raise": "(raise (Oops {0}))", "try": "(try {0} with Oops {1} -> {2})",
 }
 
 SCHEME = {
@@ -34,7 +34,7 @@ SCHEME = {
     "nil": "null", "cons": "(cons {0} {1})", "none": "#f", "box": "(box {0})", "unbox": "(unbox {0})",
     "uncons": "(let ([l {0}]) (if (null? l) {3} (let ([{1} (car l)] [{2} (cdr l)]) {4})))",
     "set box": "(set-box! {0} {1})", "variable": "(let ([{0} {1}]) {2})", "value": "{0}", "assign": "(set! {0} {1})",
-    "escape": "(let/cc {0} {1})",
+    "same": "(eq? {0} {1})", "escape": "(let/cc {0} {1})",
 }
 
 RACKET = SCHEME | {
@@ -103,6 +103,9 @@ class Writer:
         if depth > 0 and self.random.random() < 0.3:
             return self.form(self.random.choice(["and", "or"]), self.test(scope, depth - 1),
                              self.test(scope, depth - 1))
+        kind = self.kind()
+        if kind[0] in ("tuple", "record", "box") and self.random.random() < 0.3:
+            return self.form("same", self.value(kind, scope, depth - 1), self.value(kind, scope, 0))
         if self.random.random() < 0.2:
             return self.form("<", self.value(FLOAT, scope, depth - 1), self.value(FLOAT, scope, 0))
         return self.form("<", self.form("mod", self.value(INT, scope, depth - 1), 5), self.random.randint(1, 4))

@@ -104,6 +104,9 @@ static void note_block(Flattening *flattening, const Block *block, const Ending 
         note_argument(flattening, parameter, atom_var(operand), block);
       if (atom_var(operand) && parameter != operand.var)
         note_use(flattening, stmt, operand_at, own);
+      else if (parameter && parameter == atom_var(operand)) // which its body may go on to use
+        facts_of(flattening, parameter)->gets_old |=
+            !ends(own, facts_of(flattening, parameter)->body);
     }
     EACH_BLOCK (inner, stmt) {
       if (stmt->kind == STMT_JOIN && inner_at > 0)

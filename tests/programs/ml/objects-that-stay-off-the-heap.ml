@@ -5,6 +5,11 @@ let whole = (1, 2)
 let () = Printf.printf "%b %b\n" (last_step (3, whole) == whole) (same_again 2 whole == whole && fst (same_again 2 (3, 4)) = 3)
 (* => true true *)
 
+let rec back n (t : int list * int) = if n = 0 then t else let inner = back (n - 1) t in remember inner t
+and remember a b = print_string (if a == b then "same " else "other "); if fst a = [] then remember b a else a
+let () = Printf.printf "%d\n" (snd (back 2 ([1], 2)) + snd (back 1 ([1], 3)))
+(* => same same same 5 *)
+
 let rec digits n = if n < 10 then (1, n) else let (count, first) = digits (n / 10) in (count + 1, first)
 let () =
   let a = digits 123 in
