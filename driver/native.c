@@ -86,6 +86,8 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
               is_named(command, "gcc") && job->functions > THOROUGH_FUNCTION_LIMIT
                   ? "-O1 -fno-inline -foptimize-sibling-calls -ftrack-macro-expansion=0"
                   : "-O2");
+    // A wide load of two fields that were just stored one by one must wait for both.
+    add_words(arena, &command, is_named(command, "gcc") ? "-fno-tree-vectorize" : "");
     add_words(arena, &command, sibling_calls ? "-DRCF_SIBLING_CALLS" : "");
   } else {
     add_words(arena, &command, "-O0");

@@ -109,7 +109,7 @@
 #define RCF_FETCH_AHEAD(object) (void)0
 #endif
 
-// Cuts an object of `words` words, zeroed but for the first, from its run; see runs.c.
+// Cuts an object of `words` words from its run; see runs.c. The caller must fill them all.
 #define RCF_SIZE(words) (((words) + 1) / 2)
 #define RCF_NEW_FROM_RUN(result, tag, words)                    \
   do {                                                          \
@@ -224,6 +224,7 @@ typedef union {
 #if defined(__TINYC__)
 #define RCF_RAW(variable) (*(double *)&(variable))
 #define RCF_SET_RAW(variable, x) RCF_RAW(variable) = (x)
+#define RCF_BITS_OF(real) (*(Value *)&(real))
 #else
 __attribute__((always_inline, unused)) static inline double rcf_real_of_bits(Value bits) {
   return RCF_REAL(bits);
@@ -234,6 +235,7 @@ __attribute__((always_inline, unused)) static inline Value rcf_bits_of_real(doub
 }
 
 #define RCF_RAW(variable) rcf_real_of_bits(variable)
+#define RCF_BITS_OF(real) rcf_bits_of_real(real)
 #define RCF_SET_RAW(variable, x) (variable) = rcf_bits_of_real(x)
 #endif
 

@@ -162,7 +162,8 @@ Value *rcf_allocate(long words) {
     return from_collector(GC_malloc, (size_t)words * sizeof(Value));
   Value address = 0;
   RCF_NEW_FROM_RUN(address, 0, words);
-  *(Value *)address = 0;
+  for (long i = 0; i < RCF_SIZE(words); i++)
+    memset((Value *)address + 2 * i, 0, 2 * sizeof(Value));
   return (Value *)address;
 }
 

@@ -161,15 +161,15 @@ static bool is_in_group(const Var *var, Functions functions) {
   return false;
 }
 
-// Objects are expected to start as zeros.
+// The next object may not need the last word, which must not keep anything alive.
 void emit_giving_back(Emitter *emitter, const Function *holder) {
   const Closure *closure = closure_of(emitter->converted, holder);
   if (holder->name->storage != GIVEN_BACK || !closure->allocated ||
       closure->captures.count >= INLINE_WORDS)
     return;
   const char *name = atom_text(emitter, var_atom(holder->name));
-  for (int i = 0; i < closure->captures.count; i++)
-    line(emitter, "RCF_CAPTURED(%s, %d) = 0;", name, i);
+  if (closure->captures.count % 2 == 1)
+    line(emitter, "RCF_CAPTURED(%s, %d) = 0;", name, closure->captures.count - 1);
   line(emitter, "RCF_GIVE_BACK(%s, %d);", name, closure->captures.count);
 }
 

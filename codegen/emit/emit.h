@@ -21,10 +21,11 @@ typedef struct {
   const Function *declared_in, *read_in;
 
   // For a join's label and parameters; see join.c.
-  int jumps;      // that have been written on this track
-  Kinds arriving; // with those jumps
-  Vars guarded;   // that a loop checks to be small as it begins
-  int search;     // the latest for outer variables that has met it
+  int jumps;                 // that have been written on this track
+  Kinds arriving;            // with those jumps
+  const Function *double_in; // where it is a C double, so that it stays in a float register
+  Vars guarded;              // that a loop checks to be small as it begins
+  int search;                // the latest for outer variables that has met it
 
   // At -Og; see readable.c.
   bool is_nested;   // in the expression that uses it
@@ -94,6 +95,7 @@ void add_optional_string(Text *out, const char *string); // after a comma
 const char *site_text(Emitter *emitter, const Site *site);
 Var *slot_of(const Emitter *emitter, Var *var);
 const char *var_name(Emitter *emitter, Var *var);
+bool is_double(const Emitter *emitter, const Var *var);
 const char *atom_text(Emitter *emitter, Atom atom);
 const char *declare(Emitter *emitter, Var *var); // returns its name
 void declare_at_top(Emitter *emitter, Var *var);

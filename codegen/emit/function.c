@@ -89,9 +89,16 @@ static void add_heading(Emitter *emitter, const Function *function, Text *out) {
 
 static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
   enum { NAMES_PER_LINE = 8 };
+  Vars values = {0};
   VEC_EACH (local, emitter->locals) {
+    if (is_double(emitter, local))
+      text_printf(out, "  double %s;\n", var_name(emitter, local));
+    else
+      VEC_PUSH(&emitter->scratch, values, local);
+  }
+  VEC_EACH (local, values) {
     bool first = local_at % NAMES_PER_LINE == 0;
-    bool last = (local_at + 1) % NAMES_PER_LINE == 0 || local_at + 1 == emitter->locals.count;
+    bool last = (local_at + 1) % NAMES_PER_LINE == 0 || local_at + 1 == values.count;
     text_printf(out, "%s%s%s", first ? "  Value " : ", ", var_name(emitter, local),
                 last ? ";\n" : "");
   }

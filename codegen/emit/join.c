@@ -56,12 +56,14 @@ void emit_moves(Emitter *emitter, Vars parameters, const Stmt *stmt) {
     if (next < 0) {
       next = 0;
       emitter->swaps = true;
-      line(emitter, "swap = %s;", var_name(emitter, moves[0].to));
+      line(emitter, is_double(emitter, moves[0].to) ? "swap = RCF_BITS_OF(%s);" : "swap = %s;",
+           var_name(emitter, moves[0].to));
       for (int i = 0; i < count; i++)
         if (moves[i].from == moves[0].to)
           moves[i] = (Move){moves[i].to, NULL, "swap"};
     }
-    line(emitter, "%s = %s;", var_name(emitter, moves[next].to), moves[next].text);
+    line(emitter, is_double(emitter, moves[next].to) ? "%s = RCF_RAW(%s);" : "%s = %s;",
+         var_name(emitter, moves[next].to), moves[next].text);
     moves[next] = moves[--count];
   }
 }
@@ -206,8 +208,11 @@ void emit_join(Emitter *emitter, const Stmt *stmt, Destination to) {
   if (to.kind == TO_VARIABLE)
     declare(emitter, to.var);
   VEC_EACH (parameter, join->parameters)
-    if (usage_of(emitter->converted->census, parameter)->uses > 0)
+    if (usage_of(emitter->converted->census, parameter)->uses > 0) {
       declare_at_top(emitter, parameter);
+      if (join->loops && parameter->unboxed && !emitter->shares_slots)
+        facts_of(emitter, parameter)->double_in = emitter->function;
+    }
   Kinds kinds = emit_branch(emitter, stmt, NULL, 0, to);
   bool goes_on = to.kind != TO_CALLER && !jump_target(VEC_LAST(join->scope));
   if (goes_on)

@@ -201,13 +201,18 @@ const char *var_name(Emitter *emitter, Var *var) {
   return c_name(emitter, "v", facts->number, var->name);
 }
 
+bool is_double(const Emitter *emitter, const Var *var) {
+  return emitter->facts[var->id].double_in == emitter->function;
+}
+
 static const char *var_text(Emitter *emitter, Var *var) {
   if (is_static_closure(emitter->converted, var))
     return format(emitter, "RCF_STATIC_CLOSURE(%s)", code_name(emitter, var->function));
   if (reads_as_global(emitter->converted, emitter->function, var))
     return format(emitter, "RCF_GLOBAL(%d)", home_of(emitter->converted, var)->global);
   emitter->facts[slot_of(emitter, var)->id].read_in = emitter->function;
-  return var_name(emitter, var);
+  return is_double(emitter, var) ? format(emitter, "RCF_BITS_OF(%s)", var_name(emitter, var))
+                                 : var_name(emitter, var);
 }
 
 const char *atom_text(Emitter *emitter, Atom atom) {
