@@ -5,18 +5,18 @@
 #include "codegen/data.h"
 
 Forms either_form(Forms a, Forms b) {
-  if (a.first > a.last || b.first > b.last)
-    return a.first > a.last ? b : a;
+  if (has_no_form(a) || has_no_form(b))
+    return has_no_form(a) ? b : a;
   return (Forms){a.first < b.first ? a.first : b.first, a.last > b.last ? a.last : b.last};
 }
 
 Forms common_forms(Forms a, Forms b) {
   Forms common = {a.first > b.first ? a.first : b.first, a.last < b.last ? a.last : b.last};
-  return common.first > common.last ? NO_FORM : common;
+  return has_no_form(common) ? NO_FORM : common;
 }
 
 // A struct's accessor also reads the structs that extend it.
-Part part_at(const Program *program, Kinds kind, int form, int index) {
+static Part part_at(const Program *program, Kinds kind, int form, int index) {
   Constructor *const *all = program->constructors.items;
   while (kind == KIND_RECORD && all[form]->parent >= 0 &&
          all[all[form]->parent]->field_count > index)
@@ -127,6 +127,7 @@ static bool looks_at_outside(const Stmt *stmt) {
   case PRIM_VECTOR_LENGTH:
   case PRIM_HAS_LENGTH:
   case PRIM_HAS_CHAIN:
+  case PRIM_CALLABLE:
   case PRIM_ACCEPTS: return true;
   default: return accesses[stmt->primitive].kind || tested_kinds(stmt->primitive);
   }

@@ -8,8 +8,12 @@ static inline Forms one_form(int form) {
   return (Forms){form, form};
 }
 
+static inline bool has_no_form(Forms forms) {
+  return forms.first > forms.last;
+}
+
 static inline bool forms_within(Forms forms, Forms allowed) {
-  return forms.first > forms.last || (forms.first >= allowed.first && forms.last <= allowed.last);
+  return has_no_form(forms) || (forms.first >= allowed.first && forms.last <= allowed.last);
 }
 
 Forms either_form(Forms a, Forms b);
@@ -22,7 +26,7 @@ typedef struct {
   int index;
 } Part;
 
-Part part_at(const Program *program, Kinds kind, int form, int index);
+#define VECTOR_ITEMS ((Part){KIND_VECTOR, 0, 0})
 
 // A builder makes a pair, a tuple, a record or a box, whose parts are its last operands.
 bool is_builder(const Stmt *stmt); // false of NULL
@@ -35,10 +39,11 @@ bool is_reader(const Stmt *stmt);
 bool is_writer(const Stmt *stmt);
 Part accessed_part(const Program *program, const Stmt *stmt);
 
-// A primitive fails unless its first operand is among the first of these. A test of a record's
-// constructor holds of the second.
+// The forms that a primitive's first operand must have, or the primitive fails.
 Forms required_forms(const Stmt *stmt);
-Forms tested_forms(const Stmt *stmt); // NO_FORM for any other primitive
+
+// The forms of which a test of a record's constructor is true; NO_FORM for any other primitive.
+Forms tested_forms(const Stmt *stmt);
 
 // Whether the statement uses its first operand, if that is an object, without the runtime ever
 // looking at the parts, as it does to print the object in an error.

@@ -105,7 +105,7 @@ struct Var {
   bool is_definition;                              // the program defines it at its top level
   bool unboxed;                                    // holds the bits of a float; see opt/unbox.c
   enum { ON_HEAP, IN_PARCEL, GIVEN_BACK } storage; // of the object that its statement makes
-  int parcel; // which one; see opt/parcels.c and opt/one_shot.c
+  int parcel; // if it is IN_PARCEL, which of the fixed places it is built in; see opt/parcels.c
 };
 
 typedef enum {
@@ -150,7 +150,7 @@ struct Stmt {
       // What opt/flow.c has proved of the callee.
       bool cannot_fail;       // it is a function of this arity
       Functions *targets;     // all the code that it can be, if that is little; or NULL
-      unsigned chain_lengths; // that it may have, as a set; 0 stands for no chain
+      unsigned chain_lengths; // that it may have if it is a function, as a set; 0 is no chain
     } call;
     struct {
       Block then, otherwise;

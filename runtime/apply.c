@@ -29,6 +29,13 @@ Value rcf_settle(Value result) {
   return result;
 }
 
+Value rcf_callable(Value callee, const RcfSite *at) {
+  if (!RCF_IS_CLOSURE(callee))
+    rcf_fail_with_note(RCF_WRONG_VALUE, at, at->note, "expected a function to call, but got %s",
+                       rcf_brief(callee));
+  return RCF_TRUE;
+}
+
 Value rcf_has_chain(Value callee, long length) {
   return RCF_BOOLEAN(RCF_HAS_CHAIN(callee, length));
 }
@@ -233,9 +240,7 @@ static Value begin_apply(Value callee, long count, const Value *arguments, const
   for (Application call = {callee, count, arguments, 0};;) {
     if (at->source)
       rcf.caller = at;
-    if (!RCF_IS_CLOSURE(call.callee))
-      rcf_fail_with_note(RCF_WRONG_VALUE, at, at->note, "expected a function to call, but got %s",
-                         rcf_brief(call.callee));
+    rcf_callable(call.callee, at);
     if (RCF_CODE(call.callee) == &partial_code)
       call = completed(call);
     const RcfCode *code = RCF_CODE(call.callee);

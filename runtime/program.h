@@ -204,6 +204,7 @@ Value rcf_tuple(long size, ...);
 Value rcf_tuple_new(long size);
 Value rcf_tuple_get(Value tuple, long index);
 Value rcf_tuple_set(Value tuple, long index, Value part);
+Value rcf_callable(Value callee, const RcfSite *at);
 Value rcf_has_chain(Value callee, long length);
 Value rcf_number(const char *numeral);
 Value rcf_string(const char *bytes, long length);

@@ -123,6 +123,7 @@ const Inline inlines[PRIMITIVE_COUNT] = {
     [PRIM_IS_CONS] = {.check = "RCF_IS_LIST($a)", .condition = "$a != RCF_EMPTY"},
     [PRIM_IS_TUPLE_OF] = {.check = "RCF_IS_TUPLE($a, RCF_SMALL_VALUE($b))", .condition = "1"},
     [PRIM_HAS_CHAIN] = {.condition = "RCF_HAS_CHAIN($a, $b)"},
+    [PRIM_CALLABLE] = {.check = "RCF_IS_CLOSURE($a)", .condition = "1"},
     [PRIM_CONS] = {.check = "RCF_IS_LIST($b)", .statement = "RCF_NEW_PAIR($r, $a, $b)"},
     [PRIM_PAIR] = {.statement = "RCF_NEW_PAIR($r, $a, $b)"},
     [PRIM_CAR] = {.check = "RCF_IS_PAIR($a)", .value = "RCF_CAR($a)"},

@@ -49,7 +49,7 @@ void add_chain_entries(Optimiser *optimiser) {
 // Calls of one argument each, where each calls the result of the one before.
 typedef struct {
   Block calls;
-  bool certain; // the callee is known to have an entry of this length
+  bool certain; // the callee, if it is a function, has an entry of this length
   Atom has_entry;
   int waiting_at; // where in the new block the if for the calls so far is, or -1
 } Run;
@@ -130,6 +130,14 @@ static void add_uncertain_call(Program *program, Run *run, Stmt *call, Block *ou
     end_block(program, &choice->branch.then, plain_atom(ATOM_UNIT));
 }
 
+// A callee that is no function still fails at the first call, before later arguments are computed.
+static void add_certain_call(Program *program, const Run *run, Stmt *call, Block *out) {
+  if (call == run->calls.items[0] && !call->call.cannot_fail)
+    add_primitive(program, out, PRIM_CALLABLE, call->site, ATOMS(call->operands.items[0]));
+  if (call == VEC_LAST(run->calls))
+    add_chained_call(program, out, run->calls)->result = call->result;
+}
+
 static void chain_block(Chaining *chaining, Block *block) {
   VEC_EACH (stmt, *block)
     EACH_BLOCK (inner, stmt)
@@ -149,10 +157,10 @@ static void chain_block(Chaining *chaining, Block *block) {
     Run *run = is_unary_call(stmt) ? chaining->runs[stmt->result->id] : NULL;
     if (!run)
       VEC_PUSH(chaining->program->arena, out, stmt);
-    else if (!run->certain)
+    else if (run->certain)
+      add_certain_call(chaining->program, run, stmt, &out);
+    else
       add_uncertain_call(chaining->program, run, stmt, &out);
-    else if (stmt == VEC_LAST(run->calls))
-      add_chained_call(chaining->program, &out, run->calls)->result = stmt->result;
   }
   *block = out;
 }

@@ -16,10 +16,11 @@ typedef struct {
   const Program *program;
   FlowGraph *graph;
   Flow *raised;      // whatever a handler may get
+  Flow *answer;      // the program's last one
   Findings findings; // on the way to the statement whose edges are being added
 } Analysis;
 
-static const Part heads = {KIND_PAIR, 0, 0}, tails = {KIND_PAIR, 0, 1}, items = {KIND_VECTOR, 0, 0};
+static const Part heads = {KIND_PAIR, 0, 0}, tails = {KIND_PAIR, 0, 1};
 
 static Flow *flow_of(const Analysis *analysis, Atom atom) {
   FlowGraph *graph = analysis->graph;
@@ -215,13 +216,13 @@ static bool add_special_edges(const Analysis *analysis, const Stmt *stmt) {
     add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, tails));
     return true;
   case PRIM_MAKE_VECTOR:
-    add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, items));
+    add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, VECTOR_ITEMS));
     break;
   case PRIM_LIST_TO_VECTOR: {
     Flow *rest = new_flow(graph); // which joins all the pairs of the list in one group
     add_edge(graph, operand_of(analysis, stmt, 0), rest);
     add_edge(graph, flow_of_part(graph, rest, tails), rest);
-    add_edge(graph, flow_of_part(graph, rest, heads), flow_of_part(graph, result, items));
+    add_edge(graph, flow_of_part(graph, rest, heads), flow_of_part(graph, result, VECTOR_ITEMS));
     break;
   }
   case PRIM_RAISE:
@@ -232,6 +233,7 @@ static bool add_special_edges(const Analysis *analysis, const Stmt *stmt) {
     add_values(graph, flow_of_part(graph, result, tails), KIND_SMALL, NO_FORM);
     add_values(graph, result, KIND_PAIR | KIND_BOOLEAN, NO_FORM);
     return true;
+  case PRIM_LAST_ANSWER: add_edge(graph, operand_of(analysis, stmt, 0), analysis->answer); break;
   case PRIM_SOLE_RECORD: break;
   default: return false;
   }
@@ -250,10 +252,10 @@ static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
   Primitive id = stmt->primitive;
   Flow *result = result_of(analysis, stmt);
   result->allowed &= primitive_table[id].gives;
+  if (add_special_edges(analysis, stmt))
+    return;
   if (is_builder(stmt) || is_reader(stmt) || is_writer(stmt)) {
     add_data_edges(analysis, stmt);
-  } else if (add_special_edges(analysis, stmt)) {
-    return;
   } else if (is_unfollowed(id)) {
     for (int i = 0; i < stmt->operands.count; i++)
       add_edge(graph, operand_of(analysis, stmt, i), graph->world);
@@ -305,6 +307,45 @@ static void add_block_edges(Analysis *analysis, Block block) {
   }
 }
 
+// The last answer. If it is a function, the runtime applies it to the numbers on the command line,
+// and what that gives is an answer too. Any other is printed.
+
+static void add_answer(const Analysis *analysis, Flows *answers, Flow *answer) {
+  if (answer->is_answer)
+    return;
+  answer->is_answer = true;
+  VEC_PUSH(analysis->graph->arena, *answers, answer);
+  Flow *printed = new_flow(analysis->graph);
+  if (!analysis->program->curry && !analysis->program->waits)
+    printed->allowed = ~(Kinds)KIND_CLOSURE;
+  add_edge(analysis->graph, answer, printed);
+  add_edge(analysis->graph, printed, analysis->graph->world);
+}
+
+static void apply_answer(const Analysis *analysis, Flows *answers, Flow *answer) {
+  for (int arity = 1; arity <= UNPACKED_ARGUMENTS; arity++) {
+    if (!(answer->arities & 1U << arity))
+      continue;
+    for (int i = 0; i < arity; i++)
+      add_values(analysis->graph, call_slot(analysis, answer, arity, i), KIND_NUMBER, NO_FORM);
+    add_answer(analysis, answers, call_slot(analysis, answer, arity, arity));
+  }
+}
+
+static void propagate_with_answers(Analysis *analysis) {
+  FlowGraph *graph = analysis->graph;
+  Flows answers = {0};
+  add_answer(analysis, &answers, analysis->answer);
+  while (graph->new_edges.count > 0 || graph->queue.count > 0) {
+    propagate(graph, update, analysis);
+    for (int i = 0; i < answers.count; i++)
+      apply_answer(analysis, &answers, answers.items[i]);
+  }
+  spoil_flow(graph, graph->world);
+  VEC_EACH (answer, answers)
+    spoil_flow(graph, answer);
+}
+
 // What has been found
 
 static void annotate_var(const Analysis *analysis, Var *var) {
@@ -323,18 +364,18 @@ static void annotate_all(const Analysis *analysis, Vars vars) {
 
 static void annotate_call(const Analysis *analysis, Stmt *call) {
   const Flow *callee = flow_of(analysis, call->operands.items[0]);
-  bool is_function = callee->kinds == KIND_CLOSURE, chained = call->call.chained;
-  call->call.chain_lengths =
-      atom_var(call->operands.items[0]) ? callee->chain_lengths | !is_function : 1;
+  bool chained = call->call.chained;
+  call->call.chain_lengths = atom_var(call->operands.items[0]) ? callee->chain_lengths : 1;
   call->call.cannot_fail =
-      is_function && call->call.arity <= UNPACKED_ARGUMENTS &&
-      (chained ? callee->chain_lengths : callee->arities) == 1U << call->call.arity;
+      chained || (callee->kinds == KIND_CLOSURE && call->call.arity <= UNPACKED_ARGUMENTS &&
+                  callee->arities == 1U << call->call.arity);
   call->call.targets = NULL;
   if (!call->call.cannot_fail || callee->unlisted || named_callee(call))
     return;
   call->call.targets = NEW(analysis->program->arena, Functions);
   VEC_EACH (function, callee->functions)
-    VEC_PUSH(analysis->program->arena, *call->call.targets, chained ? function->chain : function);
+    if (!chained || (function->chain && function->chain->arity == call->call.arity))
+      VEC_PUSH(analysis->program->arena, *call->call.targets, chained ? function->chain : function);
 }
 
 // If every tail is a list that never changes, `list?` need not walk to the end.
@@ -364,7 +405,8 @@ static void annotate(Stmt *stmt, void *context) {
 FlowGraph *follow_values(Optimiser *optimiser) {
   Program *program = optimiser->program;
   FlowGraph *graph = new_flow_graph(&optimiser->scratch);
-  Analysis analysis = {optimiser, program, graph, graph->world, {.arena = &optimiser->scratch}};
+  Analysis analysis = {optimiser,    program,         graph,
+                       graph->world, new_flow(graph), {.arena = &optimiser->scratch}};
   if (!program->in_session &&
       strcmp(program->style, "ML") == 0) { // whose runtime raises only the library's exceptions
     analysis.raised = new_flow(graph);
@@ -373,7 +415,7 @@ FlowGraph *follow_values(Optimiser *optimiser) {
   Functions functions = all_functions(program);
   VEC_EACH (function, functions)
     add_block_edges(&analysis, function->body);
-  propagate(graph, update, &analysis);
+  propagate_with_answers(&analysis);
   VEC_EACH (function, functions) {
     annotate_all(&analysis, function->parameters);
     each_stmt(function->body, annotate, &analysis);

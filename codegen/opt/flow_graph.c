@@ -157,7 +157,7 @@ static void pour(FlowGraph *graph, Flow *from, Flow *to) {
     add_listed(graph, to, function);
 }
 
-static bool spoil_flow(FlowGraph *graph, Flow *flow) {
+bool spoil_flow(FlowGraph *graph, Flow *flow) {
   if (flow->is_spoiled)
     return false;
   flow->is_spoiled = true;
@@ -187,7 +187,6 @@ void propagate(FlowGraph *graph, void (*update)(Stmt *watcher, void *context), v
     VEC_EACH (watcher, flow->watchers)
       update(watcher, context);
   }
-  spoil_flow(graph, graph->world);
 }
 
 bool spoil(FlowGraph *graph, const Var *var) {

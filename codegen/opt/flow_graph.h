@@ -21,7 +21,7 @@ struct Flow {
   unsigned chain_lengths; // likewise; 0 stands for no chain
   Functions functions;
   bool unlisted; // it may hold other functions too
-  bool queued, is_spoiled;
+  bool queued, is_spoiled, is_answer;
   Flows targets, sources;
   Block watchers; // statements to look at again when it changes
 
@@ -64,6 +64,7 @@ bool is_exposed(FlowGraph *graph, const Var *var);
 
 // Marks the variable, and every one that an object may reach it from. Returns whether that is news.
 bool spoil(FlowGraph *graph, const Var *var);
+bool spoil_flow(FlowGraph *graph, Flow *flow);
 bool is_spoiled(FlowGraph *graph, const Var *var);
 
 #endif

@@ -242,7 +242,7 @@ static Atom fold_by_forms(const Stmt *stmt, Atom a) {
   switch (stmt->primitive) {
   case PRIM_IS_AMONG:
   case PRIM_IS_MADE_BY:
-    if (!(atom_kinds(a) & KIND_RECORD) || common.first > common.last)
+    if (!(atom_kinds(a) & KIND_RECORD) || has_no_form(common))
       return boolean_atom(false);
     return atom_kinds(a) == KIND_RECORD && forms_within(forms, tested) ? boolean_atom(true)
                                                                        : no_value;

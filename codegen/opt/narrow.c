@@ -40,10 +40,10 @@ void learn_from_outcome(Findings *findings, const Stmt *test, bool outcome) {
   Forms forms = tested_forms(test), others = forms_without(atom_forms(value), forms);
   if (kinds)
     learn(findings, value, outcome ? kinds : ~kinds, ANY_FORM);
-  else if (forms.first <= forms.last && outcome)
+  else if (!has_no_form(forms) && outcome)
     learn(findings, value, KIND_RECORD, forms);
-  else if (forms.first <= forms.last)
-    learn(findings, value, others.first > others.last ? ~(Kinds)KIND_RECORD : KIND_ANY, others);
+  else if (!has_no_form(forms))
+    learn(findings, value, has_no_form(others) ? ~(Kinds)KIND_RECORD : KIND_ANY, others);
   else if (test->primitive == (outcome ? PRIM_IS_FALSE : PRIM_IS_TRUE))
     learn(findings, value, KIND_BOOLEAN, NO_FORM);
 }

@@ -140,7 +140,7 @@ static bool takes_raw(const Unboxing *unboxing, const Stmt *stmt, int operand) {
     return operand >= first_part(stmt) &&
            is_raw_part(unboxing, stmt->result, built_part(unboxing->program, stmt, operand));
   if (is_primitive(stmt, PRIM_MAKE_VECTOR))
-    return operand == 1 && is_raw_part(unboxing, stmt->result, (Part){KIND_VECTOR, 0, 0});
+    return operand == 1 && is_raw_part(unboxing, stmt->result, VECTOR_ITEMS);
   return is_writer(stmt) && operand == stmt->operands.count - 1 &&
          accesses_raw_part(unboxing, stmt);
 }
