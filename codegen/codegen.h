@@ -28,6 +28,7 @@ typedef struct {
   bool line_directives; // for debuggers
   bool omits_library;   // for a reader: its functions are only declared
   bool marks;           // see marks.h
+  int parts;            // if over 1, the C is compiled this many times; see RCF_SHARED_BY_PARTS
   size_t max_stack, max_heap;
 } EmitOptions;
 

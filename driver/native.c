@@ -3,12 +3,18 @@
 #include "driver/pipeline.h"
 #include "driver/system.h"
 
+#include <sched.h>
 #include <string.h>
 #include <unistd.h>
 
 // Past the first, gcc -O1 takes half the time of -O2, for code that is a tenth slower. Past the
 // second, either would take tens of seconds.
 enum { THOROUGH_FUNCTION_LIMIT = 200, OPTIMISED_STATEMENT_LIMIT = 40000 };
+
+// Up to this size gcc may inline more than it would, which speeds up calls of closures.
+enum { EAGER_STATEMENT_LIMIT = 3000 };
+
+enum { PART_LIMIT = 8 };
 
 static const struct {
   const char *flag, *package;
@@ -75,6 +81,31 @@ bool builds_with_tcc(const Options *options) {
   return is_tcc;
 }
 
+// gcc inlines nothing in a program this large, so it loses nothing by seeing only a part. Options
+// that the user gives it may need the whole.
+int parts_of_build(const Job *job) {
+  if (job->options->mode != MODE_BUILD || job->options->level != LEVEL_OPTIMISED ||
+      job->functions <= THOROUGH_FUNCTION_LIMIT)
+    return 1;
+  Arena arena = {0};
+  Command compiler = compiler_words(&arena, job->options);
+  bool is_plain_gcc = compiler.count == 1 && is_named(compiler, "gcc");
+  arena_free(&arena);
+  cpu_set_t processors;
+  if (!is_plain_gcc || sched_getaffinity(0, sizeof processors, &processors) != 0)
+    return 1;
+  return CPU_COUNT(&processors) < PART_LIMIT ? CPU_COUNT(&processors) : PART_LIMIT;
+}
+
+// A wide load of two fields that were just stored one by one must wait for both, so no vectors.
+static const char *gcc_optimisation(const Job *job) {
+  if (job->functions > THOROUGH_FUNCTION_LIMIT)
+    return "-O1 -fno-inline -foptimize-sibling-calls -ftrack-macro-expansion=0";
+  return job->statements > EAGER_STATEMENT_LIMIT
+             ? "-O2 -fno-tree-vectorize"
+             : "-O2 -fno-tree-vectorize --param=max-inline-insns-auto=60";
+}
+
 static Command compiler_command(const Job *job, Workshop *workshop) {
   const Options *options = job->options;
   Arena *arena = &workshop->arena;
@@ -82,12 +113,7 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
   if (options->level == LEVEL_OPTIMISED && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
     bool sibling_calls = keeps_tail_calls(command);
     add_words(arena, &command, machine_options(command));
-    add_words(arena, &command,
-              is_named(command, "gcc") && job->functions > THOROUGH_FUNCTION_LIMIT
-                  ? "-O1 -fno-inline -foptimize-sibling-calls -ftrack-macro-expansion=0"
-                  : "-O2");
-    // A wide load of two fields that were just stored one by one must wait for both.
-    add_words(arena, &command, is_named(command, "gcc") ? "-fno-tree-vectorize" : "");
+    add_words(arena, &command, is_named(command, "gcc") ? gcc_optimisation(job) : "-O2");
     add_words(arena, &command, sibling_calls ? "-DRCF_SIBLING_CALLS" : "");
   } else {
     add_words(arena, &command, "-O0");
@@ -120,15 +146,16 @@ static Status explain_failure(Workshop *workshop, const char *compiler, const Te
   return complain_of_tool(compiler, log);
 }
 
-static Status run_compiler(Workshop *workshop, const Job *job, const char *compiler,
-                           Command command) {
+static Status run_compilers(Workshop *workshop, const Job *job, const char *compiler,
+                            Command *commands, int count) {
   Text log = {0};
-  ToolOutcome outcome = run_tool(workshop, command, job->options->verbose, &log);
+  ToolOutcome outcome = run_tools(workshop, commands, count, job->options->verbose, &log);
   // A fault in gcc's optimiser should not stop a right program. The last level counts.
   if (outcome == TOOL_FAILED && strstr(text_string(&log), "internal compiler error")) {
-    add_words(&workshop->arena, &command, "-O0");
+    for (int i = 0; i < count; i++)
+      add_words(&workshop->arena, &commands[i], "-O0");
     text_truncate(&log, 0);
-    outcome = run_tool(workshop, command, job->options->verbose, &log);
+    outcome = run_tools(workshop, commands, count, job->options->verbose, &log);
   }
   if (outcome == TOOL_MISSING)
     complain(
@@ -140,24 +167,38 @@ static Status run_compiler(Workshop *workshop, const Job *job, const char *compi
   return outcome == TOOL_SUCCEEDED ? STATUS_OK : STATUS_USAGE;
 }
 
+// Adds the objects to the command that will link them.
+static Status compile_parts(Workshop *workshop, const Job *job, int parts, Command *linking) {
+  Arena *arena = &workshop->arena;
+  Command commands[PART_LIMIT];
+  for (int i = 0; i < parts; i++) {
+    const char *object = workshop_path(workshop, arena_printf(arena, "part%d.o", i));
+    commands[i] = compiler_command(job, workshop);
+    add_words(arena, &commands[i], arena_printf(arena, "-DRCF_PART=%d -c -o", i));
+    VEC_PUSH(arena, commands[i], object);
+    VEC_PUSH(arena, *linking, object);
+  }
+  return run_compilers(workshop, job, job->options->c_compiler, commands, parts);
+}
+
 static Status compile_in(Workshop *workshop, const Job *job, Text *executable) {
   const char *compiler = job->options->c_compiler;
-  Command command = compiler_command(job, workshop);
+  Command command = {0};
   Status status = STATUS_OK;
   // tcc's own linker makes static executables that glibc cannot start, so gcc links for it.
   if (job->options->link_statically && builds_with_tcc(job->options)) {
-    const char *object = workshop_path(workshop, "program.o");
-    add_words(&workshop->arena, &command, "-c -o");
-    VEC_PUSH(&workshop->arena, command, object);
-    status = run_compiler(workshop, job, compiler, command);
     compiler = "gcc";
-    command = (Command){0};
     add_words(&workshop->arena, &command, "gcc -z noexecstack");
-    VEC_PUSH(&workshop->arena, command, object);
+    status = compile_parts(workshop, job, 1, &command);
+  } else if (job->parts > 1) {
+    command = compiler_words(&workshop->arena, job->options);
+    status = compile_parts(workshop, job, job->parts, &command);
+  } else {
+    command = compiler_command(job, workshop);
   }
   add_linking(job, workshop, &command);
   if (!status)
-    status = run_compiler(workshop, job, compiler, command);
+    status = run_compilers(workshop, job, compiler, &command, 1);
   if (!status && !read_file(workshop_path(workshop, "program"), executable))
     status = complain("the C compiler '%s' made no executable", compiler);
   return status;

@@ -107,21 +107,23 @@ static void run_stages(Job *job) {
     show_closures(converted, false, &job->product);
     return;
   }
+  job->functions = converted->functions.count;
+  VEC_EACH (function, converted->functions)
+    job->statements += extent_of(converted->census, function)->own;
+  job->parts = parts_of_build(job);
   EmitOptions how = {.for_libtcc = runs_in_memory(options),
                      .shares_slots = runs_in_memory(options) || builds_with_tcc(options),
                      .line_directives = options->debug,
                      .omits_library = level == LEVEL_FLAT &&
                                       (options->mode == MODE_SHOW || options->mode == MODE_EXPLAIN),
                      .marks = options->mode == MODE_EXPLAIN,
+                     .parts = job->parts,
                      .max_stack = options->max_stack,
                      .max_heap = options->max_heap};
   emit_c(converted, how, &job->product);
   if (options->mode == MODE_EXPLAIN)
     explain_level(job, tree, converted);
   unit->global_count = converted->global_count;
-  job->functions = converted->functions.count;
-  VEC_EACH (function, converted->functions)
-    job->statements += extent_of(converted->census, function)->own;
   end_lap(job, "emit");
 }
 

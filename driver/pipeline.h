@@ -36,6 +36,7 @@ typedef struct {
   Arena arena;
   Unit unit;
   int functions, statements; // of the IR that was emitted
+  int parts;                 // in which its C is to be compiled
   Text product;              // C for the program alone, or the stage to show
   RcfInspection inspection;
   double lap_start;
@@ -58,6 +59,7 @@ Status load_in_memory(Job *job, const RcfProgram **program);
 
 // native.c
 bool builds_with_tcc(const Options *options);
+int parts_of_build(const Job *job); // that are compiled at once
 Status build_executable(Job *job, const char *path);
 
 // expressions.c: fills in the part of job->inspection that describes the program.

@@ -112,7 +112,7 @@ static int start_tool(Workshop *workshop, Command command, pid_t *child) {
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
   posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, workshop_path(workshop, "log"),
-                                   O_WRONLY | O_CREAT | O_TRUNC, 0600);
+                                   O_WRONLY | O_CREAT | O_APPEND, 0600);
   posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
@@ -125,34 +125,53 @@ static int start_tool(Workshop *workshop, Command command, pid_t *child) {
   return reason;
 }
 
-static ToolOutcome wait_for_tool(pid_t child) {
+static void stop_tools(const pid_t *children, int count) {
+  for (int i = 0; i < count; i++) {
+    kill(-children[i], SIGKILL);
+    waitpid(children[i], NULL, 0);
+  }
+}
+
+static ToolOutcome wait_for_tools(const pid_t *children, int count) {
   sigset_t signals = held_signals();
-  int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
-    int number = sigwaitinfo(&signals, NULL);
-    if (number > 0 && number != SIGCHLD) {
-      kill(-child, SIGKILL);
-      waitpid(child, NULL, 0);
-      raise(number); // it arrives when the workshop is closed
-      return TOOL_INTERRUPTED;
+  ToolOutcome outcome = TOOL_SUCCEEDED;
+  for (int i = 0; i < count; i++) {
+    int status = 0;
+    while (waitpid(children[i], &status, WNOHANG) == 0) {
+      int number = sigwaitinfo(&signals, NULL);
+      if (number > 0 && number != SIGCHLD) {
+        stop_tools(children + i, count - i);
+        raise(number); // it arrives when the workshop is closed
+        return TOOL_INTERRUPTED;
+      }
+    }
+    outcome = status == 0 ? outcome : TOOL_FAILED;
+  }
+  return outcome;
+}
+
+ToolOutcome run_tools(Workshop *workshop, const Command *commands, int count, bool verbose,
+                      Text *log) {
+  signal(SIGCHLD, SIG_DFL);
+  remove(workshop_path(workshop, "log"));
+  pid_t *children = NEW_ARRAY(&workshop->arena, pid_t, count);
+  for (int i = 0; i < count; i++) {
+    if (verbose)
+      show_command(commands[i]);
+    int reason = start_tool(workshop, commands[i], &children[i]);
+    if (reason) {
+      stop_tools(children, i);
+      text_add(log, strerror(reason));
+      return reason == ENOENT || reason == EACCES ? TOOL_MISSING : TOOL_FAILED;
     }
   }
-  return status == 0 ? TOOL_SUCCEEDED : TOOL_FAILED;
+  ToolOutcome outcome = wait_for_tools(children, count);
+  read_file(workshop_path(workshop, "log"), log);
+  return outcome;
 }
 
 ToolOutcome run_tool(Workshop *workshop, Command command, bool verbose, Text *log) {
-  if (verbose)
-    show_command(command);
-  signal(SIGCHLD, SIG_DFL);
-  pid_t child = 0;
-  int reason = start_tool(workshop, command, &child);
-  if (reason) {
-    text_add(log, strerror(reason));
-    return reason == ENOENT || reason == EACCES ? TOOL_MISSING : TOOL_FAILED;
-  }
-  ToolOutcome outcome = wait_for_tool(child);
-  read_file(workshop_path(workshop, "log"), log);
-  return outcome;
+  return run_tools(workshop, &command, 1, verbose, log);
 }
 
 Status complain_of_tool(const char *tool, const Text *log) {

@@ -43,6 +43,10 @@ typedef enum { TOOL_SUCCEEDED, TOOL_FAILED, TOOL_MISSING, TOOL_INTERRUPTED } Too
 // Starts the command without a shell and waits for it. `log` gets what it printed.
 ToolOutcome run_tool(Workshop *workshop, Command command, bool verbose, Text *log);
 
+// The same for several commands at once. It succeeds if they all do.
+ToolOutcome run_tools(Workshop *workshop, const Command *commands, int count, bool verbose,
+                      Text *log);
+
 // Reports a tool's failure, with what it printed.
 Status complain_of_tool(const char *tool, const Text *log);
 

@@ -153,6 +153,11 @@ typedef struct {
 
 extern RcfState rcf;
 
+// gcc compiles a large program in parts, on several processors. Each has the functions that are
+// marked with its RCF_PART, and all the tables. Where a table's address matters, the linker keeps
+// one copy for them all.
+#define RCF_SHARED_BY_PARTS __attribute__((weak, visibility("hidden")))
+
 #define RCF_GLOBAL(index) rcf.globals[index]
 
 // Runs a program with its command-line arguments and returns the exit status.

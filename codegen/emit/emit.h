@@ -89,6 +89,7 @@ const char *constructor_name(Emitter *emitter, const Constructor *constructor);
 void add_line_directive(Emitter *emitter, Text *out, int offset);
 void line(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 const char *marked(Emitter *emitter, const char *piece); // as coming from the present statement
+const char *linkage(const Emitter *emitter); // of a function, or a table whose address matters
 const char *function_name(Emitter *emitter, const Function *function);
 const char *code_name(Emitter *emitter, const Function *function);
 void add_optional_string(Text *out, const char *string); // after a comma

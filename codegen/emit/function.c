@@ -20,7 +20,7 @@ static Vars c_parameters(Emitter *emitter, const Function *function) {
 
 void add_signature(Emitter *emitter, Function *function, Text *out) {
   Vars parameters = c_parameters(emitter, function);
-  text_printf(out, "static Value %s(%s", function_name(emitter, function),
+  text_printf(out, "%s Value %s(%s", linkage(emitter), function_name(emitter, function),
               parameters.count ? "" : "void");
   for (int i = 0; i < parameters.count && i < REGISTER_ARGUMENTS; i++) {
     text_add(out, i ? ", Value" : "Value");

@@ -13,8 +13,9 @@ static void add_sources(Emitter *emitter, Text *out) {
   VEC_EACH (file, source->files) {
     if (file->is_library)
       continue;
-    text_printf(out, "%sconst RcfSource %s = {", file_at ? "" : "static ",
-                source_name(emitter, file));
+    bool may_be_unused = file_at > 0 && emitter->options.parts <= 1; // and then static would warn
+    text_printf(out, "%s%sconst RcfSource %s = {", may_be_unused ? "" : linkage(emitter),
+                may_be_unused ? "" : " ", source_name(emitter, file));
     add_c_string(out, file->name, strlen(file->name), false);
     text_add(out, ",\n  ");
     add_c_string(out, source->text + file->start, (size_t)(file->end - file->start), true);
@@ -39,7 +40,7 @@ static void add_constructors(Emitter *emitter, Text *out) {
   VEC_EACH (constructor, all)
     text_printf(out, "\n  %s%s,", constructor_name(emitter, constructor),
                 constructor_at ? "" : " = RCF_RECORD");
-  text_add(out, "\n};\nstatic const RcfConstructor constructors[] = {\n");
+  text_printf(out, "\n};\n%s const RcfConstructor constructors[] = {\n", linkage(emitter));
   VEC_EACH (constructor, all) {
     text_printf(out, "  {%s, ", constructor_name(emitter, constructor));
     add_c_string(out, constructor->name, strlen(constructor->name), false);
@@ -64,7 +65,7 @@ static void add_codes(Emitter *emitter, Text *out) {
       continue;
     const char *code = code_name(emitter, function);
     bool is_fixed = has_fixed_arity(function);
-    text_printf(out, "static const %s %s = {%s(Value)&%s, (RcfEntry)%s, %s, ",
+    text_printf(out, "%s const %s %s = {%s(Value)&%s, (RcfEntry)%s, %s, ", linkage(emitter),
                 is_fixed ? "RcfCode" : "RcfVariadic", code, is_fixed ? "" : "{", code,
                 function_name(emitter, function),
                 is_fixed ? format(emitter, "%d", function->arity) : "RCF_ARITY_VARIADIC");
@@ -112,8 +113,18 @@ static void add_functions(Emitter *emitter, Text *out) {
   text_add(out, " RCF_LAST_ROW};\n");
 }
 
+static void begin_part(const Emitter *emitter, int number, Text *out) {
+  if (emitter->options.parts > 1)
+    text_printf(out, "#if RCF_PART == %d\n", number % emitter->options.parts);
+}
+
+static void end_part(const Emitter *emitter, Text *out) {
+  text_add(out, emitter->options.parts > 1 ? "#endif\n" : "");
+}
+
 static void add_description(Emitter *emitter, Text *out) {
   const Program *program = emitter->program;
+  begin_part(emitter, 0, out);
   add_literals(program, out);
   add_functions(emitter, out);
   text_printf(out,
@@ -148,6 +159,7 @@ static void add_description(Emitter *emitter, Text *out) {
     text_add(out, "\nint main(int count, char **arguments) {\n"
                   "  return rcf_run(&program, count - 1, arguments + 1);\n"
                   "}\n");
+  end_part(emitter, out);
 }
 
 void emit_c(const Converted *converted, EmitOptions options, Text *out) {
@@ -170,8 +182,10 @@ void emit_c(const Converted *converted, EmitOptions options, Text *out) {
   add_codes(&emitter, out);
   Text functions = {0};
   VEC_EACH (function, converted->functions) {
+    begin_part(&emitter, function_at, &functions);
     if (!options.omits_library || !function->in_library)
       emit_function(&emitter, function, &functions);
+    end_part(&emitter, &functions);
     if (function_at % 64 == 63)
       arena_free(&emitter.scratch);
   }

@@ -112,6 +112,10 @@ static const char *c_name(Emitter *emitter, const char *prefix, int number, cons
   return format(emitter, "%s%d%s", prefix, number, suffix);
 }
 
+const char *linkage(const Emitter *emitter) {
+  return emitter->options.parts > 1 ? "RCF_SHARED_BY_PARTS" : "static";
+}
+
 const char *function_name(Emitter *emitter, const Function *function) {
   const Function *named = namesake(function);
   return c_name(emitter, function->chained_to ? "chain" : "fn",
@@ -174,9 +178,10 @@ static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value)
     const PrimitiveInfo *info = &primitive_table[value->id];
     int number = *written = ++emitter->primitive_count;
     text_printf(&emitter->primitives,
-                "static const RcfPrimitive primitive%d = {\n"
+                "%s const RcfPrimitive primitive%d = {\n"
                 "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0",
-                number, number, info->shape == SHAPE_APPLY ? "0" : info->c_function);
+                linkage(emitter), number, number,
+                info->shape == SHAPE_APPLY ? "0" : info->c_function);
     add_optional_string(&emitter->primitives, value->name);
     text_printf(&emitter->primitives, ", %d}, RCF_%s, %d};\n",
                 emitter->program->waits && primitive_keeps_waiting(value->id), shapes[info->shape],

@@ -10,7 +10,7 @@
 // Each node changes only a few times, so the analysis takes about linear time.
 #include "codegen/opt/flow_graph.h"
 
-enum { LISTED_FUNCTIONS = 3, OTHER_ARITY = UNPACKED_ARGUMENTS + 1 };
+enum { LISTED_FUNCTIONS = 6, OTHER_ARITY = UNPACKED_ARGUMENTS + 1 };
 
 static void start_flow(Flow *flow, Kinds allowed, Forms allowed_forms) {
   *flow = (Flow){.allowed = allowed, .forms = NO_FORM, .allowed_forms = allowed_forms};
