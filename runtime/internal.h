@@ -71,13 +71,17 @@ Value rcf_raw_object(RcfObjectKind kind, size_t bytes); // holds no pointers; no
 // runs.c
 void rcf_forget_runs(void); // as a collection begins
 
+typedef struct {
+  Value *start, *end;
+} RcfRoom;
+
 // nursery.c. Sizes are in pairs of words.
 extern size_t rcf_bytes_from_nursery;
-void *rcf_ask_for_objects(size_t bytes);          // a list of them, or NULL
-void rcf_note_new_block(Value *start, long size); // that such a list has turned out to fill
-void rcf_keep_empty_blocks(void);                 // once a collection has marked
-Value *rcf_kept_block(long size);                 // or NULL
-bool rcf_nursery_is_spent(void);                  // so it is time to collect
+void *rcf_ask_for_objects(size_t bytes);         // a list of them, or NULL
+void rcf_note_new_room(RcfRoom room, long size); // from the collector
+void rcf_keep_free_room(void);                   // once a collection has marked
+RcfRoom rcf_kept_room(long size);                // empty if there is none
+bool rcf_nursery_is_spent(void);                 // so it is time to collect
 
 // data.c. Pairs, boxes, tuples, vectors and records have parts.
 long rcf_part_count(Value value); // -1 if it is of none of these kinds

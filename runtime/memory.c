@@ -35,7 +35,7 @@ static void on_collection(GC_EventType event) {
   if (event == GC_EVENT_MARK_START)
     rcf_forget_runs();
   if (event == GC_EVENT_RECLAIM_START)
-    rcf_keep_empty_blocks();
+    rcf_keep_free_room();
   // The collector counts the stack as live data, and would triple a deep recursion's memory.
   if ((size_t)rcf_stack_base() - (size_t)&event > DEEP_STACK)
     GC_set_free_space_divisor(3);

@@ -51,10 +51,6 @@ void rcf_forget_runs(void) {
   logged = 0;
 }
 
-static long words_in_block(long size) {
-  return RCF_BLOCK_SIZE / (2 * size * (long)sizeof(Value)) * 2 * size;
-}
-
 // The collector links neighbours from the highest address down.
 static Run run_from_collector(long size) {
   long words = 2 * size;
@@ -62,23 +58,18 @@ static Run run_from_collector(long size) {
   for (bool joins = !rcf.poisons; joins && (Value)start - start[0] == words * (long)sizeof(Value);)
     start -= words;
   unsorted[size] = (Value *)start[0];
-  if (end - start == words_in_block(size) && (size_t)start % RCF_BLOCK_SIZE == 0)
-    rcf_note_new_block(start, size);
+  rcf_note_new_room((RcfRoom){start, end}, size);
   return (Run){start, end, size, 0};
 }
 
 static Run next_run(long size) {
-  Run run = {(Value *)spares[size], NULL, size, 0};
-  if (spares[size]) {
-    run.end = spares[size]->end;
-    spares[size] = spares[size]->next;
-  } else if ((run.start = rcf_kept_block(size))) {
-    run.end = run.start + words_in_block(size);
-  } else {
+  Spare *spare = spares[size];
+  RcfRoom room = spare ? (RcfRoom){(Value *)spare, spare->end} : rcf_kept_room(size);
+  if (!room.start)
     return run_from_collector(size);
-  }
-  memset(run.start, 0, (size_t)(run.end - run.start) * sizeof(Value));
-  return run;
+  spares[size] = spare ? spare->next : NULL;
+  memset(room.start, 0, (size_t)(room.end - room.start) * sizeof(Value));
+  return (Run){room.start, room.end, size, 0};
 }
 
 static short *index_of(Value address) {
