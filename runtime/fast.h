@@ -139,10 +139,11 @@
 // Regions; see runs.c.
 #define RCF_REGION_IS_DUE(start) RCF_RARELY(rcf.handed_out - (start) > RCF_REGION_SLACK)
 #define RCF_KEEP_RUNS() (rcf.latest_store = rcf.handed_out, rcf.oldest_target = -1)
-#define RCF_NOTE_STORE(object, v)                                         \
-  (RCF_IS_SMALL(v)                                              ? (void)0 \
-   : (rcf.latest_store = rcf.handed_out, rcf.oldest_target < 0) ? (void)0 \
-                                                                : rcf_note_target(object))
+#define RCF_IS_NOTED(object) ((object)-rcf.noted < rcf.noted_length)
+#define RCF_NOTE_STORE(object, v)                                               \
+  (RCF_IS_SMALL(v) || (rcf.latest_store = rcf.handed_out, RCF_IS_NOTED(object)) \
+       ? (void)0                                                                \
+       : (void)RCF_RARE_CALL(rcf_note_target, object))
 
 // An object that is read and dropped before anything is allocated needs no place on the heap.
 #define RCF_PARCEL(result, tag, number) (result) = (Value)rcf.parcels[number] + (tag)
@@ -157,6 +158,15 @@
   else if (rcf.next[RCF_SIZE(words)] == (object) + 2 * RCF_SIZE(words) && \
            rcf.next[RCF_SIZE(words)] != rcf.start[RCF_SIZE(words)])       \
   rcf.next[RCF_SIZE(words)] = (object)
+
+// If its function goes straight on to make a closure of the same size, that is built in its place.
+#define RCF_REBUILD(result, closure, code, captures)                                   \
+  if (RCF_RARELY(rcf.poisons)) {                                                       \
+    RCF_RARE_CALL(rcf_poison, &RCF_WORD(closure, RCF_TAG_CLOSURE, 0), (captures) + 1); \
+    RCF_NEW(result, RCF_TAG_CLOSURE, (captures) + 1);                                  \
+  } else                                                                               \
+    (result) = (closure);                                                              \
+  RCF_SET_CODE(result, &(code))
 
 #define RCF_NEW_CLOSURE(result, code, captures)     \
   RCF_NEW(result, RCF_TAG_CLOSURE, (captures) + 1); \

@@ -130,6 +130,7 @@ typedef struct {
   Value *start[RCF_SIZES];                 // of that run
   long handed_out;                         // bytes of runs, which is the clock that regions go by
   long latest_store, oldest_target;        // when a pointer was last stored, and the age of where
+  unsigned long noted, noted_length;       // addresses whose age oldest_target already allows for
   long poisons;                            // what is given back, for testing
   long stack_limit;
 

@@ -93,9 +93,11 @@ static void add_to_log(Run run, bool follows_another) {
 
 // An object that is in no run of the log counts as older than any region.
 void rcf_note_target(Value object) {
-  long index = *index_of(object);
-  long age = index < logged && holds(&run_log[index], object) ? run_log[index].serial : -1;
+  const Run *run = &run_log[*index_of(object)];
+  long age = run < run_log + logged && holds(run, object) ? run->serial : -1;
   rcf.oldest_target = age < rcf.oldest_target ? age : rcf.oldest_target;
+  rcf.noted = rcf.oldest_target < 0 ? 0 : (size_t)run->start;
+  rcf.noted_length = rcf.oldest_target < 0 ? ULONG_MAX : (size_t)run->end - rcf.noted;
 }
 
 // Starts a new run, and returns its first object. While it poisons, a run is one object that counts
@@ -149,6 +151,7 @@ Value rcf_end_region(Value start) {
   while (logged > 0 && run_log[logged - 1].serial >= rcf.handed_out)
     give_back(run_log[--logged]);
   rcf.oldest_target = leaks ? rcf.oldest_target : LONG_MAX;
+  rcf.noted_length = 0;
   return RCF_UNIT;
 }
 

@@ -32,6 +32,8 @@ void each_read(const Emitter *emitter, const Stmt *stmt, void (*visit)(Var *var,
   if (callee && !closure_holder(emitter, callee))
     VEC_EACH (capture, closure_of(emitter->converted, callee)->captures)
       visit(capture, context);
+  if (stmt->kind == STMT_FUNCTIONS && stmt->functions.items[0] == emitter->rebuilt)
+    visit(emitter->function->name, context);
   if (stmt->kind == STMT_FUNCTIONS)
     VEC_EACH (function, stmt->functions)
       if (closure_of(emitter->converted, function)->allocated)
@@ -161,16 +163,44 @@ static bool is_in_group(const Var *var, Functions functions) {
   return false;
 }
 
+// In pairs of words; 0 unless the closure is cut from a run.
+static int size_in_run(const Emitter *emitter, const Function *function) {
+  const Closure *closure = closure_of(emitter->converted, function);
+  return closure->allocated && function->name->storage != IN_PARCEL &&
+                 closure->captures.count < INLINE_WORDS
+             ? closure->captures.count / 2 + 1
+             : 0;
+}
+
+static bool is_given_back(const Emitter *emitter, const Function *function) {
+  return function->name->storage == GIVEN_BACK && size_in_run(emitter, function) > 0;
+}
+
+// Nothing may be called in between, or the dead closure would keep its captures alive meanwhile.
+const Function *find_rebuilt(const Emitter *emitter) {
+  const Function *function = emitter->function;
+  if (emitter->track != TRACK_FAST || !is_given_back(emitter, function) || is_loop(function))
+    return NULL;
+  VEC_EACH (stmt, function->body) {
+    if (stmt->kind == STMT_FUNCTIONS &&
+        size_in_run(emitter, stmt->functions.items[0]) == size_in_run(emitter, function))
+      return stmt->functions.items[0];
+    if (makes_call(stmt) || has_blocks(stmt))
+      break;
+  }
+  return NULL;
+}
+
 // The next object may not need the last word, which must not keep anything alive.
 void emit_giving_back(Emitter *emitter, const Function *holder) {
   const Closure *closure = closure_of(emitter->converted, holder);
-  if (holder->name->storage != GIVEN_BACK || !closure->allocated ||
-      closure->captures.count >= INLINE_WORDS)
+  if (!is_given_back(emitter, holder))
     return;
   const char *name = atom_text(emitter, var_atom(holder->name));
   if (closure->captures.count % 2 == 1)
     line(emitter, "RCF_CAPTURED(%s, %d) = 0;", name, closure->captures.count - 1);
-  line(emitter, "RCF_GIVE_BACK(%s, %d);", name, closure->captures.count);
+  if (!emitter->rebuilt)
+    line(emitter, "RCF_GIVE_BACK(%s, %d);", name, closure->captures.count);
 }
 
 static void allocate_closure(Emitter *emitter, const Function *function) {
@@ -187,6 +217,8 @@ static void allocate_closure(Emitter *emitter, const Function *function) {
   if (function->name->storage == IN_PARCEL)
     line(emitter, "RCF_PARCEL(%s, RCF_TAG_CLOSURE, %d), RCF_SET_CODE(%s, &%s);", name,
          function->name->parcel, name, code);
+  else if (function == emitter->rebuilt)
+    line(emitter, "RCF_REBUILD(%s, self, %s, %d);", name, code, words);
   else
     line(emitter, "%s(%s, %s, %d);",
          words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE", name, code, words);

@@ -58,6 +58,7 @@ typedef struct {
   Function *function;
   Arena scratch; // for its pieces of text
   Text body;
+  const Function *rebuilt; // whose closure takes the place of its own, or NULL
   Track track;
   int indent, offset;
   Span span;       // of the statement being written
@@ -133,6 +134,7 @@ void learn_from_test(Emitter *emitter, const Stmt *predicate, bool outcome);
 // call.c
 void emit_call(Emitter *emitter, const Stmt *stmt, Destination to);
 void emit_closures(Emitter *emitter, Functions functions);
+const Function *find_rebuilt(const Emitter *emitter);
 void emit_giving_back(Emitter *emitter, const Function *holder); // once its captures are read
 bool is_self_call(const Function *function, const Stmt *stmt);
 bool is_loop(const Function *function);

@@ -131,6 +131,7 @@ void emit_function(Emitter *emitter, Function *function, Text *out) {
   emitter->span = function == emitter->program->main ? LIBRARY_SPAN : function->span;
   Span whole = emitter->span;
   emitter->temporaries = 0;
+  emitter->rebuilt = find_rebuilt(emitter);
   if (emitter->shares_slots)
     share_slots(emitter);
   find_roots(emitter);
