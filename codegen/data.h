@@ -26,6 +26,8 @@ typedef struct {
   int index;
 } Part;
 
+#define LIST_HEADS ((Part){KIND_PAIR, 0, 0})
+#define LIST_TAILS ((Part){KIND_PAIR, 0, 1})
 #define VECTOR_ITEMS ((Part){KIND_VECTOR, 0, 0})
 
 // A builder makes a pair, a tuple, a record or a box, whose parts are its last operands.

@@ -11,10 +11,10 @@ enum { UNTRACKED_STEPS = 1000, TRACKED_STEPS = 40 };
 enum { HASHED_VALUES = 200 }; // of one key, at most
 
 static Table pairs_met;
-static long steps_left; // negative during a burst
+long rcf_untracked_steps;
 
 void rcf_begin_comparison(void) {
-  steps_left = UNTRACKED_STEPS;
+  rcf_untracked_steps = UNTRACKED_STEPS;
   if (pairs_met.capacity) {
     rcf_enter_library();
     table_free(&pairs_met);
@@ -22,14 +22,14 @@ void rcf_begin_comparison(void) {
   }
 }
 
-bool rcf_met_before(Value a, Value b) {
-  if (--steps_left >= 0)
-    return false;
+bool rcf_track_meeting(Value a, Value b) {
   rcf_check_stack();
   rcf_enter_library();
   long times = (*table_at(&pairs_met, a, b))++;
   rcf_leave_library();
-  steps_left = times > 0 ? 0 : steps_left < -TRACKED_STEPS ? UNTRACKED_STEPS : steps_left;
+  rcf_untracked_steps = times > 0                              ? 0
+                        : rcf_untracked_steps < -TRACKED_STEPS ? UNTRACKED_STEPS
+                                                               : rcf_untracked_steps;
   return times > 0;
 }
 
@@ -68,14 +68,14 @@ static bool equal_tables(Value a, Value b) {
     return false;
   // A lookup starts a comparison of its own, so this one's memory is set aside meanwhile.
   Table met = pairs_met;
-  long steps = steps_left;
+  long steps = rcf_untracked_steps;
   pairs_met = (Table){NULL, 0, 0};
   Value parts = rcf_hash_parts(a);
   for (long i = 0; i < RCF_TUPLE_SIZE(parts); i += 2)
     RCF_TUPLE_PART(parts, i) = rcf_hash_ref(b, RCF_TUPLE_PART(parts, i), RCF_UNSET, NULL);
   rcf_begin_comparison();
   pairs_met = met;
-  steps_left = steps;
+  rcf_untracked_steps = steps;
   for (long i = 0; i < RCF_TUPLE_SIZE(parts); i += 2)
     if (!are_equal(RCF_TUPLE_PART(parts, i), RCF_TUPLE_PART(parts, i + 1)))
       return false;
@@ -85,9 +85,16 @@ static bool equal_tables(Value a, Value b) {
 // The last part is left to the loop, so a long list takes no stack.
 static bool are_equal(Value a, Value b) {
   while (a != b) {
-    bool are_objects = RCF_HAS_TAG(a, RCF_TAG_OBJECT) && RCF_IS(b, RCF_KIND(a));
-    if (!are_objects && !(RCF_IS_PAIR(a) && RCF_IS_PAIR(b)))
-      return are_equivalent(a, b);
+    if (RCF_IS_PAIR(a) && RCF_IS_PAIR(b)) {
+      if (rcf_met_before(a, b))
+        return true;
+      if (RCF_CAR(a) != RCF_CAR(b) && !are_equal(RCF_CAR(a), RCF_CAR(b)))
+        return false;
+      a = RCF_CDR(a), b = RCF_CDR(b);
+      continue;
+    }
+    if (!RCF_HAS_TAG(a, RCF_TAG_OBJECT) || !RCF_IS(b, RCF_KIND(a)))
+      return RCF_IS_CLOSURE(a) && are_equivalent(a, b);
     if (RCF_IS(a, RCF_STRING))
       return string_order(a, b) == RCF_LEVEL;
     if (RCF_IS(a, RCF_HASH))

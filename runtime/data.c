@@ -164,28 +164,6 @@ Value rcf_set_right(Value pair, Value part, const RcfSite *at) {
   return rcf_tuple_set(pair, 1, part);
 }
 
-long rcf_part_count(Value value) {
-  if (!RCF_HAS_TAG(value, RCF_TAG_OBJECT))
-    return RCF_IS_PAIR(value) ? 2 : -1;
-  switch (RCF_KIND(value)) {
-  case RCF_BOX: return 1;
-  case RCF_TUPLE:
-  case RCF_VECTOR: return RCF_TUPLE_SIZE(value);
-  default: return RCF_IS_RECORD(value) ? rcf_constructor_of(value)->field_count : -1;
-  }
-}
-
-Value *rcf_place_of_part(Value value, long index) {
-  if (RCF_IS_PAIR(value))
-    return &RCF_WORD(value, RCF_TAG_PAIR, index);
-  return RCF_IS_BOX(value) || RCF_IS_RECORD(value) ? &RCF_FIELD(value, index)
-                                                   : &RCF_TUPLE_PART(value, index);
-}
-
-Value rcf_part(Value value, long index) {
-  return *rcf_place_of_part(value, index);
-}
-
 Value rcf_copy(Value value) {
   long tag = value & 7;
   long words = rcf_place_of_part(value, rcf_part_count(value)) - (Value *)(value - tag);

@@ -83,10 +83,42 @@ void rcf_keep_free_room(void);                   // once a collection has marked
 RcfRoom rcf_kept_room(long size);                // empty if there is none
 bool rcf_nursery_is_spent(void);                 // so it is time to collect
 
-// data.c. Pairs, boxes, tuples, vectors and records have parts.
-long rcf_part_count(Value value); // -1 if it is of none of these kinds
-Value rcf_part(Value value, long index);
-Value *rcf_place_of_part(Value value, long index);
+// Pairs, boxes, tuples, vectors and records have parts. These are inline for the sake of
+// comparisons.
+#define RCF_IS_RECORD(v) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD)
+
+static inline const RcfConstructor *rcf_constructor_at(long kind) {
+  return &rcf_program->constructors[kind - RCF_RECORD];
+}
+
+static inline const RcfConstructor *rcf_constructor_of(Value record) {
+  return rcf_constructor_at(RCF_KIND(record));
+}
+
+// -1 if the value is of none of those kinds.
+static inline long rcf_part_count(Value value) {
+  if (!RCF_HAS_TAG(value, RCF_TAG_OBJECT))
+    return RCF_IS_PAIR(value) ? 2 : -1;
+  switch (RCF_KIND(value)) {
+  case RCF_BOX: return 1;
+  case RCF_TUPLE:
+  case RCF_VECTOR: return RCF_TUPLE_SIZE(value);
+  default: return RCF_IS_RECORD(value) ? rcf_constructor_of(value)->field_count : -1;
+  }
+}
+
+static inline Value *rcf_place_of_part(Value value, long index) {
+  if (RCF_IS_PAIR(value))
+    return &RCF_WORD(value, RCF_TAG_PAIR, index);
+  return RCF_IS_BOX(value) || RCF_IS_RECORD(value) ? &RCF_FIELD(value, index)
+                                                   : &RCF_TUPLE_PART(value, index);
+}
+
+static inline Value rcf_part(Value value, long index) {
+  return *rcf_place_of_part(value, index);
+}
+
+// data.c
 Value rcf_copy(Value value); // of one that has parts
 Value rcf_tuple_of(long count, const Value *parts);
 
@@ -107,9 +139,6 @@ Value rcf_list_of(long count, const Value *items);
 long rcf_checked_index(Value index, long size, const RcfSite *at);
 
 // record.c
-#define RCF_IS_RECORD(v) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD)
-const RcfConstructor *rcf_constructor_at(long kind);
-const RcfConstructor *rcf_constructor_of(Value record);
 // Moves past the first name in a constructor's `fields`, and gives it with its length.
 const char *rcf_take_field_name(const char **fields, int *length);
 bool rcf_is_opaque(Value value); // a record that hides its fields
@@ -139,7 +168,13 @@ Value rcf_hash_parts(Value table); // a tuple of key, value, key, value ...
 // compare.c
 unsigned long rcf_hash_code(Value value, bool by_contents);
 void rcf_begin_comparison(void);
-bool rcf_met_before(Value a, Value b); // in this comparison, so they lie on cycles
+extern long rcf_untracked_steps; // that are left; negative while meetings are remembered
+bool rcf_track_meeting(Value a, Value b);
+
+// In this comparison, so they lie on cycles.
+static inline bool rcf_met_before(Value a, Value b) {
+  return --rcf_untracked_steps < 0 && rcf_track_meeting(a, b);
+}
 
 // jump.c
 #define RCF_IS_CONTINUATION(v) (RCF_IS_CLOSURE(v) && RCF_CODE(v)->arity == RCF_ARITY_CONTINUATION)

@@ -3,7 +3,8 @@
 
 Value rcf_pair(Value head, Value tail, const RcfSite *at) {
   (void)at;
-  Value pair = (Value)rcf_allocate(2) + RCF_TAG_PAIR;
+  Value pair = 0;
+  RCF_NEW_FROM_RUN(pair, RCF_TAG_PAIR, 2);
   RCF_CAR(pair) = head;
   RCF_CDR(pair) = tail;
   return pair;

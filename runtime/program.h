@@ -230,7 +230,12 @@ RcfUnary rcf_add1, rcf_sub1, rcf_negate, rcf_abs, rcf_is_zero;
 RcfBinary rcf_int_add, rcf_int_subtract, rcf_int_multiply, rcf_int_divide, rcf_int_remainder,
     rcf_float_add, rcf_float_subtract, rcf_float_multiply, rcf_float_divide, rcf_float_power;
 RcfUnary rcf_int_negate, rcf_float_negate, rcf_float_sqrt, rcf_float_of_int, rcf_int_of_float,
-    rcf_open_float, rcf_raw_of_int;
+    rcf_open_float, rcf_raw_of_int, rcf_int_of_raw;
+
+// These take and give the bits of floats.
+Value rcf_raw_sin(Value a), rcf_raw_cos(Value a), rcf_raw_tan(Value a), rcf_raw_atan(Value a),
+    rcf_raw_exp(Value a), rcf_raw_log(Value a), rcf_raw_floor(Value a),
+    rcf_raw_atan2(Value a, Value b), rcf_raw_pow(Value a, Value b);
 
 RcfBinary rcf_equal, rcf_same, rcf_differs, rcf_before, rcf_after, rcf_not_after, rcf_not_before;
 

@@ -9,14 +9,6 @@
 // While this holds, as it does inside plai's tests, the program's opaque records show their fields.
 static bool revealed;
 
-const RcfConstructor *rcf_constructor_at(long kind) {
-  return &rcf_program->constructors[kind - RCF_RECORD];
-}
-
-const RcfConstructor *rcf_constructor_of(Value record) {
-  return rcf_constructor_at(RCF_KIND(record));
-}
-
 const char *rcf_take_field_name(const char **fields, int *length) {
   const char *name = *fields;
   *length = (int)strcspn(name, " ");

@@ -76,7 +76,7 @@ Value rcf_list_to_string(Value characters, const RcfSite *at) {
   return string;
 }
 
-static long character_count(Value string, const RcfSite *at) {
+static inline long character_count(Value string, const RcfSite *at) {
   rcf_check_string(string, at);
   if (RCF_STRING_CHARACTERS(string) < 0) {
     long count = 0;
@@ -107,6 +107,9 @@ Value rcf_string_length(Value string, const RcfSite *at) {
 }
 
 Value rcf_string_ref(Value string, Value index, const RcfSite *at) {
+  if (RCF_HAS_BYTE(string, index) && RCF_STRING_CHARACTERS(string) == RCF_STRING_LENGTH(string) &&
+      (unsigned char)RCF_STRING_BYTES(string)[RCF_SMALL_VALUE(index)] < 0x80)
+    return RCF_CHARACTER(RCF_STRING_BYTES(string)[RCF_SMALL_VALUE(index)]);
   uint32_t code = 0;
   utf8_decode(character_at(string, index, at), &code);
   return RCF_CHARACTER(code);
@@ -146,6 +149,9 @@ Value rcf_string_order(Value a, Value b, const RcfSite *at) {
   rcf_check_string(a, at);
   rcf_check_string(b, at);
   long x = RCF_STRING_LENGTH(a), y = RCF_STRING_LENGTH(b);
+  if (RCF_STRING_BYTES(a)[0] != RCF_STRING_BYTES(b)[0]) // which is a NUL in an empty string
+    return RCF_SMALL(rcf_word_order((unsigned char)RCF_STRING_BYTES(a)[0],
+                                    (unsigned char)RCF_STRING_BYTES(b)[0]));
   int difference = memcmp(RCF_STRING_BYTES(a), RCF_STRING_BYTES(b), (size_t)(x < y ? x : y));
   return RCF_SMALL(difference ? rcf_word_order(difference, 0) : rcf_word_order(x, y));
 }

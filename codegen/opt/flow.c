@@ -20,8 +20,6 @@ typedef struct {
   Findings findings; // on the way to the statement whose edges are being added
 } Analysis;
 
-static const Part heads = {KIND_PAIR, 0, 0}, tails = {KIND_PAIR, 0, 1};
-
 static Flow *flow_of(const Analysis *analysis, Atom atom) {
   FlowGraph *graph = analysis->graph;
   if (atom.kind == ATOM_VAR)
@@ -156,6 +154,11 @@ static void update_arithmetic(const Analysis *analysis, const Stmt *stmt) {
   switch (stmt->primitive) {
   case PRIM_ADD:
   case PRIM_SUBTRACT: break;
+  case PRIM_EXPT:
+    result = a != KIND_FLOAT                     ? KIND_NUMBER
+             : may_be_exact_zero(analysis, last) ? KIND_FLOAT | KIND_SMALL
+                                                 : KIND_FLOAT;
+    break;
   case PRIM_MULTIPLY:
   case PRIM_DIVIDE:
     if (may_be_exact_zero(analysis, first) ||
@@ -213,7 +216,7 @@ static bool add_special_edges(const Analysis *analysis, const Stmt *stmt) {
   case PRIM_APPEND:
     add_edge(graph, operand_of(analysis, stmt, 0), result);
     add_edge(graph, operand_of(analysis, stmt, 1), result);
-    add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, tails));
+    add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, LIST_TAILS));
     return true;
   case PRIM_MAKE_VECTOR:
     add_edge(graph, operand_of(analysis, stmt, 1), flow_of_part(graph, result, VECTOR_ITEMS));
@@ -221,16 +224,17 @@ static bool add_special_edges(const Analysis *analysis, const Stmt *stmt) {
   case PRIM_LIST_TO_VECTOR: {
     Flow *rest = new_flow(graph); // which joins all the pairs of the list in one group
     add_edge(graph, operand_of(analysis, stmt, 0), rest);
-    add_edge(graph, flow_of_part(graph, rest, tails), rest);
-    add_edge(graph, flow_of_part(graph, rest, heads), flow_of_part(graph, result, VECTOR_ITEMS));
+    add_edge(graph, flow_of_part(graph, rest, LIST_TAILS), rest);
+    add_edge(graph, flow_of_part(graph, rest, LIST_HEADS),
+             flow_of_part(graph, result, VECTOR_ITEMS));
     break;
   }
   case PRIM_RAISE:
   case PRIM_RAISE_VALUE:
   case PRIM_RAISE_AGAIN: add_edge(graph, operand_of(analysis, stmt, 0), analysis->raised); break;
   case PRIM_CAUGHT:
-    add_edge(graph, analysis->raised, flow_of_part(graph, result, heads));
-    add_values(graph, flow_of_part(graph, result, tails), KIND_SMALL, NO_FORM);
+    add_edge(graph, analysis->raised, flow_of_part(graph, result, LIST_HEADS));
+    add_values(graph, flow_of_part(graph, result, LIST_TAILS), KIND_SMALL, NO_FORM);
     add_values(graph, result, KIND_PAIR | KIND_BOOLEAN, NO_FORM);
     return true;
   case PRIM_LAST_ANSWER: add_edge(graph, operand_of(analysis, stmt, 0), analysis->answer); break;
@@ -261,7 +265,7 @@ static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
       add_edge(graph, operand_of(analysis, stmt, i), graph->world);
     add_edge(graph, graph->world, result);
     add_values(graph, result, id == PRIM_GLOBAL_GET ? KIND_UNSET : KIND_NONE, NO_FORM);
-  } else if (primitive_table[id].gives == KIND_NUMBER && id != PRIM_EXPT) {
+  } else if (primitive_table[id].gives == KIND_NUMBER) {
     watch(analysis, stmt, stmt->operands.count);
     update_arithmetic(analysis, stmt);
   } else {
@@ -378,13 +382,12 @@ static void annotate_call(const Analysis *analysis, Stmt *call) {
       VEC_PUSH(analysis->program->arena, *call->call.targets, chained ? function->chain : function);
 }
 
-// If every tail is a list that never changes, `list?` need not walk to the end.
-static bool has_only_proper_lists(const Analysis *analysis, Atom list) {
-  if (!atom_var(list) || analysis->optimiser->survey.pairs_change)
+bool has_only_proper_lists(FlowGraph *graph, Atom list) {
+  if (!atom_var(list))
     return false;
-  Flow *own = flow_of(analysis, list), *rest = flow_of_part(analysis->graph, own, tails);
+  Flow *rest = flow_of_part(graph, flow_of_var(graph, list.var), LIST_TAILS);
   return kinds_within(rest->kinds, KIND_LIST) &&
-         (!(rest->kinds & KIND_PAIR) || flow_of_part(analysis->graph, rest, tails) == rest);
+         (!(rest->kinds & KIND_PAIR) || flow_of_part(graph, rest, LIST_TAILS) == rest);
 }
 
 static void annotate(Stmt *stmt, void *context) {
@@ -395,8 +398,9 @@ static void annotate(Stmt *stmt, void *context) {
     annotate_all(analysis, stmt->join->parameters);
   if (stmt->kind == STMT_CALL)
     annotate_call(analysis, stmt);
-  if (is_primitive(stmt, PRIM_IS_LIST) &&
-      has_only_proper_lists(analysis, stmt->operands.items[0])) {
+  // Then `list?` need not walk to the end.
+  if (is_primitive(stmt, PRIM_IS_LIST) && !analysis->optimiser->survey.pairs_change &&
+      has_only_proper_lists(analysis->graph, stmt->operands.items[0])) {
     stmt->primitive = PRIM_STARTS_LIST;
     analysis->optimiser->has_changed = true;
   }

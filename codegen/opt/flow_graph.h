@@ -45,6 +45,7 @@ typedef struct FlowGraph {
 
 // flow.c. Also writes what it finds into the variables and calls.
 FlowGraph *follow_values(Optimiser *optimiser);
+bool has_only_proper_lists(FlowGraph *graph, Atom list); // if no pair ever changes
 
 // flow_graph.c
 FlowGraph *new_flow_graph(Arena *arena);

@@ -270,6 +270,8 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   case PRIM_TEST:
   case PRIM_FILLED:
   case PRIM_DEFINED: return a;
+  case PRIM_IDENTICAL:
+    return !kinds || kinds & atom_kinds(stmt->operands.items[1]) ? no_value : boolean_atom(false);
   case PRIM_TRUTHY: return kinds == KIND_BOOLEAN ? a : no_value;
   case PRIM_NOT: return a.kind == ATOM_VAR ? no_value : boolean_atom(a.kind == ATOM_FALSE);
   case PRIM_IGNORE: return plain_atom(ATOM_UNIT);

@@ -25,6 +25,21 @@ static const RawVersion raw_versions[] = {
     {PRIM_FLOAT_DIVIDE, PRIM_RAW_DIVIDE, true, false},
     {PRIM_FLOAT_NEGATE, PRIM_RAW_NEGATE, true, false},
     {PRIM_FLOAT_SQRT, PRIM_RAW_SQRT, true, false},
+    {PRIM_FLOAT_SIN, PRIM_RAW_SIN, true, false},
+    {PRIM_FLOAT_COS, PRIM_RAW_COS, true, false},
+    {PRIM_FLOAT_TAN, PRIM_RAW_TAN, true, false},
+    {PRIM_FLOAT_ATAN, PRIM_RAW_ATAN, true, false},
+    {PRIM_FLOAT_EXP, PRIM_RAW_EXP, true, false},
+    {PRIM_FLOAT_LOG, PRIM_RAW_LOG, true, false},
+    {PRIM_FLOAT_FLOOR, PRIM_RAW_FLOOR, true, false},
+    {PRIM_FLOAT_ATAN2, PRIM_RAW_ATAN2, true, false},
+    {PRIM_FLOAT_POWER, PRIM_RAW_POW, true, false},
+    {PRIM_INT_OF_FLOAT, PRIM_INT_OF_RAW, true, false},
+    {PRIM_SIN, PRIM_RAW_SIN, false, false},
+    {PRIM_COS, PRIM_RAW_COS, false, false},
+    {PRIM_TAN, PRIM_RAW_TAN, false, false},
+    {PRIM_EXP, PRIM_RAW_EXP, false, false},
+    {PRIM_FLOOR, PRIM_RAW_FLOOR, false, false},
     {PRIM_ABS, PRIM_RAW_ABS, false, false},
     {PRIM_ADD, PRIM_RAW_ADD, false, false},
     {PRIM_SUBTRACT, PRIM_RAW_SUBTRACT, false, false},
@@ -71,7 +86,9 @@ typedef struct Team {
 typedef struct {
   Program *program;
   FlowGraph *graph;
-  Team *teams; // by function id
+  bool pairs_change;
+  Block conversions; // of lists to vectors
+  Team *teams;       // by function id
   const Function *function;
 } Unboxing;
 
@@ -108,13 +125,22 @@ static bool only_moves(const Stmt *stmt, int operand) {
   return operand == 0 ? only_glances(stmt) : is_writer(stmt) && fits;
 }
 
+// These fail only on what is no list, and look at no item.
+static bool only_walks_list(const Unboxing *unboxing, const Stmt *stmt) {
+  return (is_primitive(stmt, PRIM_LENGTH) || is_primitive(stmt, PRIM_LIST_TO_VECTOR)) &&
+         operands_fit(stmt) && !unboxing->pairs_change &&
+         has_only_proper_lists(unboxing->graph, stmt->operands.items[0]);
+}
+
 static void note_what_stays_boxed(Stmt *stmt, void *context) {
-  const Unboxing *unboxing = context;
+  Unboxing *unboxing = context;
+  if (is_primitive(stmt, PRIM_LIST_TO_VECTOR) && atom_kinds(stmt->operands.items[0]) & KIND_PAIR)
+    VEC_PUSH(unboxing->graph->arena, unboxing->conversions, stmt);
+  if (is_primitive(stmt, PRIM_IS_LIST) || only_walks_list(unboxing, stmt))
+    return;
   VEC_EACH (operand, stmt->operands)
     if (atom_var(operand) && atom_kinds(operand) & KIND_CONTAINER && !only_moves(stmt, operand_at))
       expose(unboxing->graph, operand.var);
-  if (is_primitive(stmt, PRIM_LIST_TO_VECTOR))
-    expose(unboxing->graph, stmt->result);
   if (named_callee(stmt) && stmt->call.guarded)
     team_of(unboxing, named_callee(stmt))->returns_boxed = true;
 }
@@ -123,6 +149,23 @@ static bool is_raw_part(const Unboxing *unboxing, const Var *object, Part part) 
   FlowGraph *graph = unboxing->graph;
   return object && !is_exposed(graph, object) &&
          flow_of_part(graph, flow_of_var(graph, object), part)->kinds == KIND_FLOAT;
+}
+
+// The runtime copies a list's items as they are, so the vector must hold them in the same way.
+// Returns whether it has had to box more.
+static bool reconcile_conversions(const Unboxing *unboxing) {
+  bool has_boxed = false;
+  VEC_EACH (stmt, unboxing->conversions) {
+    const Var *list = atom_var(stmt->operands.items[0]);
+    if (is_raw_part(unboxing, list, LIST_HEADS) ==
+        is_raw_part(unboxing, stmt->result, VECTOR_ITEMS))
+      continue;
+    if (list)
+      expose(unboxing->graph, list);
+    expose(unboxing->graph, stmt->result);
+    has_boxed = true;
+  }
+  return has_boxed;
 }
 
 static bool accesses_raw_part(const Unboxing *unboxing, const Stmt *stmt) {
@@ -236,8 +279,10 @@ static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw) 
 
 void unbox_floats(Optimiser *optimiser) {
   Program *program = optimiser->program;
-  Unboxing unboxing = {program, follow_values(optimiser),
-                       NEW_ARRAY(&optimiser->scratch, Team, program->function_count), NULL};
+  Unboxing unboxing = {.program = program,
+                       .graph = follow_values(optimiser),
+                       .pairs_change = optimiser->survey.pairs_change,
+                       .teams = NEW_ARRAY(&optimiser->scratch, Team, program->function_count)};
   Functions functions = all_functions(program);
   VEC_EACH (function, functions) {
     bool is_known =
@@ -250,6 +295,8 @@ void unbox_floats(Optimiser *optimiser) {
     each_exit(&function->body, note_tail_call, &unboxing);
     each_stmt(function->body, note_what_stays_boxed, &unboxing);
   }
+  while (reconcile_conversions(&unboxing))
+    continue;
   VEC_EACH (function, functions)
     unbox_block(&unboxing, &function->body, !team_of(&unboxing, function)->returns_boxed);
   free_flow_graph(unboxing.graph);

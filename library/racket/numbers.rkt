@@ -92,7 +92,7 @@
 
 (define (sqrt n)
   (cond [(< n 0) (%complex 'sqrt)]
-        [(zero? n) n]
+        [(flonum? n) (%float-sqrt n)]
         [else (expt n 1/2)]))
 
 ; Newton's method, from above.
@@ -106,27 +106,28 @@
           [(zero? n) n]
           [else (%like n guess)])))
 
-(define (exp n) (if (eq? n 0) 1 (%exp n)))
-(define (sin n) (if (eq? n 0) 0 (%sin n)))
-(define (cos n) (if (eq? n 0) 1 (%cos n)))
-(define (tan n) (if (eq? n 0) 0 (%tan n)))
+; Exact answers are worked out from n, so the optimiser can see that a float always gives a float.
+(define (exp n) (if (eq? n 0) (+ n 1) (%exp n)))
+(define (sin n) (if (eq? n 0) n (%sin n)))
+(define (cos n) (if (eq? n 0) (+ n 1) (%cos n)))
+(define (tan n) (if (eq? n 0) n (%tan n)))
 
 (define (asin n)
   (cond [(> (abs n) 1) (%complex 'asin)]
-        [(eq? n 0) 0]
+        [(eq? n 0) n]
         [else (%asin n)]))
 
 (define (acos n)
   (cond [(> (abs n) 1) (%complex 'acos)]
-        [(eq? n 1) 0]
+        [(eq? n 1) (- n 1)]
         [else (%acos n)]))
 
 (define atan
   (case-lambda
-    [(n) (if (eq? n 0) 0 (%atan2 n 1))]
+    [(n) (if (eq? n 0) n (%atan2 n 1))]
     [(y x)
      (cond [(and (eq? y 0) (eq? x 0)) (/ y x)]
-           [(and (eq? y 0) (or (> x 0) (eqv? x 0.0))) 0]
+           [(and (eq? y 0) (or (> x 0) (eqv? x 0.0))) y]
            [else (%atan2 y x)])]))
 
 (define log
@@ -134,7 +135,7 @@
     [(n)
      (cond [(or (< n 0) (eqv? n -0.0)) (%complex 'log)]
            [(eq? n 0) (/ 1 n)]
-           [(eq? n 1) 0]
+           [(eq? n 1) (- n 1)]
            [else (%log n)])]
     [(n base) (/ (log n) (log base))]))
 

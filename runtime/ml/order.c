@@ -69,7 +69,8 @@ static RcfOrder constructor_order(Value a, Value b) {
 }
 
 // What can be said without looking at the values' parts.
-static RcfOrder outer_order(Value a, Value b, bool is_total, const RcfSite *at) {
+__attribute__((noinline)) static RcfOrder outer_order(Value a, Value b, bool is_total,
+                                                      const RcfSite *at) {
   long type = ml_type(a);
   if (type != ml_type(b))
     incomparable(a, b, at);
@@ -85,6 +86,14 @@ static RcfOrder outer_order(Value a, Value b, bool is_total, const RcfSite *at) 
   }
 }
 
+// The usual case: only their parts can tell the two apart.
+static bool differ_only_in_parts(Value a, Value b) {
+  if (RCF_IS_PAIR(a))
+    return RCF_IS_PAIR(b);
+  return RCF_HAS_TAG(a, RCF_TAG_OBJECT) && RCF_IS(b, RCF_KIND(a)) &&
+         (RCF_KIND(a) == RCF_TUPLE ? RCF_TUPLE_SIZE(a) == RCF_TUPLE_SIZE(b) : RCF_IS_RECORD(a));
+}
+
 // The last part is left to the loop, so a long list takes no stack.
 static RcfOrder ml_order(Value a, Value b, bool is_total, const RcfSite *at) {
   while (!RCF_IS_SMALL(a | b) && !(RCF_IS_CHARACTER(a) && RCF_IS_CHARACTER(b))) {
@@ -92,14 +101,17 @@ static RcfOrder ml_order(Value a, Value b, bool is_total, const RcfSite *at) {
       return RCF_LEVEL;
     if (RCF_IS(a, RCF_STRING) && RCF_IS(b, RCF_STRING))
       return (RcfOrder)RCF_SMALL_VALUE(rcf_string_order(a, b, at));
-    RcfOrder order = RCF_IS_PAIR(a) && RCF_IS_PAIR(b) ? RCF_LEVEL : outer_order(a, b, is_total, at);
+    RcfOrder order = differ_only_in_parts(a, b) ? RCF_LEVEL : outer_order(a, b, is_total, at);
     long count = order == RCF_LEVEL ? rcf_part_count(a) : 0;
     if (count <= 0 || ((!RCF_IS_PAIR(a) || rcf_lists_may_cycle) && rcf_met_before(a, b)))
       return order;
     const Value *these = rcf_place_of_part(a, 0), *those = rcf_place_of_part(b, 0);
-    for (long i = 0; i < count - 1; i++)
-      if ((order = ml_order(these[i], those[i], is_total, at)) != RCF_LEVEL)
+    for (long i = 0; i < count - 1; i++) {
+      order = RCF_IS_SMALL(these[i] | those[i]) ? rcf_word_order(these[i], those[i])
+                                                : ml_order(these[i], those[i], is_total, at);
+      if (order != RCF_LEVEL)
         return order;
+    }
     a = these[count - 1], b = those[count - 1];
   }
   return rcf_word_order(a, b);

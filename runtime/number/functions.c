@@ -53,6 +53,27 @@ Value rcf_atan2(Value a, Value b, const RcfSite *at) {
   return rcf_float(b == RCF_SMALL(1) ? atan(y) : atan2(y, x));
 }
 
+#define RAW_FUNCTION(function)              \
+  Value rcf_raw_##function(Value a) {       \
+    return RCF_BITS(function(RCF_REAL(a))); \
+  }
+
+RAW_FUNCTION(sin)
+RAW_FUNCTION(cos)
+RAW_FUNCTION(tan)
+RAW_FUNCTION(atan)
+RAW_FUNCTION(exp)
+RAW_FUNCTION(log)
+RAW_FUNCTION(floor)
+
+Value rcf_raw_atan2(Value a, Value b) {
+  return RCF_BITS(atan2(RCF_REAL(a), RCF_REAL(b)));
+}
+
+Value rcf_raw_pow(Value a, Value b) {
+  return RCF_BITS(pow(RCF_REAL(a), RCF_REAL(b)));
+}
+
 #define BIT_OPERATOR(name, sign, general)                                     \
   Value name(Value a, Value b, const RcfSite *at) {                           \
     if (!RCF_IS_INTEGER(a) || !RCF_IS_INTEGER(b))                             \

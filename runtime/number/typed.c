@@ -89,6 +89,11 @@ Value rcf_raw_of_int(Value a, const RcfSite *at) {
   return rcf_open_float(rcf_float_of_int(a, at), at);
 }
 
+Value rcf_int_of_raw(Value a, const RcfSite *at) {
+  return fabs(RCF_REAL(a)) < 1e18 ? RCF_SMALL(RCF_REAL(a))
+                                  : rcf_int_of_float(rcf_float(RCF_REAL(a)), at);
+}
+
 Value rcf_int_of_float(Value a, const RcfSite *at) {
   double whole = trunc(rcf_checked_float(a, at));
   if (!isfinite(whole))
