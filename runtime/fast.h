@@ -89,6 +89,8 @@
 
 // For programs that tell the collector what they need; see roots.c.
 #define RCF_KEEP(v) *rcf.roots++ = (v)
+#define RCF_ROOT(index) rcf.roots[index] // to keep several, set these and then hold them
+#define RCF_HOLD(count) rcf.roots += (count)
 #define RCF_RELEASE(count) rcf.roots -= (count)
 #define RCF_MAY_COLLECT(count, keeping) \
   if (RCF_RARELY(rcf.collection_due))   \
@@ -98,7 +100,7 @@
 #if defined(__TINYC__)
 #define RCF_RESTORE(v, index) (void)0
 #else
-#define RCF_RESTORE(v, index) (v) = rcf.roots[index]
+#define RCF_RESTORE(v, index) (v) = RCF_ROOT(index)
 #endif
 
 // The collector is about to clear the block after this object's, which has left the cache since its
@@ -193,8 +195,9 @@
   RCF_FIELD(result, 0) = (bits)
 
 #define RCF_IS_TUPLE(v, size) (RCF_IS(v, RCF_TUPLE) && RCF_TUPLE_SIZE(v) == (size))
-#define RCF_HAS_INDEX(vector, index) \
-  (RCF_IS_SMALL(index) && (unsigned long)(index) < 2 * (unsigned long)RCF_VECTOR_SIZE(vector))
+#define RCF_IN_RANGE(vector, small) \
+  ((unsigned long)(small) < 2 * (unsigned long)RCF_VECTOR_SIZE(vector))
+#define RCF_HAS_INDEX(vector, index) (RCF_IS_SMALL(index) && RCF_IN_RANGE(vector, index))
 #define RCF_HAS_ITEM(v, index) (RCF_IS(v, RCF_VECTOR) && RCF_HAS_INDEX(v, index))
 #define RCF_SAME_STRING(a, b)                        \
   (RCF_STRING_WORD(a, 0) == RCF_STRING_WORD(b, 0) && \
@@ -252,10 +255,10 @@ __attribute__((always_inline, unused)) static inline Value rcf_bits_of_real(doub
 #define RCF_RAW_NEGATE(result, a) (result) = (a) ^ (-0x7fffffffffffffffL - 1)
 #define RCF_RAW_ABS(result, a) (result) = (a)&0x7fffffffffffffffL
 #if defined(__GNUC__) && !defined(__TINYC__)
-#define RCF_RAW_SQRT(result, a) RCF_SET_RAW(result, __builtin_sqrt(RCF_RAW(a)))
+#define RCF_SQRT __builtin_sqrt
 #else
 double sqrt(double);
-#define RCF_RAW_SQRT(result, a) RCF_SET_RAW(result, sqrt(RCF_RAW(a)))
+#define RCF_SQRT sqrt
 #endif
 
 #endif

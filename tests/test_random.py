@@ -169,7 +169,7 @@ def test_programs_may_take_the_new_words(batch):
 
 def test_semester_programs_cross_the_thresholds():
     marks = {"rcf.args[6]", "rcf_tuple_new", "rcf_record_from", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "rcf_catch",
-             "rcf_share(", "rcf_shares(", "RCF_BY_NAME", "RCF_BY_NEED", "rcf_read_named", "RCF_KEEP",
+             "rcf_share(", "rcf_shares(", "RCF_BY_NAME", "RCF_BY_NEED", "rcf_read_named", "RCF_HOLD",
              "a part of a large function", "specialised to a function"}
     codes = [succeeded(execute(SANITIZED, "--show=c", *flags, source))
              for batch in range(2) for _, source, flags, _ in semester_programs(batch)]
@@ -202,7 +202,7 @@ def test_ml_coursework_is_the_same_in_every_mode(batch):
 
 def test_ml_coursework_crosses_the_thresholds():
     marks = {"rcf.args[6]", "rcf_record_from", "RCF_GUARDED_CALL", "RCF_HANDLED_CALL", "switch (RCF_KIND",
-             "switch (0)", "RCF_KEEP", "a part of a large function", "specialised to a function"}
+             "switch (0)", "RCF_HOLD", "a part of a large function", "specialised to a function"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(course_program(seed), "prog.ml"))) for seed in range(12)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
@@ -219,7 +219,7 @@ def test_racket_is_the_same_in_every_mode(batch):
 
 
 def test_racket_programs_cross_the_thresholds():
-    marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "RCF_KEEP",
+    marks = {"rcf.args[6]", "rcf_record_from", "RCF_MISSING", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "RCF_HOLD",
              "RCF_GUARDED_CALL", "a part of a large function", "specialised to a function", "_forward"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(racket_program(seed), "prog.rkt"))) for seed in range(12)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
@@ -244,13 +244,13 @@ def test_regions_over_many_rounds(batch):
 @pytest.mark.parametrize("notation", range(3))
 def test_memory_programs_reach_each_pass(notation):
     marks = {"rcf_end_region", "rcf_end_round", "RCF_NOTE_STORE", "RCF_PARCEL", "RCF_GIVE_BACK", "rcf_count_round",
-             "goto join", "goto small", "RCF_SET_RAW", "RCF_KEEP"}
+             "goto join", "goto small", "RCF_SET_RAW", "RCF_HOLD"}
     codes = [succeeded(execute(SANITIZED, "--show=c", save(*memory_program(seed)))) for seed in range(notation, 90, 3)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
 
 def test_programs_cross_the_thresholds():
-    marks = {"rcf.args[6]", "rcf_tuple_new", "RCF_NEW_LARGE_CLOSURE", "rcf_closure_frame", "RCF_KEEP", "uncurried",
+    marks = {"rcf.args[6]", "rcf_tuple_new", "RCF_NEW_LARGE_CLOSURE", "rcf_closure_frame", "RCF_HOLD", "uncurried",
              "a part of a large function", "specialised to a function", "all the arguments at once"}
     for curry in False, True:
         seen = set()

@@ -149,12 +149,14 @@ static bool only_decides(const Emitter *emitter, const Stmt *stmt, const Stmt *n
 Kinds emit_block(Emitter *emitter, Block block, Destination to) {
   Span around = emitter->span;
   find_nested(emitter, block, to.kind == TO_CALLER);
+  nest_floats(emitter, block);
   for (int i = 0; i < block.count; i++) {
     const Stmt *test = NULL;
     if (i + 1 < block.count && only_decides(emitter, block.items[i], block.items[i + 1]))
       test = block.items[i++];
     const Stmt *stmt = block.items[i];
-    if (!emitter->reachable && !holds_label(emitter, stmt) && !holds_label(emitter, test))
+    if (waits_for_use(emitter, stmt) ||
+        (!emitter->reachable && !holds_label(emitter, stmt) && !holds_label(emitter, test)))
       continue;
     emitter->offset =
         stmt->site && stmt->site->offset != IN_LIBRARY ? stmt->site->offset : emitter->offset;

@@ -12,6 +12,14 @@ typedef enum {
   TRACK_GENERAL, // inline, but for arithmetic: where the fast track goes when it is wrong
 } Track;
 
+// A statement of float arithmetic; see floats.c.
+typedef struct {
+  const Stmt *stmt;
+  Stmt *const *block; // that it is in
+  int size;           // with those that are nested in it
+  bool waits;         // to be written where it is used
+} Arithmetic;
+
 // What the emitter knows of a variable, and of the statement that defines it.
 typedef struct {
   int number;       // in its C name
@@ -19,6 +27,7 @@ typedef struct {
   int label;        // where its statement resumes in the general track
   bool holds_label; // its statement, or one inside it, has a label
   const Function *declared_in, *read_in;
+  Arithmetic arithmetic;
 
   // For a join's label and parameters; see join.c.
   int jumps;                 // that have been written on this track
@@ -39,7 +48,8 @@ typedef struct {
 
 typedef struct {
   Var *var;
-  Kinds excluded;
+  Kinds excluded;     // before it
+  const Var *indexed; // a vector that the variable has proved to be an index of, or NULL
 } Narrowing;
 
 typedef struct {
@@ -110,22 +120,30 @@ void forget_since(Emitter *emitter, int narrowings);
 void forget_smallness(Emitter *emitter); // for the rest of the function
 
 // inlines.c. In these patterns $a to $d are the operands, $r the result and $l the general track's
-// label.
+// label. $A and $B are unboxed operands as doubles.
 typedef struct {
-  const char *check;       // what the operands must pass; the runtime's version reports a failure
-  bool always_checks;      // even if their kinds are right
-  const char *quick_check; // which is then enough, or NULL
+  const char *check;  // what the operands must pass; the runtime's version reports a failure
+  bool always_checks; // even if their kinds are right
+  bool indexes;       // its first operand, a vector, by its second
+  bool is_rare;       // with no inline code, it is called through RCF_RARE_CALL
   // One of:
   const char *value;
   const char *condition;
   const char *statement;
+  const char *real;            // a double
   const char *small_condition; // for small integers only
   const char *small_statement;
 } Inline;
 
 extern const Inline inlines[PRIMITIVE_COUNT];
 
+// floats.c
+void nest_floats(Emitter *emitter, Block block);
+bool waits_for_use(const Emitter *emitter, const Stmt *stmt);
+const char *real_text(Emitter *emitter, Atom atom); // an unboxed float, as a double
+
 // primitive.c
+const char *expand(Emitter *emitter, const char *pattern, const Stmt *stmt, const char *result);
 void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to);
 bool is_predicate(const Stmt *stmt);
 const char *emit_condition(Emitter *emitter, const Stmt *predicate);

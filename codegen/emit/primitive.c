@@ -3,8 +3,7 @@
 
 #include <string.h>
 
-static const char *expand(Emitter *emitter, const char *pattern, const Stmt *stmt,
-                          const char *result) {
+const char *expand(Emitter *emitter, const char *pattern, const Stmt *stmt, const char *result) {
   Text text = {0};
   for (const char *at = pattern; *at; at++) {
     if (*at != '$') {
@@ -13,6 +12,8 @@ static const char *expand(Emitter *emitter, const char *pattern, const Stmt *stm
       VarFacts *facts = &emitter->facts[stmt->result->id];
       facts->label = facts->label ? facts->label : ++emitter->label_count;
       text_printf(&text, "general%d", facts->label);
+    } else if (*at == 'A' || *at == 'B') {
+      text_add(&text, real_text(emitter, stmt->operands.items[*at - 'A']));
     } else {
       text_add(&text, *at == 'r' ? result : atom_text(emitter, stmt->operands.items[*at - 'a']));
     }
@@ -42,15 +43,38 @@ static void learn_operands(Emitter *emitter, const Stmt *stmt) {
     narrow(emitter, stmt->operands.items[i], primitive_table[stmt->primitive].takes[i]);
 }
 
+// A vector's length never changes, so an index is checked only once on each path.
+static bool is_checked_index(const Emitter *emitter, const Var *vector, const Var *index) {
+  enum { SEARCH_LIMIT = 200 };
+  int count = emitter->narrowings.count;
+  for (int i = count - 1; vector && i >= 0 && i >= count - SEARCH_LIMIT; i--)
+    if (emitter->narrowings.items[i].var == index && emitter->narrowings.items[i].indexed == vector)
+      return true;
+  return false;
+}
+
+// What is left to check of a vector and an index, or NULL.
+static const char *index_check(Emitter *emitter, const Stmt *stmt) {
+  Atom vector = stmt->operands.items[0], index = stmt->operands.items[1];
+  if (is_checked_index(emitter, atom_var(vector), atom_var(index)))
+    return NULL;
+  const char *check = !kinds_within(known_kinds(emitter, vector), KIND_VECTOR)
+                          ? inlines[stmt->primitive].check
+                      : known_kinds(emitter, index) == KIND_SMALL ? "RCF_IN_RANGE($a, $b)"
+                                                                  : "RCF_HAS_INDEX($a, $b)";
+  narrow(emitter, index, KIND_SMALL);
+  if (atom_var(index))
+    VEC_LAST(emitter->narrowings).indexed = atom_var(vector);
+  return check;
+}
+
 static void emit_check(Emitter *emitter, const Stmt *stmt) {
   const PrimitiveInfo *info = &primitive_table[stmt->primitive];
   bool may_fail = info->effect == EFFECT_MAY_FAIL || inlines[stmt->primitive].always_checks;
   for (int i = 0; i < stmt->operands.count && i < 2; i++)
     may_fail |= !kinds_within(known_kinds(emitter, stmt->operands.items[i]), info->takes[i]);
-  const char *check = inlines[stmt->primitive].check;
-  if (inlines[stmt->primitive].quick_check &&
-      kinds_within(known_kinds(emitter, stmt->operands.items[0]), info->takes[0]))
-    check = inlines[stmt->primitive].quick_check;
+  const char *check = inlines[stmt->primitive].indexes ? index_check(emitter, stmt)
+                                                       : inlines[stmt->primitive].check;
   if (check && may_fail)
     line(emitter, "RCF_REQUIRE(%s, %s);", expand(emitter, check, stmt, NULL),
          runtime_call(emitter, stmt, false));
@@ -183,6 +207,8 @@ void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to) {
   bool inlined = is_inline(emitter, stmt), wanted = to.kind != TO_NOWHERE;
   if (inlined && code->value) {
     emit_value(emitter, stmt, to);
+  } else if (code->real) {
+    emit_into_variable(emitter, stmt, to, format(emitter, "RCF_SET_RAW($r, %s)", code->real));
   } else if (inlined && !wanted && (code->condition || code->statement)) {
     emit_check(emitter, stmt);
   } else if (inlined && wanted && is_predicate(stmt)) {
@@ -199,11 +225,11 @@ void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to) {
                    runtime_call(emitter, stmt, false)),
             NULL);
   } else {
-    deliver(emitter, to,
-            runtime_call(emitter, stmt,
-                         stmt->primitive == PRIM_END_REGION || stmt->primitive == PRIM_END_ROUND ||
-                             (code->small_statement && emitter->track == TRACK_GENERAL)),
-            stmt->comment);
+    deliver(
+        emitter, to,
+        runtime_call(emitter, stmt,
+                     code->is_rare || (code->small_statement && emitter->track == TRACK_GENERAL)),
+        stmt->comment);
     learn_operands(emitter, stmt);
   }
 }

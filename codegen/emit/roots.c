@@ -1,9 +1,9 @@
 // Tells the collector which variables are still needed; runtime/roots.c says why.
 //
-//   t = f(s)                         RCF_KEEP(x);
+//   t = f(s)                         RCF_ROOT(0) = x, RCF_HOLD(1);
 //   return pair(x, t)    becomes     t = f(s);
 //                                    RCF_RELEASE(1); RCF_RESTORE(x, 0);
-//                                    RCF_MAY_COLLECT(2, (RCF_KEEP(x), RCF_KEEP(t)));
+//                                    RCF_MAY_COLLECT(2, (RCF_ROOT(0) = x, RCF_ROOT(1) = t, ...));
 //                                    RCF_NEW_PAIR(p, x, t);
 //
 // A function is read backwards, so at each statement the variables that later ones read are known.
@@ -217,13 +217,13 @@ Vars keep_roots(Emitter *emitter, const Stmt *stmt) {
   Text list = {0};
   VEC_EACH (var, *needed)
     if (may_be_on_heap(known_kinds(emitter, var_atom(var)))) {
-      text_printf(&list, "%sRCF_KEEP(%s)", kept.count ? ", " : "",
-                  atom_text(emitter, var_atom(var)));
+      text_printf(&list, "RCF_ROOT(%d) = %s, ", kept.count, atom_text(emitter, var_atom(var)));
       VEC_PUSH(&emitter->scratch, kept, var);
     }
+  text_printf(&list, kept.count > 0 ? "RCF_HOLD(%d)" : "(void)%d", kept.count);
   bool waits = stmt_collecting(emitter->roots, stmt) == MAY_COLLECT;
   if (!waits)
-    line(emitter, "RCF_MAY_COLLECT(%d, (%s));", kept.count, kept.count ? list.bytes : "(void)0");
+    line(emitter, "RCF_MAY_COLLECT(%d, (%s));", kept.count, list.bytes);
   else if (kept.count > 0)
     line(emitter, "%s;", list.bytes);
   text_free(&list);

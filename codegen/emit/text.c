@@ -298,7 +298,7 @@ void narrow(Emitter *emitter, Atom atom, Kinds kinds) {
   if (atom.kind != ATOM_VAR)
     return;
   Kinds *excluded = &emitter->facts[atom.var->id].excluded;
-  VEC_PUSH(emitter->program->arena, emitter->narrowings, ((Narrowing){atom.var, *excluded}));
+  VEC_PUSH(emitter->program->arena, emitter->narrowings, ((Narrowing){atom.var, *excluded, NULL}));
   *excluded |= ~kinds;
 }
 
