@@ -3,13 +3,15 @@
 //   sum(n) = if n = 0 then 0 else n + sum(n - 1)                          becomes
 //   sum(n) = if n = 0 then 0 else n + (if n = 1 then 0 else n - 1 + sum(n - 2))
 //
-// Arithmetic is inlined into itself, so that one C call does several levels. A very small function
-// on data is inlined once into the other recursions that call it, since it often returns at once.
+// Arithmetic is inlined into itself, so that one C call does several levels. Where a recursion
+// branches, most calls are of its base cases, so the deepest level tests for those before it calls.
+// A very small function on data is inlined once into the other recursions that call it, since it
+// often returns at once.
 //
 // Each such call gets a copy of the function to itself, which the simplifier then moves into place.
 #include "codegen/opt/opt.h"
 
-enum { UNROLLED_SIZE = 360, LEVEL_LIMIT = 7, PEELED_SIZE = 20 };
+enum { UNROLLED_SIZE = 360, LEVEL_LIMIT = 7, PEELED_SIZE = 20, SLIGHT_SIZE = 3 };
 
 // For the whole program, since the C compiler's time grows with it.
 enum { STATEMENT_BUDGET = 600 };
@@ -38,6 +40,57 @@ bool is_worth_unrolling(const Function *function) {
   return !works_on_data && !function->in_library;
 }
 
+// Whether the block's first statements are few, and do no harm if they are done twice.
+static bool is_slight(Block block, int count) {
+  for (int i = 0; i < count; i++) {
+    const Stmt *stmt = block.items[i];
+    if (stmt->kind != STMT_COPY &&
+        (stmt->kind != STMT_PRIMITIVE || primitive_table[stmt->primitive].effect != EFFECT_PURE))
+      return false;
+  }
+  return count <= SLIGHT_SIZE;
+}
+
+// What is left of the block past the tests for base cases that it begins with.
+static Block *past_base_cases(Block *block) {
+  Stmt *last = VEC_LAST(*block);
+  if (last->kind != STMT_IF || !is_slight(*block, block->count - 1))
+    return block;
+  EACH_BLOCK (inner, last)
+    if (is_slight(*inner, inner->count))
+      return past_base_cases(inner_block(last, !inner_at));
+  return block;
+}
+
+static Block *first_round(Block *body) {
+  Join *loop = body->count == 1 && body->items[0]->kind == STMT_JOIN ? body->items[0]->join : NULL;
+  return loop && loop->scope.count == 1 && jump_target(loop->scope.items[0]) ? &loop->body : body;
+}
+
+// A copy that answers the base cases itself, and leaves all others to the function.
+static Function *copy_of_base_cases(Optimiser *optimiser, const Function *original,
+                                    const Function *function, Site *site) {
+  Program *program = optimiser->program;
+  Function *copy = clone_function(optimiser, original);
+  Block *round = first_round(&copy->body), *rest = past_base_cases(round);
+  Atoms arguments = {0};
+  VEC_EACH (parameter, copy->parameters) {
+    VEC_PUSH(program->arena, arguments, var_atom(parameter));
+    usage_of(optimiser->census, parameter)->uses++;
+  }
+  *rest = (Block){0};
+  add_call(program, rest, site, var_atom(function->name), arguments);
+  optimiser->fuel += extent_of(optimiser->census, copy)->total;
+  measure(optimiser->census, copy);
+  optimiser->fuel -= extent_of(optimiser->census, copy)->total;
+  return copy;
+}
+
+static void call_copy(Program *program, Stmt *call, Function *copy, Functions *group) {
+  VEC_PUSH(program->arena, *group, copy);
+  call->operands.items[0] = var_atom(copy->name);
+}
+
 static void unroll_function(Optimiser *optimiser, Function *function, Functions *group) {
   Program *program = optimiser->program;
   Extent extent = *extent_of(optimiser->census, function);
@@ -47,20 +100,24 @@ static void unroll_function(Optimiser *optimiser, Function *function, Functions 
   if (calls.count == 0 || !is_worth_unrolling(function) || own != extent.total ||
       own * (calls.count + 1) > UNROLLED_SIZE)
     return;
-  const Function *original = clone_function(optimiser, function);
+  bool branches = calls.count > 1;
+  Function *original = clone_function(optimiser, function);
   for (int level = 0; level < LEVEL_LIMIT; level++) {
     size += own * calls.count;
     if (size > UNROLLED_SIZE || own * calls.count > optimiser->fuel)
-      return;
+      break;
     Block deeper = {0};
     VEC_EACH (call, calls) {
-      Function *copy = clone_function(optimiser, original);
-      VEC_PUSH(program->arena, *group, copy);
-      call->operands.items[0] = var_atom(copy->name);
-      find_waiting_calls(program, function, copy->body, true, &deeper);
+      call_copy(program, call, clone_function(optimiser, original), group);
+      find_waiting_calls(program, function, VEC_LAST(*group)->body, true, &deeper);
     }
     calls = deeper;
   }
+  Block *round = first_round(&original->body);
+  VEC_EACH (call, calls)
+    if (branches && past_base_cases(round) != round && optimiser->fuel > 0)
+      call_copy(program, call, copy_of_base_cases(optimiser, original, function, call->site),
+                group);
 }
 
 static void unroll_group(Stmt *stmt, void *optimiser) {
