@@ -211,6 +211,10 @@
 #define RCF_HAS_BYTE(v, index)                     \
   (RCF_IS(v, RCF_STRING) && RCF_IS_SMALL(index) && \
    (unsigned long)RCF_SMALL_VALUE(index) < (unsigned long)RCF_STRING_LENGTH(v))
+#define RCF_TAKES_BYTE(v, index, c) \
+  (RCF_HAS_BYTE(v, index) && RCF_STRING_SERIAL(v) == RCF_BYTES_SERIAL && RCF_IS_CHARACTER(c))
+#define RCF_SET_BYTE(v, index, c) \
+  (RCF_STRING_BYTES(v)[RCF_SMALL_VALUE(index)] = (char)RCF_CHARACTER_CODE(c), RCF_UNIT)
 // `range` is an integer with the first code in its second byte, and the last in its first.
 #define RCF_IS_BETWEEN(v, range)                           \
   (RCF_CHARACTER_CODE(v) >= RCF_SMALL_VALUE(range) >> 8 && \
@@ -251,6 +255,9 @@ __attribute__((always_inline, unused)) static inline Value rcf_bits_of_real(doub
 #define RCF_BITS_OF(real) rcf_bits_of_real(real)
 #define RCF_SET_RAW(variable, x) (variable) = rcf_bits_of_real(x)
 #endif
+
+// For ML's compare, nan is the least float.
+#define RCF_REAL_ORDER(x, y) RCF_SMALL(((x) > (y)) - ((x) < (y)) + ((x) == (x)) - ((y) == (y)))
 
 #define RCF_RAW_NEGATE(result, a) (result) = (a) ^ (-0x7fffffffffffffffL - 1)
 #define RCF_RAW_ABS(result, a) (result) = (a)&0x7fffffffffffffffL

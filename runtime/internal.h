@@ -145,9 +145,7 @@ bool rcf_is_opaque(Value value); // a record that hides its fields
 
 // string.c. A string is UTF-8 with a NUL after it. A symbol has the same fields.
 #define RCF_STRING_CHARACTERS(string) RCF_FIELD(string, 1) // -1 until they are counted
-#define RCF_STRING_SERIAL(string) RCF_FIELD(string, 2)     // 0 unless it can never change
 Value rcf_blank_string(long length);
-#define RCF_BYTES_SERIAL -1L // of ML's bytes, the only strings that it may store into
 void rcf_check_string(Value value, const RcfSite *at);
 Value rcf_constant_string(Value string); // the one such string that literals share
 

@@ -72,6 +72,8 @@ typedef enum {
 #define RCF_VECTOR_ITEM(vector, index) RCF_FIELD(vector, (index) + 1)
 #define RCF_ITEM_AT(vector, small) (*(Value *)((vector) + (small)*4 + (16 - RCF_TAG_OBJECT)))
 #define RCF_STRING_LENGTH(string) RCF_FIELD(string, 0) // in bytes
+#define RCF_STRING_SERIAL(string) RCF_FIELD(string, 2) // 0 unless it can never change
+#define RCF_BYTES_SERIAL (-1L) // of ML's bytes, the only strings that it may store into
 #define RCF_STRING_WORD(string, index) RCF_FIELD(string, 3 + (index))
 #define RCF_STRING_BYTES(string) ((char *)&RCF_FIELD(string, 3))
 

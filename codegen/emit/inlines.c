@@ -97,6 +97,9 @@ const Inline inlines[PRIMITIVE_COUNT] = {
         {.check = "RCF_HAS_BYTE($a, $b)",
          .always_checks = true,
          .value = "RCF_CHARACTER((unsigned char)RCF_STRING_BYTES($a)[RCF_SMALL_VALUE($b)])"},
+    [PRIM_SET_BYTE] = {.check = "RCF_TAKES_BYTE($a, $b, $c)",
+                       .always_checks = true,
+                       .value = "RCF_SET_BYTE($a, $b, $c)"},
     [PRIM_IS_BETWEEN] = {.check = "RCF_IS_CHARACTER($a)", .condition = "RCF_IS_BETWEEN($a, $b)"},
     [PRIM_CHARACTER_CODE] = {.check = "RCF_IS_CHARACTER($a)",
                              .value = "RCF_SMALL(RCF_CHARACTER_CODE($a))"},
@@ -172,6 +175,8 @@ const Inline inlines[PRIMITIVE_COUNT] = {
                       .condition = "RCF_ACCEPTS($a, $b)"},
     [PRIM_DISTINCT] = {.condition = "$a != $b"},
     [PRIM_RAW_EQUAL] = {.condition = "$A == $B"},
+    [PRIM_RAW_DIFFERS] = {.condition = "$A != $B"},
+    [PRIM_RAW_ORDER] = {.value = "RCF_REAL_ORDER($A, $B)"},
     [PRIM_RAW_LESS] = {.condition = "$A < $B"},
     [PRIM_RAW_LESS_EQUAL] = {.condition = "$A <= $B"},
 };

@@ -47,6 +47,8 @@ static const RawVersion raw_versions[] = {
     {PRIM_DIVIDE, PRIM_RAW_DIVIDE, false, false},
     {PRIM_NUMBER_EQUAL, PRIM_RAW_EQUAL, false, false},
     {PRIM_SAME, PRIM_RAW_EQUAL, false, false},
+    {PRIM_DIFFERS, PRIM_RAW_DIFFERS, false, false},
+    {PRIM_COMPARE, PRIM_RAW_ORDER, false, false},
     {PRIM_LESS, PRIM_RAW_LESS, false, false},
     {PRIM_BEFORE, PRIM_RAW_LESS, false, false},
     {PRIM_GREATER, PRIM_RAW_LESS, false, true},

@@ -204,22 +204,24 @@ let remove_assq (key : 'k) (l : ('k * 'v) list) : ('k * 'v) list = _without_firs
 (* Sorting *)
 
 let merge (order : 'a -> 'a -> int) (a : 'a list) (b : 'a list) : 'a list =
-  let rec onto (made : 'a list) (a : 'a list) (b : 'a list) : 'a list =
+  let rec both (a : 'a list) (b : 'a list) : 'a list =
     match (a, b) with
-    | x :: more, y :: others -> if order x y <= 0 then onto (x :: made) more b else onto (y :: made) a others
-    | [], _ -> rev_append made b
-    | _ -> rev_append made a
+    | x :: more, y :: others -> if order x y <= 0 then x :: both more b else y :: both a others
+    | [], _ -> b
+    | _ -> a
   in
-  onto [] a b
+  both a b
 
 let sort (order : 'a -> 'a -> int) (l : 'a list) : 'a list =
-  let rec first (n : int) (l : 'a list) : 'a list =
-    if n = 1 then [ hd l ]
+  (* The first n items in order, and the others. *)
+  let rec first (n : int) (l : 'a list) : 'a list * 'a list =
+    if n = 1 then ([ hd l ], tl l)
     else
-      let front = first (n / 2) l in
-      merge order front (first (n - (n / 2)) (_after (n / 2) l))
+      let front, rest = first (n / 2) l in
+      let back, rest = first (n - (n / 2)) rest in
+      (merge order front back, rest)
   in
-  match l with [] -> [] | _ -> first (length l) l
+  match l with [] -> [] | _ -> fst (first (length l) l)
 
 let stable_sort (order : 'a -> 'a -> int) (l : 'a list) : 'a list = sort order l
 let fast_sort (order : 'a -> 'a -> int) (l : 'a list) : 'a list = sort order l

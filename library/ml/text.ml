@@ -179,10 +179,12 @@ let nth (b : t) (i : int) : char = if _fits i 1 b._used then b._room.[i] else in
 let sub (b : t) (start : int) (count : int) : string =
   if _fits start count b._used then _stretch b._room start count else invalid_arg "Buffer.sub"
 
+let _grow (b : t) (size : int) : unit = b._room <- Bytes.cat b._room (Bytes.create size)
+
 (* Returns where the new bytes go. *)
 let _extend (b : t) (count : int) : int =
   let place = b._used in
-  if place + count > _length b._room then b._room <- Bytes.cat b._room (Bytes.create (place + count));
+  if place + count > _length b._room then _grow b (place + count);
   b._used <- place + count;
   place
 

@@ -56,7 +56,7 @@ static _Noreturn void incomparable(Value a, Value b, const RcfSite *at) {
 
 // For compare, nan is a float like any other, and the least.
 static RcfOrder float_order(Value a, Value b, bool is_total) {
-  RcfOrder order = rcf_number_order(a, b);
+  RcfOrder order = rcf_double_order(rcf_float_value(a), rcf_float_value(b));
   return order == RCF_UNORDERED && is_total
              ? rcf_word_order(!isnan(rcf_float_value(a)), !isnan(rcf_float_value(b)))
              : order;
@@ -68,15 +68,13 @@ static RcfOrder constructor_order(Value a, Value b) {
   return order != RCF_LEVEL ? order : rcf_word_order(RCF_KIND(a), RCF_KIND(b));
 }
 
-// What can be said without looking at the values' parts.
-__attribute__((noinline)) static RcfOrder outer_order(Value a, Value b, bool is_total,
-                                                      const RcfSite *at) {
+// What can be said without looking at the values' parts. Two floats or strings never come here.
+__attribute__((noinline)) static RcfOrder outer_order(Value a, Value b, const RcfSite *at) {
   long type = ml_type(a);
   if (type != ml_type(b))
     incomparable(a, b, at);
   switch (type) {
   case TYPE_INT: return rcf_number_order(a, b);
-  case TYPE_FLOAT: return float_order(a, b, is_total);
   case TYPE_FUNCTION: rcf_raise_standard("Invalid_argument", "compare: functional value", at);
   case TYPE_REF: return RCF_LEVEL;
   case TYPE_TUPLE: rcf_is_tuple_of(b, RCF_SMALL(RCF_TUPLE_SIZE(a)), at); return RCF_LEVEL;
@@ -84,6 +82,12 @@ __attribute__((noinline)) static RcfOrder outer_order(Value a, Value b, bool is_
   case TYPE_LIST: return rcf_word_order(a != RCF_EMPTY, b != RCF_EMPTY);
   default: return type < TYPE_DECLARED ? rcf_word_order(a, b) : constructor_order(a, b);
   }
+}
+
+static bool are_ordered_as_words(Value a, Value b) {
+  return RCF_IS_SMALL(a | b) || (RCF_HAS_TAG(a, RCF_TAG_CONSTANT) &&
+                                 (a == b || (RCF_IS_CHARACTER(a) && RCF_IS_CHARACTER(b)) ||
+                                  (RCF_IS_BOOLEAN(a) && RCF_IS_BOOLEAN(b))));
 }
 
 // The usual case: only their parts can tell the two apart.
@@ -96,12 +100,14 @@ static bool differ_only_in_parts(Value a, Value b) {
 
 // The last part is left to the loop, so a long list takes no stack.
 static RcfOrder ml_order(Value a, Value b, bool is_total, const RcfSite *at) {
-  while (!RCF_IS_SMALL(a | b) && !(RCF_IS_CHARACTER(a) && RCF_IS_CHARACTER(b))) {
+  while (!are_ordered_as_words(a, b)) {
     if (is_total && a == b)
       return RCF_LEVEL;
+    if (RCF_IS_FLOAT(a) && RCF_IS_FLOAT(b))
+      return float_order(a, b, is_total);
     if (RCF_IS(a, RCF_STRING) && RCF_IS(b, RCF_STRING))
       return (RcfOrder)RCF_SMALL_VALUE(rcf_string_order(a, b, at));
-    RcfOrder order = differ_only_in_parts(a, b) ? RCF_LEVEL : outer_order(a, b, is_total, at);
+    RcfOrder order = differ_only_in_parts(a, b) ? RCF_LEVEL : outer_order(a, b, at);
     long count = order == RCF_LEVEL ? rcf_part_count(a) : 0;
     if (count <= 0 || ((!RCF_IS_PAIR(a) || rcf_lists_may_cycle) && rcf_met_before(a, b)))
       return order;

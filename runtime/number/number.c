@@ -6,6 +6,16 @@
 #define BOTH_SMALL(a, b) RCF_IS_SMALL((a) | (b))
 #define BOTH_FLOATS(a, b) (RCF_IS_FLOAT(a) && RCF_IS_FLOAT(b))
 
+// Floats, or a float and a small integer. An exact 0 has rules of its own.
+static inline bool are_doubles(Value a, Value b) {
+  return RCF_IS_FLOAT(a) ? RCF_IS_FLOAT(b) || (RCF_IS_SMALL(b) && b != 0)
+                         : RCF_IS_FLOAT(b) && RCF_IS_SMALL(a) && a != 0;
+}
+
+static inline double as_double(Value number) {
+  return RCF_IS_SMALL(number) ? (double)RCF_SMALL_VALUE(number) : rcf_float_value(number);
+}
+
 void rcf_check_number(Value value, const RcfSite *at) {
   if (!RCF_IS_NUMBER(value))
     rcf_fail_on(at, "a number", value);
@@ -50,24 +60,24 @@ static Value add_or_subtract(Value a, Value b, bool subtract, const RcfSite *at)
 Value rcf_add(Value a, Value b, const RcfSite *at) {
   if (BOTH_SMALL(a, b) && RCF_FITS(a, 61) && RCF_FITS(b, 61))
     return a + b;
-  if (BOTH_FLOATS(a, b))
-    return rcf_float(rcf_float_value(a) + rcf_float_value(b));
+  if (are_doubles(a, b))
+    return rcf_float(as_double(a) + as_double(b));
   return add_or_subtract(a, b, false, at);
 }
 
 Value rcf_subtract(Value a, Value b, const RcfSite *at) {
   if (BOTH_SMALL(a, b) && RCF_FITS(a, 61) && RCF_FITS(b, 61))
     return a - b;
-  if (BOTH_FLOATS(a, b))
-    return rcf_float(rcf_float_value(a) - rcf_float_value(b));
+  if (are_doubles(a, b))
+    return rcf_float(as_double(a) - as_double(b));
   return add_or_subtract(a, b, true, at);
 }
 
 Value rcf_multiply(Value a, Value b, const RcfSite *at) {
   if (BOTH_SMALL(a, b) && RCF_FITS(a, 31) && RCF_FITS(b, 31))
     return RCF_SMALL_VALUE(a) * b;
-  if (BOTH_FLOATS(a, b))
-    return rcf_float(rcf_float_value(a) * rcf_float_value(b));
+  if (are_doubles(a, b))
+    return rcf_float(as_double(a) * as_double(b));
   bool inexact = either_float(a, b, at);
   if (a == 0 || b == 0)
     return 0;
@@ -84,8 +94,8 @@ void rcf_divided_by_zero(const RcfSite *at) {
 }
 
 Value rcf_divide(Value a, Value b, const RcfSite *at) {
-  if (BOTH_FLOATS(a, b))
-    return rcf_float(rcf_float_value(a) / rcf_float_value(b));
+  if (are_doubles(a, b))
+    return rcf_float(as_double(a) / as_double(b));
   bool inexact = either_float(a, b, at);
   if (b == 0)
     rcf_divided_by_zero(at);
@@ -118,6 +128,8 @@ Value rcf_abs(Value a, const RcfSite *at) {
 static RcfOrder checked_order(Value a, Value b, const RcfSite *at) {
   if (BOTH_SMALL(a, b))
     return rcf_word_order(a, b);
+  if (BOTH_FLOATS(a, b))
+    return rcf_double_order(rcf_float_value(a), rcf_float_value(b));
   either_float(a, b, at);
   return rcf_number_order(a, b);
 }

@@ -22,6 +22,16 @@ static inline RcfOrder rcf_word_order(long a, long b) {
   return a < b ? RCF_BELOW : a > b ? RCF_ABOVE : RCF_LEVEL;
 }
 
+static inline RcfOrder rcf_double_order(double x, double y) {
+  return x < y ? RCF_BELOW : x > y ? RCF_ABOVE : x == y ? RCF_LEVEL : RCF_UNORDERED;
+}
+
+static inline double rcf_float_value(Value number) {
+  RcfReal both;
+  both.bits = RCF_FIELD(number, 0);
+  return both.real;
+}
+
 // integer.c. A view lets GMP read an integer where it lies.
 typedef struct {
   mpz_t number;
@@ -41,7 +51,6 @@ Value rcf_integer_apply(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Valu
 
 // real.c
 Value rcf_float(double real);
-double rcf_float_value(Value number);
 Value rcf_numerator(Value exact);
 Value rcf_denominator(Value exact);
 Value rcf_fraction(Value numerator, Value denominator);

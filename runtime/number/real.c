@@ -7,15 +7,11 @@
 Value rcf_float(double real) {
   RcfReal both;
   both.real = real;
-  Value number = rcf_object(RCF_FLOAT, 1);
+  Value number = 0;
+  RCF_NEW_FROM_RUN(number, RCF_TAG_OBJECT, 2);
+  RCF_KIND(number) = RCF_FLOAT;
   RCF_FIELD(number, 0) = both.bits;
   return number;
-}
-
-double rcf_float_value(Value number) {
-  RcfReal both;
-  both.bits = RCF_FIELD(number, 0);
-  return both.real;
 }
 
 Value rcf_numerator(Value exact) {
@@ -97,10 +93,6 @@ Value rcf_to_exact(Value number) {
   return rcf_fraction(shifted_left(digits, exponent), shifted_left(RCF_SMALL(1), -exponent));
 }
 
-static RcfOrder double_order(double x, double y) {
-  return x < y ? RCF_BELOW : x > y ? RCF_ABOVE : x == y ? RCF_LEVEL : RCF_UNORDERED;
-}
-
 static bool is_a_double(Value number) {
   const Value limit = RCF_SMALL(1L << DBL_MANT_DIG);
   return RCF_IS_SMALL(number) ? number > -limit && number < limit : RCF_IS_FLOAT(number);
@@ -108,11 +100,11 @@ static bool is_a_double(Value number) {
 
 RcfOrder rcf_number_order(Value a, Value b) {
   if (is_a_double(a) && is_a_double(b))
-    return double_order(rcf_to_double(a), rcf_to_double(b));
+    return rcf_double_order(rcf_to_double(a), rcf_to_double(b));
   if (RCF_IS_FLOAT(a) && !isfinite(rcf_float_value(a)))
-    return double_order(rcf_float_value(a), 0);
+    return rcf_double_order(rcf_float_value(a), 0);
   if (RCF_IS_FLOAT(b) && !isfinite(rcf_float_value(b)))
-    return double_order(0, rcf_float_value(b));
+    return rcf_double_order(0, rcf_float_value(b));
   a = rcf_to_exact(a);
   b = rcf_to_exact(b);
   if (RCF_IS_INTEGER(a) && RCF_IS_INTEGER(b))

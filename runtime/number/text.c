@@ -36,11 +36,21 @@ Value rcf_parse_number(Value string, const RcfSite *at) {
   return kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR ? RCF_FALSE : rcf_number(text);
 }
 
+// printf takes several times as long.
+static void show_small(Text *out, long number) {
+  char text[24], *end = text + sizeof text, *start = end;
+  for (long rest = labs(number); rest > 0 || start == end; rest /= 10)
+    *--start = (char)('0' + rest % 10);
+  if (number < 0)
+    *--start = '-';
+  text_add_bytes(out, start, (size_t)(end - start));
+}
+
 static void show_integer(Text *out, Value integer, int base, bool briefly) {
   RcfView view;
   size_t digits = mpz_sizeinbase(rcf_view(&view, integer), base);
   if (RCF_IS_SMALL(integer) && base == 10) {
-    text_printf(out, "%ld", RCF_SMALL_VALUE(integer));
+    show_small(out, RCF_SMALL_VALUE(integer));
   } else if (briefly && digits > BRIEF_DIGITS) {
     text_printf(out, "#<integer of about %zu digits>", digits);
   } else {
