@@ -9,7 +9,7 @@
 #include "codegen/census.h"
 
 typedef struct {
-  Arena *arena; // the program's
+  Program *program;
   Census *census;
   bool prune;
   bool keeps_functions; // even those that nothing mentions
@@ -27,6 +27,17 @@ Extent *extent_of(Census *census, const Function *function) {
 bool is_only_called(Census *census, const Function *function) {
   const Usage *usage = usage_of(census, function->name);
   return usage->uses == usage->calls;
+}
+
+bool has_only_known_calls(Census *census, const Function *function) {
+  return !function->is_root && !function->chained_to && is_only_called(census, function);
+}
+
+int start_with_test(Census *census, Block block, int index) {
+  const Stmt *stmt = block.items[index], *before = index > 0 ? block.items[index - 1] : NULL;
+  return index - (before && stmt->kind == STMT_IF && before->kind == STMT_PRIMITIVE &&
+                  atom_var(stmt->operands.items[0]) == before->result &&
+                  usage_of(census, before->result)->uses == 1);
 }
 
 static void add_extent(Census *census, Block block, int depth, Extent *extent) {
@@ -112,14 +123,6 @@ static bool keep_used_functions(Census *census, Functions *functions) {
   return kept > 0;
 }
 
-// A block must end in a value even if nobody wants it.
-static void give_unit(Arena *arena, Stmt *stmt) {
-  stmt->kind = STMT_COPY;
-  stmt->operands.count = 0;
-  VEC_PUSH(arena, stmt->operands, plain_atom(ATOM_UNIT));
-  stmt->result->kinds = KIND_UNIT;
-}
-
 // Returns whether the statement stays.
 static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_needed) {
   if (stmt->kind == STMT_FUNCTIONS) {
@@ -132,7 +135,7 @@ static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_
   bool needed = !counting->prune ||
                 (is_last ? value_needed : usage_of(counting->census, stmt->result)->uses > 0);
   if (has_blocks(stmt) && !needed)
-    stmt->result->kinds |= KIND_UNIT; // see give_unit
+    stmt->result->kinds |= KIND_UNIT; // its blocks may come to give that
   for (int i = stmt->kind == STMT_SWITCH ? stmt->cases.count - 1 : 1; i >= 0 && has_blocks(stmt);
        i--) {
     if (stmt->kind == STMT_JOIN && i == 0)
@@ -140,9 +143,11 @@ static bool count_stmt(Counting *counting, Stmt *stmt, bool is_last, bool value_
     count_block(counting, inner_block(stmt, i), needed);
   }
   if (!needed && has_no_effect(stmt)) {
-    if (is_last)
-      give_unit(counting->arena, stmt);
-    return is_last;
+    if (!is_last)
+      return false;
+    make_copy(counting->program, stmt, plain_atom(ATOM_UNIT)); // a block must end in a value
+    stmt->result->kinds = KIND_UNIT;
+    return true;
   }
   count_operands(counting, stmt);
   return true;
@@ -161,7 +166,7 @@ static void count_block(Counting *counting, Block *block, bool value_needed) {
 Census *take_census(Arena *arena, Program *program, bool prune) {
   Census *census = NEW(arena, Census);
   *census = (Census){ID_TABLE(arena, Usage), ID_TABLE(arena, Extent)};
-  Counting counting = {program->arena, census, prune, program->level == LEVEL_FLAT,
+  Counting counting = {program, census, prune, program->level == LEVEL_FLAT,
                        NEW_ARRAY(arena, bool, program->function_count)};
   VEC_EACH (root, program->roots)
     count_function(&counting, root);

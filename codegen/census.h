@@ -32,6 +32,13 @@ Extent *extent_of(Census *census, const Function *function);
 // Whether every use of the function is a call by name, so that it needs no closure.
 bool is_only_called(Census *census, const Function *function);
 
+// The same, and the runtime does not call it either, so a pass may change how it is called.
+bool has_only_known_calls(Census *census, const Function *function);
+
+// Where the statement at this index starts: at the one before, if that is the test of its if alone.
+// The two should stay together, so that the test is written as a condition of C.
+int start_with_test(Census *census, Block block, int index);
+
 // Brings a function's extent up to date, given those of the functions inside it.
 void measure(Census *census, const Function *function);
 

@@ -167,6 +167,12 @@ void end_block(Program *program, Block *block, Atom value) {
   result->forms = atom_forms(value);
 }
 
+void make_copy(Program *program, Stmt *stmt, Atom value) {
+  stmt->kind = STMT_COPY;
+  stmt->operands.count = 0;
+  VEC_PUSH(program->arena, stmt->operands, value);
+}
+
 bool is_primitive(const Stmt *stmt, Primitive id) {
   return stmt && stmt->kind == STMT_PRIMITIVE && stmt->primitive == id;
 }
@@ -189,6 +195,10 @@ Function *named_callee(const Stmt *stmt) {
     return NULL;
   Function *callee = atom_function(stmt->operands.items[0]);
   return callee && (stmt->call.adapted || takes_exactly(callee, stmt->call.arity)) ? callee : NULL;
+}
+
+bool is_self_call(const Function *function, const Stmt *stmt) {
+  return named_callee(stmt) == function && !stmt->call.guarded;
 }
 
 const Function *namesake(const Function *function) {

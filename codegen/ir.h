@@ -242,6 +242,8 @@ Stmt *add_jump(Program *program, Block *block, const Join *join, Atoms arguments
 // Makes `value` the value of the block.
 void end_block(Program *program, Block *block, Atom value);
 
+void make_copy(Program *program, Stmt *stmt, Atom value); // of a statement that did more
+
 bool is_primitive(const Stmt *stmt, Primitive id); // false of NULL
 bool makes_call(const Stmt *stmt);                 // it may run a function of the program
 
@@ -252,6 +254,7 @@ bool takes_exactly(const Function *function, int count);
 
 // The function that a call names, if the call has the right number of arguments; or NULL.
 Function *named_callee(const Stmt *stmt);
+bool is_self_call(const Function *function, const Stmt *stmt); // with no handler around it
 
 // The function whose name this one goes by: for a chain entry, the one it belongs to.
 const Function *namesake(const Function *function);

@@ -83,8 +83,7 @@ void rcf_keep_free_room(void);                   // once a collection has marked
 RcfRoom rcf_kept_room(long size);                // empty if there is none
 bool rcf_nursery_is_spent(void);                 // so it is time to collect
 
-// Pairs, boxes, tuples, vectors and records have parts. These are inline for the sake of
-// comparisons.
+// Pairs, boxes, tuples, vectors and records have parts. These are inline, to compare data fast.
 #define RCF_IS_RECORD(v) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD)
 
 static inline const RcfConstructor *rcf_constructor_at(long kind) {

@@ -1,5 +1,4 @@
-// Keeps the room that a collection has freed in blocks of small objects, to be filled again as it
-// is.
+// Keeps the room that a collection has freed among small objects, and hands it out again unswept.
 //
 //   | . . . x x . . . . x . . . . . . |     x survived, so this block has three runs
 //
@@ -129,7 +128,7 @@ static int next_survivor(const Block *block) {
   for (int place = block->cursor; place < UNITS; place = (place / 64 + 1) * 64) {
     uint64_t later = block->survivors[place / 64] >> place % 64;
     if (later)
-      return place + __builtin_ctzll(later);
+      return place + ffsll((long long)later) - 1;
   }
   return capacity_for(block->size);
 }

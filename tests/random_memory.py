@@ -14,7 +14,10 @@ ML = {
     "lambda": "(fun {0} -> {1})", "loop": "(let rec {0} {1} {2} = {3} in {0} {4} {5})",
     "+": "({0} + {1})", "-": "({0} - {1})", "*": "({0} * {1})", "mod": "({0} mod {1})", "<": "({0} < {1})",
     "+.": "({0} +. {1})", "*.": "({0} *. {1})", "float": "(float_of_int {0})",
-    "and": "({0} && {1})", "or": "({0} || {1})",
+    "math": ["(sin {0})", "(sqrt (abs_float {0}))", "(-. {0})", "(atan2 {0} 2.)", "(float (compare {0} 1.25))",
+             "(float (truncate (9. *. cos {0})))"],
+    "and": "({0} && {1})", "or": "({0} || {1})", "length": "(List.length {0})",
+    "from list": "(let x = {0} in Array.of_list (x :: x :: x :: {1}))",
     "nil": "[]", "cons": "({0} :: {1})", "uncons": "(match {0} with [] -> {3} | {1} :: {2} -> {4})",
     "tuple": "({0}, {1})", "untuple": "(let ({1}, {2}) = {0} in {3})",
     "none": "None", "some": "(Some {0})", "unsome": "(match {0} with None -> {2} | Some {1} -> {3})",
@@ -34,7 +37,8 @@ SCHEME = {
     "nil": "null", "cons": "(cons {0} {1})", "none": "#f", "box": "(box {0})", "unbox": "(unbox {0})",
     "uncons": "(let ([l {0}]) (if (null? l) {3} (let ([{1} (car l)] [{2} (cdr l)]) {4})))",
     "set box": "(set-box! {0} {1})", "variable": "(let ([{0} {1}]) {2})", "value": "{0}", "assign": "(set! {0} {1})",
-    "same": "(eq? {0} {1})", "escape": "(let/cc {0} {1})",
+    "same": "(eq? {0} {1})", "escape": "(let/cc {0} {1})", "length": "(length {0})",
+    "math": ["(abs {0})", "(expt {0} 2)"],
 }
 
 RACKET = SCHEME | {
@@ -43,6 +47,8 @@ RACKET = SCHEME | {
     "some": "(some {0})", "unsome": "(match {0} [(some {1}) {3}] [_ {2}])",
     "record": "(r {0} {1})", "a": "(r-a {0})", "b": "(r-b {0})", "set b": "(set-r-b! {0} {1})",
     "vector": "(make-vector 3 {0})", "item": "(vector-ref {0} {1})", "set item": "(vector-set! {0} {1} {2})",
+    "from list": "(let ([x {0}]) (list->vector (list* x x x {1})))",
+    "math": ["(sin {0})", "(sqrt (abs {0}))", "(exp (cos {0}))", "(expt {0} 2)"],
     "raise": "(raise {0})", "try": "(with-handlers ([list? (lambda ({1}) {2})]) {0})",
 }
 
@@ -73,7 +79,7 @@ class Writer:
         self.functions = []
         self.cost, self.repeats = 0, 1
         self.resumes = "escape" in self.notation and seed % 10 == 9
-        self.kinds = [INT, FLOAT, ("list", INT)]
+        self.kinds = [INT, FLOAT, ("list", INT)] + [("list", FLOAT), ("vector", FLOAT)] * (seed % 4 == 0)
         for _ in range(self.random.randint(2, 6)):
             self.kinds.append(self.new_kind())
 
@@ -115,12 +121,16 @@ class Writer:
             return self.value(kind[index], scope, depth - 1)
 
         match kind[0]:
+            case "int" if depth > 0 and self.random.random() < 0.1:
+                return self.form("length", self.value(("list", self.kind()), scope, depth - 1))
             case "int" if depth > 0:
                 operator = self.random.choice("++-*")
                 right = self.random.choice([3, 31, 10**18]) if operator == "*" else self.value(INT, scope, depth - 1)
                 return self.form(operator, self.value(INT, scope, depth - 1), right)
             case "int":
                 return str(self.random.randint(0, 9))
+            case "float" if depth > 0 and self.random.random() < 0.3:
+                return self.random.choice(self.notation["math"]).format(self.value(FLOAT, scope, depth - 1))
             case "float" if depth > 0:
                 return self.form(self.random.choice(["+.", "*."]), self.value(FLOAT, scope, depth - 1),
                                  self.form("float", self.form("mod", self.value(INT, scope, depth - 1), 3)))
@@ -130,6 +140,8 @@ class Writer:
                 return self.form("nil")
             case "list":
                 return self.form("cons", part(1), self.value(kind, scope, depth - 1))
+            case "vector" if "from list" in self.notation and self.random.random() < 0.4:
+                return self.form("from list", part(1), self.value(("list", kind[1]), scope, depth - 1))
             case "option":
                 return self.form("some", part(1)) if self.random.random() < 0.8 else self.form("none")
             case "fun":
@@ -274,12 +286,16 @@ class Writer:
             continuation = parameters[-1][0]
             scope = [entry for entry in scope if entry[0] != continuation or self.random.random() < 0.1]
             resumed = self.form("call", continuation, self.value(result, scope + [(inner, result)], 1))
+            if self.random.random() < 0.5:  # the continuation makes another
+                resumed = self.repeated(2, lambda: again(self.form("lambda", head, resumed)))
             return (self.form("call", continuation, self.value(result, scope, 1)),
                     again(self.form("lambda", inner, resumed)))
         base = self.value(result, scope, 2)
         if result[0] == "list" and self.random.random() < 0.7:
             step = self.form("let", head, self.value(result[1], scope, 2), self.form("cons", head, again()))
             return base, self.form("if", self.test(scope, 1), step, again())
+        if result == INT and self.random.random() < 0.2:
+            return base, self.repeated(2, lambda: self.form("-", again(), again()))
         if result == INT and self.random.random() < 0.5:
             return base, self.form("let", head, self.value(INT, scope, 2), self.form("+", head, again()))
         if self.random.random() < 0.4:

@@ -1,8 +1,10 @@
 """What the optimiser keeps off the heap, by the bytes that --stats counts, and the mode that checks it."""
+import os
 import re
 
 import pytest
-from harness import LIBRARIES, POISONING, assert_fails, execute, rcfcc, run_in_mode, save, split_emitted, succeeded
+from harness import (LIBRARIES, POISONING, RCFCC, assert_fails, execute, rcfcc, run_in_mode, save, split_emitted,
+                     succeeded)
 from shapes import each
 
 UPTO = "let rec upto n = if n = 0 then [] else n :: upto (n - 1)\n"
@@ -30,6 +32,18 @@ FRUGAL = {
         let points = [ { x = 0.; y = 1. }; { x = 2.; y = 3. } ] and sums = Array.make 2 0.
         let work n = List.iter (fun p -> p.x <- sqrt (p.x +. p.y);
           sums.(n mod 2) <- sums.(n mod 2) -. p.x) points; n""",
+    "arrays from literals, lists and functions": """type v = { mutable x : float }
+        let points = [| { x = 0. }; { x = 2. } |] and steps = Array.init 2 float and sums = Array.of_list [ 0.; 1. ]
+        let work n = let i = n mod 2 in
+          points.(i).x <- sums.(i) +. steps.(i); sums.(i) <- points.(i).x /. 2.; steps.(i) <- sums.(i) /. 2.; n""",
+    "float functions": """let work n = let x = float n in
+          int_of_float (20. +. sin x +. exp (cos x) ** 2.) + compare (log x) 5. + if floor x <> 3. then 1 else 0""",
+    "list of functions": """let none empty _ = empty
+        let rec cells n = if n = 0 then none else let rest = cells (n - 1) in fun _ cell -> cell n rest
+        let rec total l sum = l sum (fun x rest -> total rest (sum + x))
+        let rec last l x = l x (fun y rest -> last rest y)
+        let three = cells 3
+        let work n = if last three none == none then 0 else total three n""",
     "float result": """let rec power x n = if n = 0 then 1. else x *. power x (n - 1)
         let work n = if power 1.5 (n mod 9) > 2. then 1 else 0""",
     "closure that is called at once": """let rec adder n = if n > 99 then adder (n / 99) else fun x -> x + n
@@ -107,3 +121,40 @@ def test_program_of_many_functions_keeps_its_tail_calls():
                   + ";; f0 3000000 2.", "prog.ml")
     built = rcfcc("-v", "--max-stack=1M", source, "-o", "prog")
     assert " -O1 " in built.stderr and succeeded(execute("./prog")) == "2.\n"
+
+
+def test_parts_of_a_large_program_share_functions_and_constants():
+    """Neighbouring functions are in different parts, if there are several processors."""
+    step = "and f# n = if n = 0 then (Some same, Leaf, abs) else if n < 0 then (ignore (f# 0); f# 0) "\
+           "else (ignore (f@ (n / 999)); f@ 0)\n"
+    source = save("type t = Leaf | Fork\nlet rec f0 _ = (None, Leaf, abs)\n" + each(step, 220, "")
+                  + """and same (n : int) = n
+        let rec away n = 1 + 2 * away (n + List.length [ f220 5 ])
+        let agree n = match f220 n, f219 n with
+          | (Some f, a, g), (Some h, b, k) -> f == h && a = Leaf && b = Leaf && g == k
+          | _ -> false
+        let () = Printf.printf "%b\\n" (agree 0 && agree 1); ignore (away 0)""", "prog.ml")
+    built = rcfcc("-v", "--max-stack=1M", source, "-o", "prog")
+    assert ("-DRCF_PART=1" in built.stderr) == (len(os.sched_getaffinity(0)) > 1)
+    done = execute("./prog")
+    assert done.stdout == "true\n" and "recursion too deep in away" in done.stderr
+
+
+@pytest.mark.parametrize("mode", ["run", "build"])
+def test_chained_call_of_no_function_fails_before_its_later_argument(mode):
+    source = save("""#lang racket
+        (define (pick n) (if (= n 0) 7 (let ([k (pick (- n 1))]) (lambda (a) (lambda (b) (list k a b))))))
+        (define (use n) (if (> n 5) (cons (use 1) (use 0)) (((pick n) 1) (display n))))
+        (use 6)""", "prog.rkt")
+    assert "rcf_callable" in succeeded(rcfcc("--show=c", source))
+    done = run_in_mode(mode, source)
+    assert done.stdout == "1" and "prog.rkt:3:61: error: expected a function to call, but got 7" in done.stderr
+
+
+@pytest.mark.parametrize("mode", ["run", "build"])
+def test_answer_that_is_a_function_gets_any_number(mode):
+    """The program itself gives it only small integers."""
+    source = save("{rec {f {fun {n} {fun {m} {if {< n 1} {* m 2} {{f {- n 1}} m}}}}} {if0 {{f 3} 4} 0 f}}")
+    command = [RCFCC, "--run", source, "--"] if mode == "run" else ["./prog"]
+    succeeded(rcfcc(source, "-o", "prog"))
+    assert succeeded(execute(*command, "2.5", "1/3")) == "2/3\n"

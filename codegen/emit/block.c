@@ -140,19 +140,14 @@ static void emit_stmt(Emitter *emitter, const Stmt *stmt, const Stmt *test, Dest
   emit_global(emitter, stmt->result);
 }
 
-static bool only_decides(const Emitter *emitter, const Stmt *stmt, const Stmt *next) {
-  return is_predicate(stmt) && next->kind == STMT_IF &&
-         usage_of(emitter->converted->census, stmt->result)->uses == 1 &&
-         atom_var(next->operands.items[0]) == stmt->result;
-}
-
 Kinds emit_block(Emitter *emitter, Block block, Destination to) {
   Span around = emitter->span;
   find_nested(emitter, block, to.kind == TO_CALLER);
   nest_floats(emitter, block);
   for (int i = 0; i < block.count; i++) {
     const Stmt *test = NULL;
-    if (i + 1 < block.count && only_decides(emitter, block.items[i], block.items[i + 1]))
+    if (i + 1 < block.count && is_predicate(block.items[i]) &&
+        start_with_test(emitter->converted->census, block, i + 1) == i)
       test = block.items[i++];
     const Stmt *stmt = block.items[i];
     if (waits_for_use(emitter, stmt) ||

@@ -7,10 +7,6 @@ const Function *closure_holder(const Emitter *emitter, const Function *function)
                                                              : NULL;
 }
 
-bool is_self_call(const Function *function, const Stmt *stmt) {
-  return named_callee(stmt) == function;
-}
-
 bool may_end_in(const Function *function, Block block, EndingTest *test) {
   const Stmt *last = VEC_LAST(block);
   EACH_BLOCK (inner, last)

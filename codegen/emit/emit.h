@@ -154,7 +154,6 @@ void emit_call(Emitter *emitter, const Stmt *stmt, Destination to);
 void emit_closures(Emitter *emitter, Functions functions);
 const Function *find_rebuilt(const Emitter *emitter);
 void emit_giving_back(Emitter *emitter, const Function *holder); // once its captures are read
-bool is_self_call(const Function *function, const Stmt *stmt);
 bool is_loop(const Function *function);
 
 // Whether some path through the block ends in a statement that passes the test.

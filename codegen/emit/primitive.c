@@ -1,6 +1,8 @@
 // Primitives as C: calls of the runtime, or inline code from runtime/fast.h.
 #include "codegen/emit/emit.h"
 
+#include "codegen/data.h"
+
 #include <string.h>
 
 const char *expand(Emitter *emitter, const char *pattern, const Stmt *stmt, const char *result) {
@@ -155,28 +157,34 @@ static bool gathers(const Stmt *stmt) {
   return stmt->primitive == PRIM_TUPLE || stmt->primitive == PRIM_RECORD;
 }
 
-static void emit_gathering(Emitter *emitter, const Stmt *stmt, const char *name) {
-  bool is_record = stmt->primitive == PRIM_RECORD, is_pair = !gathers(stmt);
-  int count = stmt->operands.count - is_record;
+// A pair comes here only as a parcel.
+static void begin_object(Emitter *emitter, const Stmt *stmt, const char *name) {
+  bool is_record = stmt->primitive == PRIM_RECORD;
+  int count = stmt->operands.count - first_part(stmt);
   const char *kind = is_record ? atom_text(emitter, stmt->operands.items[0]) : "RCF_TUPLE";
-  if (stmt->result->storage == IN_PARCEL) {
-    line(emitter, "RCF_PARCEL(%s, RCF_TAG_%s, %d);", name, is_pair ? "PAIR" : "OBJECT",
-         stmt->result->parcel);
-    if (!is_pair)
-      line(emitter, "RCF_KIND(%s) = %s;", name, kind);
-    if (!is_pair && !is_record)
-      line(emitter, "RCF_TUPLE_SIZE(%s) = %d;", name, count);
-  } else if (is_record) {
-    line(emitter, "RCF_NEW_OBJECT(%s, %s, %d);", name, kind, count);
-  } else {
-    line(emitter, "RCF_NEW_TUPLE(%s, %d);", name, count);
-  }
-  for (int i = 0; i < count; i++) {
-    const char *part = atom_text(emitter, stmt->operands.items[is_record + i]);
-    if (is_pair)
-      line(emitter, "RCF_%s(%s) = %s;", i == 0 ? "CAR" : "CDR", name, part);
+  if (stmt->result->storage != IN_PARCEL) {
+    if (is_record)
+      line(emitter, "RCF_NEW_OBJECT(%s, %s, %d);", name, kind, count);
     else
-      line(emitter, "%s(%s, %d) = %s;", is_record ? "RCF_FIELD" : "RCF_TUPLE_PART", name, i, part);
+      line(emitter, "RCF_NEW_TUPLE(%s, %d);", name, count);
+    return;
+  }
+  line(emitter, "RCF_PARCEL(%s, RCF_TAG_%s, %d);", name, gathers(stmt) ? "OBJECT" : "PAIR",
+       stmt->result->parcel);
+  if (gathers(stmt))
+    line(emitter, "RCF_KIND(%s) = %s;", name, kind);
+  if (stmt->primitive == PRIM_TUPLE)
+    line(emitter, "RCF_TUPLE_SIZE(%s) = %d;", name, count);
+}
+
+static void fill_object(Emitter *emitter, const Stmt *stmt, const char *name) {
+  for (int i = 0; first_part(stmt) + i < stmt->operands.count; i++) {
+    const char *part = atom_text(emitter, stmt->operands.items[first_part(stmt) + i]);
+    if (gathers(stmt))
+      line(emitter, "RCF_%s(%s, %d) = %s;", stmt->primitive == PRIM_RECORD ? "FIELD" : "TUPLE_PART",
+           name, i, part);
+    else
+      line(emitter, "RCF_%s(%s) = %s;", i == 0 ? "CAR" : "CDR", name, part);
   }
 }
 
@@ -185,10 +193,12 @@ static void emit_into_variable(Emitter *emitter, const Stmt *stmt, Destination t
                                const char *pattern) {
   Var *var = to.kind == TO_VARIABLE ? to.var : stmt->result;
   const char *name = declare(emitter, var);
-  if (pattern && stmt->result->storage != IN_PARCEL)
+  if (pattern && stmt->result->storage != IN_PARCEL) {
     line(emitter, "%s;", expand(emitter, pattern, stmt, name));
-  else
-    emit_gathering(emitter, stmt, name);
+  } else {
+    begin_object(emitter, stmt, name);
+    fill_object(emitter, stmt, name);
+  }
   if (to.kind == TO_CALLER)
     deliver(emitter, to, atom_text(emitter, var_atom(var)), NULL);
 }

@@ -35,10 +35,9 @@ static Facts *facts_of(Flattening *flattening, const Var *var) {
   return id_table_at(&flattening->facts, var->id);
 }
 
-static bool is_known_everywhere(const Flattening *flattening, const Function *function) {
-  return !function->is_root && !function->chained_to && has_fixed_arity(function) &&
-         function->arity <= UNPACKED_ARGUMENTS &&
-         is_only_called(flattening->optimiser->census, function);
+static bool may_be_flattened(const Flattening *flattening, const Function *function) {
+  return has_fixed_arity(function) && function->arity <= UNPACKED_ARGUMENTS &&
+         has_only_known_calls(flattening->optimiser->census, function);
 }
 
 // The parameter that an operand is passed to, if all of its arguments are known; or NULL.
@@ -46,7 +45,7 @@ static Var *receiver(const Flattening *flattening, const Stmt *stmt, int operand
   const Function *callee = named_callee(stmt);
   if (operand > 0 && jump_target(stmt))
     return jump_target(stmt)->parameters.items[operand - 1];
-  return operand > 0 && callee && is_known_everywhere(flattening, callee)
+  return operand > 0 && callee && may_be_flattened(flattening, callee)
              ? callee->parameters.items[operand - 1]
              : NULL;
 }
@@ -246,7 +245,7 @@ void flatten_parameters(Optimiser *optimiser) {
   VEC_EACH (function, functions)
     note_body(&flattening, function->parameters, &function->body, NULL);
   VEC_EACH (function, functions) {
-    if (is_known_everywhere(&flattening, function))
+    if (may_be_flattened(&flattening, function))
       decide(&flattening, function->parameters);
     each_stmt(function->body, decide_for_join, &flattening);
   }

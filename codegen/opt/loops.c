@@ -18,7 +18,7 @@ typedef struct {
 static void note_self_call(Block *exit, void *context) {
   Search *search = context;
   Stmt *last = VEC_LAST(*exit);
-  if (named_callee(last) == search->function && !last->call.guarded)
+  if (is_self_call(search->function, last))
     VEC_PUSH(&search->optimiser->scratch, search->calls, last);
 }
 

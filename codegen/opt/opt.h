@@ -53,20 +53,20 @@ Function *clone_function(Optimiser *optimiser, const Function *function);
 // Calls `visit` on each innermost block whose last statement gives `block` its value.
 void each_exit(Block *block, void (*visit)(Block *exit, void *context), void *context);
 
-// Both look inside nested functions too. `substitute` returns how many uses it has changed.
+// Both look inside nested functions too.
 int count_uses(Block block, const Var *var);
-int substitute(Block block, const Var *var, Atom value);
+void substitute(Block block, const Var *var, Atom value);
 
-// Where the statement at this index starts: at the one before, if that is the test of its if alone.
-// The two should stay together, so that the test is written as a condition of C.
-int start_with_test(Census *census, Block block, int index);
-
-void make_copy(Program *program, Stmt *stmt, Atom value); // of a statement that did more
 Atom value_of_block(Block block);
 
 // loops.c. Makes the function's body a loop, of which these calls of it begin another round. Each
 // may have operands at its end for some `extra` parameters, which start with the values of `first`.
 void make_loop(Program *program, Function *function, Block calls, Vars extra, Atoms first);
+
+// stores.c
+bool is_outside_runs(Atom value); // so no region can give it back
+bool has_unseen_stores(const Optimiser *optimiser);
+void add_store_notes(Program *program, Block *block);
 
 // unroll.c
 bool is_worth_unrolling(const Function *function);

@@ -1,9 +1,10 @@
 // Finds objects that need no place on the heap, because whoever gets one takes it apart at once.
 //
-//   function div_mod(a, b): return tuple(q, r)       This tuple is a parcel. It is written to a
-//   fixed t = div_mod(x, y)                                place, which the next parcel will
-//   overwrite. q = tuple_get(t, 0); r = tuple_get(t, 1)
+//   function div_mod(a, b): return tuple(q, r)
+//   t = div_mod(x, y)
+//   q = tuple_get(t, 0); r = tuple_get(t, 1)
 //
+// This tuple is a parcel. It is written to a fixed place, which the next parcel will overwrite.
 // The same goes for an option, a record, or a closure that is called at once, and for arguments as
 // for results. The function need not be known, since a parcel looks like any other object.
 //

@@ -79,12 +79,6 @@ static bool allocates(Finder *finder, const Stmt *stmt) {
 
 // The end of a region
 
-// Big integers and strings hold no pointers, so they do not come from runs.
-static bool is_outside_runs(Atom value) {
-  return !atom_var(value) || value.var->unboxed ||
-         kinds_within(value.var->kinds, KIND_IMMEDIATE | KIND_BIG | KIND_STRING | KIND_SYMBOL);
-}
-
 static Block *add_condition(Program *program, Block *block, Primitive test, Atom operand) {
   Site *site = site_of_function(program, program->main);
   Atom holds = add_primitive(program, block, test, site, ATOMS(operand));
@@ -276,43 +270,6 @@ static void find_in_block(Finder *finder, Block *block) {
       earliest = out.count;
   }
   *block = out;
-}
-
-// Stores
-
-// These leave a pointer to something new in an old object, or in the runtime's tables.
-static bool stores(Primitive id) {
-  return primitive_assigns(id) || id == PRIM_TUPLE_SET || id == PRIM_FILL_SHELL ||
-         id == PRIM_HASH_WITH || id == PRIM_HASH_WITHOUT || id == PRIM_STRING_TO_SYMBOL;
-}
-
-static void add_store_notes(Program *program, Block *block) {
-  Block out = {0};
-  VEC_EACH (stmt, *block) {
-    EACH_BLOCK (inner, stmt)
-      add_store_notes(program, inner);
-    bool is_store = stmt->kind == STMT_PRIMITIVE && stores(stmt->primitive);
-    if (is_store && is_writer(stmt) && !is_outside_runs(VEC_LAST(stmt->operands)))
-      add_primitive(program, &out, PRIM_NOTE_STORE, NULL,
-                    ATOMS(stmt->operands.items[0], VEC_LAST(stmt->operands)));
-    VEC_PUSH(program->arena, out, stmt);
-    if (is_store && !is_writer(stmt)) {
-      add_primitive(program, &out, PRIM_KEEP_RUNS, NULL, NO_ATOMS);
-      if (stmt == VEC_LAST(*block))
-        end_block(program, &out, var_atom(stmt->result));
-    }
-  }
-  *block = out;
-}
-
-// The runtime stores on its own when it forces a delayed value, or applies such a primitive.
-static bool has_unseen_stores(const Optimiser *optimiser) {
-  const bool *uses = optimiser->survey.uses;
-  VEC_EACH (value, optimiser->program->primitives)
-    if (stores(value->id))
-      return true;
-  return optimiser->survey.may_resume || uses[PRIM_BY_NEED] || uses[PRIM_PROMISE] ||
-         uses[PRIM_SHARE] || uses[PRIM_BY_NAME];
 }
 
 void add_regions(Optimiser *optimiser) {

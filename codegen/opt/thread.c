@@ -104,9 +104,10 @@ static Stmt *thread(Threading *threading) {
     Join *outcome = threading->outcomes[inner_at] = new_join(program);
     Var *parameter = new_var_like(program, value);
     outcome->body = *inner;
-    if (usage_of(threading->optimiser->census, value)->uses > 1 &&
-        substitute(*inner, value, var_atom(parameter)) > 0)
+    if (usage_of(threading->optimiser->census, value)->uses > 1 && count_uses(*inner, value) > 0) {
+      substitute(*inner, value, var_atom(parameter));
       VEC_PUSH(program->arena, outcome->parameters, parameter);
+    }
   }
   Block whole = {0};
   VEC_EACH (stmt, threading->production)

@@ -287,8 +287,7 @@ void unbox_floats(Optimiser *optimiser) {
                        .teams = NEW_ARRAY(&optimiser->scratch, Team, program->function_count)};
   Functions functions = all_functions(program);
   VEC_EACH (function, functions) {
-    bool is_known =
-        !function->is_root && !function->chained_to && is_only_called(optimiser->census, function);
+    bool is_known = has_only_known_calls(optimiser->census, function);
     if (is_known)
       unbox_parameters(function->parameters);
     team_of(&unboxing, function)->returns_boxed |=

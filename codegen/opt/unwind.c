@@ -1,7 +1,9 @@
 // Turns a recursion into a loop, if all that waits for the call is a cons or an exact addition.
 //
-//   return pair(x, f(rest))    becomes    p = pair(x, empty); fill_tail(last, p); jump again(rest,
-//   p) return add(x, f(rest))     becomes    jump again(rest, add(total, x))
+//   return pair(x, f(rest))    becomes    p = pair(x, empty); fill_tail(last, p)
+//                                         jump again(rest, p)
+//
+//   return add(x, f(rest))     becomes    jump again(rest, add(total, x))
 //
 // The list is built from its front, and the sum from the other end, which gives the same integer.
 // The loop counts the stack that the recursion would have taken, so a runaway is still reported.
@@ -43,7 +45,7 @@ static int awaited_call(const Unwinding *unwinding, Block exit) {
   while (at >= 0 && can_move_up(exit.items[at]))
     at--;
   const Stmt *call = at >= 0 ? exit.items[at] : NULL;
-  if (!call || named_callee(call) != unwinding->function || call->call.guarded ||
+  if (!call || !is_self_call(unwinding->function, call) ||
       usage_of(unwinding->optimiser->census, call->result)->uses != 1 ||
       !(is_cons(last) || is_exact_sum(last)))
     return -1;
@@ -53,17 +55,13 @@ static int awaited_call(const Unwinding *unwinding, Block exit) {
              : -1;
 }
 
-static bool is_own_tail_call(const Unwinding *unwinding, const Stmt *last) {
-  return named_callee(last) == unwinding->function && !last->call.guarded;
-}
-
 static void weigh_exit(Block *exit, void *context) {
   Unwinding *unwinding = context;
   const Stmt *last = VEC_LAST(*exit);
   if (awaited_call(unwinding, *exit) >= 0)
     ++*(is_cons(last) ? &unwinding->conses : &unwinding->sums);
   else if (makes_call(last) && last->result->kinds != KIND_NONE &&
-           !is_own_tail_call(unwinding, last))
+           !is_self_call(unwinding->function, last))
     unwinding->other_tail_calls++;
 }
 
@@ -117,7 +115,7 @@ static void unwind_exit(Block *exit, void *context) {
               unwinding->conses ? attach(unwinding, exit, site, made) : made,
               unwinding->conses ? made : newest);
     VEC_PUSH(program->arena, *exit, call);
-  } else if (is_own_tail_call(unwinding, last)) {
+  } else if (is_self_call(unwinding->function, last)) {
     add_round(unwinding, last, var_atom(unwinding->depth), first, newest);
   } else if (last->result->kinds != KIND_NONE && unwinding->conses) {
     attach(unwinding, exit, site, var_atom(last->result));
