@@ -40,7 +40,8 @@ static Block *unused[RCF_SIZES];
 static long block_count, waiting;
 static size_t kept, used; // bytes, since the last collection
 static int own_kind;
-static bool is_asking; // for that kind, so the collector is about to sweep it
+static void **own_free_lists; // by size
+static bool is_asking;        // for that kind, so the collector is about to sweep it
 size_t rcf_bytes_from_nursery;
 
 static short *index_of_block(const char *start) {
@@ -113,6 +114,9 @@ void rcf_keep_free_room(void) {
     memset(block_index, 0, sizeof block_index);
     block_count = 0;
   }
+  // The collector goes on to unmark what is in its free lists, and could then free a kept block.
+  if (kept > 0)
+    memset(own_free_lists, 0, RCF_SIZES * sizeof *own_free_lists);
   for (Block *block = blocks + block_count; block-- > blocks;) {
     if (block->room == capacity_for(block->size))
       GC_set_mark_bit(block->start);
@@ -159,7 +163,10 @@ bool rcf_nursery_is_spent(void) {
 void *rcf_ask_for_objects(size_t bytes) {
   if (kept > 0)
     return GC_malloc_many(bytes);
-  own_kind = own_kind ? own_kind : (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 1, 1);
+  if (!own_free_lists) {
+    own_free_lists = GC_new_free_list();
+    own_kind = (int)GC_new_kind(own_free_lists, GC_DS_LENGTH, 1, 1);
+  }
   void *list = NULL;
   is_asking = true;
   GC_generic_malloc_many(bytes, own_kind, &list);

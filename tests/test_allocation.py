@@ -3,8 +3,8 @@ import os
 import re
 
 import pytest
-from harness import (LIBRARIES, POISONING, RCFCC, assert_fails, execute, rcfcc, run_in_mode, save, split_emitted,
-                     succeeded)
+from harness import (LIBRARIES, POISONING, RCFCC, ROOT, assert_fails, execute, rcfcc, run_in_mode, save,
+                     split_emitted, succeeded)
 from shapes import each
 
 UPTO = "let rec upto n = if n = 0 then [] else n :: upto (n - 1)\n"
@@ -113,6 +113,12 @@ def test_survivors_among_short_lived_data(mode, stores):
           List.fold_left (fun sum (l, wide) -> sum + total l + List.length wide) 0 (churn 200000 every [])
         ;; (check 10000, check 40, check 10000)""", "prog.ml")
     assert succeeded(run_in_mode(mode, source)) == "(4290, 1072500, 4290)\n"
+
+
+def test_collector_frees_no_block_that_is_kept():
+    succeeded(execute("gcc", "-D_GNU_SOURCE", f"-I{ROOT}", ROOT / "tests/tools/kept_room.c", ROOT / "runtime/nursery.c",
+                      "-o", "prog", *LIBRARIES))
+    assert succeeded(execute("./prog")) == "some room is kept, and 0 runs of it are freed\n"
 
 
 def test_program_of_many_functions_keeps_its_tail_calls():
