@@ -19,8 +19,8 @@ from shapes import SHAPES  # noqa: E402
 
 RCFCC = str(HERE.parent.parent / "rcfcc")
 ANY_PEER = ["chez", "racket", "ocamlopt"]
-PEERS = {"whole": ANY_PEER, "later": ANY_PEER, "core": ["chez", "racket", "gambit", "chicken"], "fresh": ["chez"],
-         "wider": ["chez"], "ml": ["ocamlopt"]}
+PEERS = {"whole": ANY_PEER, "later": ANY_PEER, "unseen": ANY_PEER, "core": ["chez", "racket", "gambit", "chicken"],
+         "fresh": ["chez"], "wider": ["chez"], "ml": ["ocamlopt"]}
 Command = list[str]
 Form = str | list["Form"]
 
