@@ -40,32 +40,39 @@ Value rcf_has_chain(Value callee, long length) {
   return RCF_BOOLEAN(RCF_HAS_CHAIN(callee, length));
 }
 
-// Leaves the call pending, so that it is a proper tail call.
-static Value call_later(Value closure, long count, const Value *arguments) {
-  if (count > RCF_UNPACKED_ARGS) {
-    rcf.args[1] = rcf_tuple_of(count, arguments);
-    count = 1;
-  } else {
-    memcpy(rcf.args + 1, arguments, (size_t)count * sizeof(Value));
-  }
+// Leaves a call pending, so that it is a proper tail call. Returns the place for its arguments,
+// which must be filled before anything is allocated.
+static inline Value *call_later(Value closure, long count) {
+  bool is_packed = count > RCF_UNPACKED_ARGS;
+  if (is_packed)
+    rcf.args[1] = rcf_tuple_new(count);
   rcf.args[0] = closure;
   rcf.pending = RCF_CODE(closure)->entry;
-  rcf.pending_count = count + 1;
+  rcf.pending_count = is_packed ? 2 : count + 1;
+  return is_packed ? &RCF_TUPLE_PART(rcf.args[1], 0) : rcf.args + 1;
+}
+
+static Value call_fixed(Value closure, long count, const Value *arguments) {
+  Value *all = call_later(closure, count);
+  for (long i = 0; i < count; i++)
+    all[i] = arguments[i];
   return RCF_UNIT;
 }
 
-static Value call_variadic(Value closure, long count, const Value *arguments) {
+static inline Value call_variadic(Value closure, long count, const Value *arguments) {
   const RcfVariadic *code = (const RcfVariadic *)RCF_CODE(closure);
-  long named = code->required + code->optional, total = named + code->has_rest;
-  Value all[total];
+  long named = code->required + code->optional;
+  Value rest = count > named ? rcf_list_of(count - named, arguments + named) : RCF_EMPTY;
+  Value *all = call_later(closure, named + code->has_rest);
   for (long i = 0; i < named; i++)
     all[i] = i < count ? arguments[i] : RCF_MISSING;
   if (code->has_rest)
-    all[named] = count > named ? rcf_list_of(count - named, arguments + named) : RCF_EMPTY;
-  return call_later(closure, total, all);
+    all[named] = rest;
+  return RCF_UNIT;
 }
 
-static Value apply_primitive(const RcfPrimitive *primitive, long count, const Value *arguments) {
+static inline Value apply_primitive(const RcfPrimitive *primitive, long count,
+                                    const Value *arguments) {
   RcfSite at = {NULL, 0, primitive->code.name, NULL};
   RcfBinary *binary = (RcfBinary *)primitive->code.entry;
   Value result = RCF_TRUE;
@@ -75,7 +82,8 @@ static Value apply_primitive(const RcfPrimitive *primitive, long count, const Va
     return ((RcfTernary *)primitive->code.entry)(arguments[0], arguments[1], arguments[2], &at);
   case RCF_LIST: return rcf_list_of(count, arguments);
   case RCF_ORDER:
-    binary(arguments[0], arguments[0], &at);
+    if (count == 1)
+      binary(arguments[0], arguments[0], &at);
     for (long i = 1; i < count; i++)
       if (binary(arguments[i - 1], arguments[i], &at) == RCF_FALSE)
         result = RCF_FALSE;
@@ -94,17 +102,23 @@ static Value apply_primitive(const RcfPrimitive *primitive, long count, const Va
   }
 }
 
+static RcfAppetite primitive_appetite(const RcfCode *code) {
+  const RcfPrimitive *primitive = (const RcfPrimitive *)code;
+  bool is_fixed = primitive->shape <= RCF_TERNARY;
+  return (RcfAppetite){primitive->least, is_fixed ? primitive->least : LONG_MAX};
+}
+
+static RcfAppetite variadic_appetite(const RcfCode *code) {
+  const RcfVariadic *variadic = (const RcfVariadic *)code;
+  return (RcfAppetite){variadic->required,
+                       variadic->has_rest ? LONG_MAX : variadic->required + variadic->optional};
+}
+
 RcfAppetite rcf_appetite(const RcfCode *code) {
-  if (code->arity == RCF_ARITY_PRIMITIVE) {
-    const RcfPrimitive *primitive = (const RcfPrimitive *)code;
-    bool is_fixed = primitive->shape <= RCF_TERNARY;
-    return (RcfAppetite){primitive->least, is_fixed ? primitive->least : LONG_MAX};
-  }
-  if (code->arity == RCF_ARITY_VARIADIC) {
-    const RcfVariadic *variadic = (const RcfVariadic *)code;
-    return (RcfAppetite){variadic->required,
-                         variadic->has_rest ? LONG_MAX : variadic->required + variadic->optional};
-  }
+  if (code->arity == RCF_ARITY_PRIMITIVE)
+    return primitive_appetite(code);
+  if (code->arity == RCF_ARITY_VARIADIC)
+    return variadic_appetite(code);
   if (code->arity == RCF_ARITY_CONTINUATION) // only Racket has several values
     return rcf_prints_as_racket() ? (RcfAppetite){0, LONG_MAX} : (RcfAppetite){1, 1};
   return (RcfAppetite){code->arity, code->arity};
@@ -181,9 +195,9 @@ static bool is_apply(const RcfCode *code) {
   return code->arity == RCF_ARITY_PRIMITIVE && ((const RcfPrimitive *)code)->shape == RCF_APPLY;
 }
 
-static bool has_indirect_argument(Application call) {
-  for (long i = 0; i < call.count; i++)
-    if (RCF_IS_INDIRECT(call.arguments[i]))
+static bool has_indirect_argument(long count, const Value *arguments) {
+  for (long i = 0; i < count; i++)
+    if (RCF_IS_INDIRECT(arguments[i]))
       return true;
   return false;
 }
@@ -205,7 +219,8 @@ static Application demanded(Application call, const RcfSite *at) {
 
 static Value enter(Application call, const RcfSite *at) {
   const RcfCode *code = RCF_CODE(call.callee);
-  if ((!code->shares || code->arity == RCF_ARITY_PRIMITIVE) && has_indirect_argument(call))
+  if ((!code->shares || code->arity == RCF_ARITY_PRIMITIVE) &&
+      has_indirect_argument(call.count, call.arguments))
     call = demanded(call, at);
   switch (code->arity) {
   case RCF_ARITY_PRIMITIVE: {
@@ -216,7 +231,7 @@ static Value enter(Application call, const RcfSite *at) {
   case RCF_ARITY_CONTINUATION:
     rcf_resume(call.callee,
                call.count == 1 ? call.arguments[0] : rcf_tuple_of(call.count, call.arguments), at);
-  default: return call_later(call.callee, call.count, call.arguments);
+  default: return call_fixed(call.callee, call.count, call.arguments);
   }
 }
 
@@ -284,45 +299,55 @@ Value rcf_apply(Value callee, long count, const Value *arguments, const RcfSite 
 static const RcfSite *mismatch_site;
 static long mismatch_count;
 
-// An interpreter's table of operators makes this call more than any other: a primitive with one
-// operand or two, perhaps through apply. Gives RCF_MISSING for anything else.
-static Value apply_at_once(Value callee, long count, Value a, Value b) {
-  if (!RCF_IS_CLOSURE(callee) || RCF_CODE(callee)->arity != RCF_ARITY_PRIMITIVE ||
-      RCF_IS_INDIRECT(a))
+// Makes or prepares the call if the callee simply takes these values, or else gives RCF_MISSING.
+static inline Value call_at_once(Value callee, long count, const Value *arguments) {
+  if (!RCF_IS_CLOSURE(callee))
     return RCF_MISSING;
-  const RcfPrimitive *primitive = (const RcfPrimitive *)RCF_CODE(callee);
-  RcfSite at = {NULL, 0, primitive->code.name, NULL};
-  if (count == 1)
-    return primitive->shape == RCF_UNARY ? ((RcfUnary *)primitive->code.entry)(a, &at)
-                                         : RCF_MISSING;
-  if (primitive->shape == RCF_APPLY) {
-    Value rest = RCF_IS_PAIR(b) ? RCF_CDR(b) : RCF_FALSE;
-    if (rest == RCF_EMPTY)
-      return apply_at_once(a, 1, RCF_CAR(b), 0);
-    return RCF_IS_PAIR(rest) && RCF_CDR(rest) == RCF_EMPTY && RCF_IS_CLOSURE(a) &&
-                   !is_apply(RCF_CODE(a))
-               ? apply_at_once(a, 2, RCF_CAR(b), RCF_CAR(rest))
-               : RCF_MISSING;
-  }
-  bool takes_two = primitive->shape == RCF_BINARY ||
-                   (primitive->shape >= RCF_SUM && primitive->shape <= RCF_ORDER);
-  return takes_two && !RCF_IS_INDIRECT(b) ? ((RcfBinary *)primitive->code.entry)(a, b, &at)
-                                          : RCF_MISSING;
+  const RcfCode *code = RCF_CODE(callee);
+  if (code->arity == RCF_ARITY_VARIADIC && takes(variadic_appetite(code), count))
+    return call_variadic(callee, count, arguments);
+  if (code->arity == RCF_ARITY_PRIMITIVE && takes(primitive_appetite(code), count) &&
+      !is_apply(code))
+    return apply_primitive((const RcfPrimitive *)code, count, arguments);
+  return code->arity == count ? call_fixed(callee, count, arguments) : RCF_MISSING;
+}
+
+// (apply function list), if the list is short enough to need no tuple.
+static Value apply_at_once(Value function, Value list) {
+  Value arguments[RCF_UNPACKED_ARGS];
+  long count = 0;
+  for (; RCF_IS_PAIR(list) && count < RCF_UNPACKED_ARGS; list = RCF_CDR(list))
+    arguments[count++] = RCF_CAR(list);
+  return list == RCF_EMPTY ? call_at_once(function, count, arguments) : RCF_MISSING;
+}
+
+static bool is_binary_primitive(Value callee) {
+  if (!RCF_IS_CLOSURE(callee) || RCF_CODE(callee)->arity != RCF_ARITY_PRIMITIVE)
+    return false;
+  RcfShape shape = ((const RcfPrimitive *)RCF_CODE(callee))->shape;
+  return shape == RCF_BINARY || (shape >= RCF_SUM && shape <= RCF_ORDER);
 }
 
 Value rcf_gather(Value callee, Value a, Value b, Value c, Value d, Value e) {
-  if ((mismatch_count == 1 || mismatch_count == 2) && !rcf_program->waits) {
-    rcf.caller = mismatch_site->source ? mismatch_site : rcf.caller;
-    Value result = apply_at_once(callee, mismatch_count, a, b);
-    if (result != RCF_MISSING)
-      return result;
-  }
-  Value arguments[RCF_UNPACKED_ARGS] = {a, b, c, d, e};
-  if (mismatch_count > RCF_UNPACKED_ARGS)
-    return begin_apply(callee, mismatch_count, &RCF_TUPLE_PART(a, 0), mismatch_site);
-  for (long i = RCF_REGISTER_ARGS; i <= mismatch_count; i++)
+  long count = mismatch_count;
+  const RcfSite *at = mismatch_site;
+  rcf.caller = at->source ? at : rcf.caller;
+  // An interpreter's table of operators makes this call more than any other.
+  if (count == 2 && is_binary_primitive(callee) && !RCF_IS_INDIRECT(a) && !RCF_IS_INDIRECT(b) &&
+      !rcf_program->waits)
+    return ((RcfBinary *)RCF_CODE(callee)->entry)(a, b, &(RcfSite){.name = RCF_CODE(callee)->name});
+  if (count > RCF_UNPACKED_ARGS)
+    return begin_apply(callee, count, &RCF_TUPLE_PART(a, 0), at);
+  Value arguments[RCF_UNPACKED_ARGS]; // to clear the unused ones would take most of the time
+  arguments[0] = a, arguments[1] = b, arguments[2] = c, arguments[3] = d, arguments[4] = e;
+  for (long i = RCF_REGISTER_ARGS; i <= count; i++)
     arguments[i - 1] = rcf.args[i];
-  return begin_apply(callee, mismatch_count, arguments, mismatch_site);
+  Value result = RCF_MISSING;
+  if (RCF_IS_CLOSURE(callee) && !rcf_program->waits &&
+      (rcf_prints_as_racket() || !has_indirect_argument(count, arguments))) // Racket shares none
+    result = count == 2 && is_apply(RCF_CODE(callee)) ? apply_at_once(a, b)
+                                                      : call_at_once(callee, count, arguments);
+  return result != RCF_MISSING ? result : begin_apply(callee, count, arguments, at);
 }
 
 static Value gather5(Value callee, Value a, Value b, Value c, Value d) {
