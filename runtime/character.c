@@ -63,10 +63,14 @@ Value rcf_has_class(Value character, Value name, const RcfSite *at) {
 
 Value rcf_upcase(Value character, const RcfSite *at) {
   unsigned code = rcf_checked_character(character, at);
+  if (code < 0x80)
+    return RCF_CHARACTER(code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code);
   return RCF_CHARACTER(towupper_l(code, locale_for(code)));
 }
 
 Value rcf_downcase(Value character, const RcfSite *at) {
   unsigned code = rcf_checked_character(character, at);
+  if (code < 0x80)
+    return RCF_CHARACTER(code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code);
   return RCF_CHARACTER(towlower_l(code, locale_for(code)));
 }

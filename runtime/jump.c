@@ -8,6 +8,7 @@
 // it. Programs that use neither pay nothing.
 #include "runtime/internal.h"
 
+#include <gc/gc_mark.h>
 #include <setjmp.h>
 #include <string.h>
 
@@ -214,7 +215,9 @@ static Value *top_of_form(void) {
 static Value hold_interiors(const Value *words, long count) {
   Value held = RCF_EMPTY;
   for (long i = 0; i < count; i++) {
-    Value object = (Value)GC_base((void *)words[i]);
+    bool is_near_heap = words[i] >= (Value)GC_least_plausible_heap_addr &&
+                        words[i] < (Value)GC_greatest_plausible_heap_addr;
+    Value object = is_near_heap ? (Value)GC_base((void *)words[i]) : 0;
     if (object && words[i] - object > RCF_TAG_OBJECT)
       held = rcf_pair(object, held, NULL);
   }

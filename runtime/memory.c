@@ -1,6 +1,7 @@
 // Allocation on the Boehm collector.
 #include "runtime/internal.h"
 
+#include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +18,7 @@ enum {
 
 static int global_capacity;
 static long requests;
+static Value *free_raw_objects[RCF_SIZES]; // a list for each size, until the next collection
 
 // From RCF_COLLECT_EVERY, to flush out values that are hidden from the collector.
 static long collect_every;
@@ -32,8 +34,10 @@ static void on_heap_resize(GC_word size) {
 }
 
 static void on_collection(GC_EventType event) {
-  if (event == GC_EVENT_MARK_START)
+  if (event == GC_EVENT_MARK_START) {
     rcf_forget_runs();
+    memset(free_raw_objects, 0, sizeof free_raw_objects);
+  }
   if (event == GC_EVENT_RECLAIM_START)
     rcf_keep_free_room();
   // The collector counts the stack as live data, and would triple a deep recursion's memory.
@@ -173,12 +177,31 @@ Value rcf_object(RcfObjectKind kind, long fields) {
   return (Value)object + RCF_TAG_OBJECT;
 }
 
+static void *ask_for_raw_objects(size_t bytes) {
+  void *list = NULL;
+  GC_generic_malloc_many(bytes, GC_I_PTRFREE, &list);
+  return list;
+}
+
+// To ask for short strings one at a time would cost more than to fill them.
+static Value *small_raw_object(size_t size) {
+  rcf_check_stack(); // for GMP or the C library, which will fill it
+  Value *object = free_raw_objects[size];
+  if (!object)
+    object = from_collector(ask_for_raw_objects, size * 2 * sizeof(Value));
+  free_raw_objects[size] = collect_every > 0 ? NULL : (Value *)object[0];
+  return object;
+}
+
 Value rcf_raw_object(RcfObjectKind kind, size_t bytes) {
   if (bytes > rcf_limits.heap)
     rcf_out_of_memory();
-  Value *object =
-      from_collector(bytes < RCF_BLOCK_SIZE ? GC_malloc_atomic : GC_malloc_atomic_ignore_off_page,
-                     bytes + sizeof(Value));
+  size_t words = 1 + (bytes + sizeof(Value) - 1) / sizeof(Value);
+  Value *object = words <= RCF_INLINE_WORDS
+                      ? small_raw_object(RCF_SIZE(words))
+                      : from_collector(bytes < RCF_BLOCK_SIZE ? GC_malloc_atomic
+                                                              : GC_malloc_atomic_ignore_off_page,
+                                       bytes + sizeof(Value));
   object[0] = kind;
   return (Value)object + RCF_TAG_OBJECT;
 }

@@ -289,7 +289,7 @@ RcfTernary rcf_hash_ref, rcf_hash_with;
 
 RcfUnary rcf_exact, rcf_inexact, rcf_top, rcf_bottom, rcf_sin, rcf_cos, rcf_tan, rcf_asin, rcf_acos,
     rcf_exp, rcf_log, rcf_floor, rcf_ceiling, rcf_round, rcf_parse_number;
-RcfBinary rcf_atan2, rcf_bit_and, rcf_bit_or, rcf_bit_xor;
+RcfBinary rcf_atan2, rcf_bit_and, rcf_bit_or, rcf_bit_xor, rcf_bit_shift;
 
 RcfUnary rcf_try, rcf_call_cc, rcf_call_ec, rcf_prompt, rcf_refuse;
 RcfBinary rcf_raise, rcf_catch, rcf_throw, rcf_throw_to;
@@ -311,6 +311,7 @@ RcfUnary rcf_float_sin, rcf_float_cos, rcf_float_tan, rcf_float_asin, rcf_float_
     rcf_float_log10, rcf_float_log2, rcf_float_floor, rcf_float_ceil, rcf_float_round;
 RcfBinary rcf_float_atan2, rcf_float_hypot, rcf_float_fmod, rcf_int_and, rcf_int_or, rcf_int_xor,
     rcf_shift_left, rcf_shift_right, rcf_shift_signed;
+RcfBinary rcf_wrapping_add, rcf_wrapping_subtract, rcf_wrapping_multiply;
 
 RcfBinary rcf_compare, rcf_same_object, rcf_other_object;
 RcfUnary rcf_hash_of;

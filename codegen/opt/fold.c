@@ -47,7 +47,7 @@ static void rewrite(Program *program, Stmt *stmt, Primitive id, Atom a, Atom b) 
   VEC_PUSH(program->arena, stmt->operands, b);
 }
 
-static bool on_integers(const Stmt *stmt) {
+bool has_integer_operands(const Stmt *stmt) {
   VEC_EACH (operand, stmt->operands)
     if (!kinds_within(atom_kinds(operand), KIND_INTEGER))
       return false;
@@ -146,7 +146,7 @@ static void normalise(Program *program, Stmt *stmt) {
   default: break;
   }
   for (int i = 0; i < COUNT_OF(equivalents); i++)
-    if (equivalents[i].special == stmt->primitive && on_integers(stmt))
+    if (equivalents[i].special == stmt->primitive && has_integer_operands(stmt))
       stmt->primitive = equivalents[i].on_integers;
   if ((stmt->primitive == PRIM_FST || stmt->primitive == PRIM_SND) && atom_kinds(a) == KIND_TUPLE &&
       only_glances(stmt))
@@ -187,7 +187,7 @@ static bool is_offset(const Stmt *stmt, int64_t *offset) {
   if (!stmt || stmt->kind != STMT_PRIMITIVE ||
       (stmt->primitive != PRIM_ADD && stmt->primitive != PRIM_SUBTRACT) ||
       stmt->operands.items[1].kind != ATOM_SMALL || stmt->operands.items[1].number == SMALL_MIN ||
-      !on_integers(stmt))
+      !has_integer_operands(stmt))
     return false;
   *offset = stmt->operands.items[1].number * (stmt->primitive == PRIM_ADD ? 1 : -1);
   return true;
@@ -216,7 +216,7 @@ static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner, bool is
     rewrite(program, stmt, stmt->primitive, inner->operands.items[0],
             small_atom(stmt->operands.items[1].number - first));
   else if (stmt->primitive == PRIM_IS_ZERO && is_primitive(inner, PRIM_SUBTRACT) &&
-           on_integers(inner))
+           has_integer_operands(inner))
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], inner->operands.items[1]);
   else if (is_primitive(inner, PRIM_ORDER_OF) && compares_with_zero(stmt))
     rewrite(program, stmt, stmt->primitive, inner->operands.items[0], inner->operands.items[1]);

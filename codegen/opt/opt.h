@@ -33,6 +33,7 @@ void thread_jumps(Optimiser *optimiser);
 void flatten_parameters(Optimiser *optimiser);
 void promote_cells(Optimiser *optimiser);
 void unroll_recursion(Optimiser *optimiser);
+void wrap_arithmetic(Optimiser *optimiser);
 void analyse_flow(Optimiser *optimiser);
 void add_chain_entries(Optimiser *optimiser);
 void call_chain_entries(Optimiser *optimiser);
@@ -77,6 +78,8 @@ Function *curried_inner(Census *census, const Function *function);
 // fold.c. What a primitive's value is without running it, or ATOM_NONE. May rewrite the statement.
 // `maker` is the statement that made its first operand, or NULL; `is_next` if it comes just before.
 Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker, bool is_next);
+
+bool has_integer_operands(const Stmt *stmt);
 
 // Turns a call of a primitive that was passed as a value into a use of the primitive.
 void open_primitive_call(Program *program, Stmt *call);

@@ -32,7 +32,7 @@ static const struct {
     PASS(thread_jumps), PASS(simplify), PASS(analyse_flow), PASS(unwind_recursion),
     PASS(find_loops), PASS(simplify), PASS(promote_cells), PASS(simplify),
     ROUND, ROUND, ROUND,
-    PASS(unroll_recursion), PASS(simplify),
+    PASS(unroll_recursion), PASS(simplify), PASS(wrap_arithmetic),
     PASS(add_chain_entries), PASS(analyse_flow), PASS(call_chain_entries),
     PASS(unbox_floats), PASS(find_parcels), PASS(find_one_shot_closures), PASS(add_regions),
 };

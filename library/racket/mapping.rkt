@@ -1,21 +1,31 @@
 ; Functions that go through lists with a function.
 ;
-; Most take any number of lists. A call with one is linked to the first clause alone.
+; Most take any number of lists. A call is linked to the one clause that fits it.
 
 (define (%check-mapping who f xs)
   (%check-function who f 1)
   (%check-list who xs))
 
+(define (%check-lengths who xs ys)
+  (%check-list who xs)
+  (%check-list who ys)
+  (unless (= (length xs) (length ys)) (%expected who "lists of one length" ys)))
+
 ; The first items of the lists, then the second items, and so on.
 (define (%rows who f extra lists)
   (%check-function who f (+ extra (length lists)))
-  (for-each (lambda (xs)
-              (%check-list who xs)
-              (unless (= (length xs) (length (car lists)))
-                (%expected who "lists of one length" xs)))
-            lists)
+  (for-each (lambda (xs) (%check-lengths who (car lists) xs)) lists)
   (let loop ([lists lists])
     (if (null? (car lists)) '() (cons (map car lists) (loop (map cdr lists))))))
+
+; The same for two lists, as pairs.
+(define (%pairs who f extra xs ys)
+  (%check-function who f (+ extra 2))
+  (%check-lengths who xs ys)
+  (let loop ([xs xs] [ys ys])
+    (if (null? xs) '() (cons (cons (car xs) (car ys)) (loop (cdr xs) (cdr ys))))))
+
+(define ((%on-pair f) p) (f (car p) (cdr p)))
 
 (define map
   (case-lambda
@@ -38,6 +48,13 @@
        (unless (null? xs)
          (f (car xs))
          (loop (cdr xs))))]
+    [(f xs ys)
+     (%check-function 'for-each f 2)
+     (%check-lengths 'for-each xs ys)
+     (let loop ([xs xs] [ys ys])
+       (unless (null? xs)
+         (f (car xs) (car ys))
+         (loop (cdr xs) (cdr ys))))]
     [(f xs . more) (for-each (lambda (row) (apply f row)) (%rows 'for-each f 0 (cons xs more)))]))
 
 (define andmap
@@ -47,6 +64,7 @@
      (or (null? xs)
          (let loop ([xs xs])
            (if (null? (cdr xs)) (f (car xs)) (and (f (car xs)) (loop (cdr xs))))))]
+    [(f xs ys) (andmap (%on-pair f) (%pairs 'andmap f 0 xs ys))]
     [(f xs . more) (andmap (lambda (row) (apply f row)) (%rows 'andmap f 0 (cons xs more)))]))
 
 (define ormap
@@ -56,6 +74,7 @@
      (and (pair? xs)
           (let loop ([xs xs])
             (if (null? (cdr xs)) (f (car xs)) (or (f (car xs)) (loop (cdr xs))))))]
+    [(f xs ys) (ormap (%on-pair f) (%pairs 'ormap f 0 xs ys))]
     [(f xs . more) (ormap (lambda (row) (apply f row)) (%rows 'ormap f 0 (cons xs more)))]))
 
 (define foldl
@@ -65,6 +84,7 @@
      (%check-list 'foldl xs)
      (let loop ([total total] [xs xs])
        (if (null? xs) total (loop (f (car xs) total) (cdr xs))))]
+    [(f total xs ys) (foldl (lambda (p total) (f (car p) (cdr p) total)) total (%pairs 'foldl f 1 xs ys))]
     [(f total xs . more) (foldl (%on-row f) total (%rows 'foldl f 1 (cons xs more)))]))
 
 (define foldr
@@ -89,9 +109,17 @@
   (%check-mapping 'filter-not drop? xs)
   (filter (lambda (x) (not (drop? x))) xs))
 
-(define (filter-map f xs . more) (filter values (apply map f xs more)))
-(define (append-map f xs . more) (%append-all (apply map f xs more)))
-(define (count f xs . more) (length (apply filter-map f xs more)))
+(define filter-map
+  (case-lambda [(f xs) (filter (lambda (x) x) (map f xs))]
+               [(f xs . more) (filter (lambda (x) x) (apply map f xs more))]))
+
+(define append-map
+  (case-lambda [(f xs) (%append-all (map f xs))]
+               [(f xs . more) (%append-all (apply map f xs more))]))
+
+(define count
+  (case-lambda [(f xs) (length (filter-map f xs))]
+               [(f xs . more) (length (apply filter-map f xs more))]))
 
 (define (partition keep? xs)
   (%check-mapping 'partition keep? xs)

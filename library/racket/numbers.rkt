@@ -72,8 +72,10 @@
 (define gcd
   (case-lambda
     [(a b)
-     (%like a (%like b (/ (%common-divisor (%numerator a) (%numerator b))
-                          (%common-multiple (%denominator a) (%denominator b)))))]
+     (if (and (exact-integer? a) (exact-integer? b))
+         (%common-divisor a b)
+         (%like a (%like b (/ (%common-divisor (%numerator a) (%numerator b))
+                              (%common-multiple (%denominator a) (%denominator b))))))]
     [numbers (foldl (lambda (n total) (gcd total n)) 0 numbers)]))
 
 (define (%common-multiple a b)
@@ -95,12 +97,12 @@
         [(flonum? n) (%float-sqrt n)]
         [else (expt n 1/2)]))
 
-; Newton's method, from above.
+; Newton's method, from above. For a small number, the root as a float is already right.
 (define (integer-sqrt n)
   (%check 'integer-sqrt integer? "an integer" n)
   (when (< n 0) (%complex 'integer-sqrt))
   (define whole (inexact->exact n))
-  (let improve ([guess whole])
+  (let improve ([guess (if (< whole 1e15) (exact-floor (sqrt (exact->inexact whole))) whole)])
     (define better (if (zero? guess) 0 (quotient (+ guess (quotient whole guess)) 2)))
     (cond [(< better guess) (improve better)]
           [(zero? n) n]
@@ -146,11 +148,7 @@
 (define bitwise-ior (case-lambda [(a b) (%or a b)] [all (foldl (lambda (a b) (%or a b)) 0 all)]))
 (define bitwise-xor (case-lambda [(a b) (%xor a b)] [all (foldl (lambda (a b) (%xor a b)) 0 all)]))
 (define (bitwise-not n) (%xor n -1))
-
-(define (arithmetic-shift n places)
-  (%check 'arithmetic-shift exact-integer? "an exact integer" n)
-  (%check 'arithmetic-shift exact-integer? "an exact integer" places)
-  (floor (* n (expt 2 places))))
+(define (arithmetic-shift n places) (%shift n places))
 
 (define number->string
   (case-lambda

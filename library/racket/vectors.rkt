@@ -11,12 +11,21 @@
 
 (define (vector->list v) (%items 'vector->list v))
 (define (vector-append . vs) (list->vector (%append-all (map vector->list vs))))
-(define (vector-map f v . more) (list->vector (apply map f (map vector->list (cons v more)))))
 (define (vector-filter keep? v) (list->vector (filter keep? (%items 'vector-filter v))))
 (define (vector-member item v) (index-of (%items 'vector-member v) item))
 
+(define vector-map
+  (case-lambda [(f v) (list->vector (map f (vector->list v)))]
+               [(f v . more) (list->vector (apply map f (map vector->list (cons v more))))]))
+
 (define (vector-copy v [start 0] [end (vector-length v)])
-  (list->vector (drop (take (%items 'vector-copy v) end) start)))
+  (%check 'vector-copy vector? "a vector" v)
+  (%check-index 'vector-copy start)
+  (%check-index 'vector-copy end)
+  (unless (<= start end (vector-length v))
+    (%expected 'vector-copy "a start and an end within the vector, in order" (list start end)))
+  (let loop ([i end] [items '()])
+    (if (= i start) (list->vector items) (loop (- i 1) (cons (vector-ref v (- i 1)) items)))))
 
 (define (vector-fill! v item)
   (for ([i (in-range (vector-length v))]) (vector-set! v i item)))

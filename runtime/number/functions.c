@@ -2,6 +2,7 @@
 #include "runtime/number/number.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <time.h>
 
 Value rcf_exact(Value number, const RcfSite *at) {
@@ -74,16 +75,34 @@ Value rcf_raw_pow(Value a, Value b) {
   return RCF_BITS(pow(RCF_REAL(a), RCF_REAL(b)));
 }
 
+static void check_integers(Value a, Value b, const RcfSite *at) {
+  if (!RCF_IS_INTEGER(a) || !RCF_IS_INTEGER(b))
+    rcf_fail_on(at, "an exact integer", RCF_IS_INTEGER(a) ? b : a);
+}
+
 #define BIT_OPERATOR(name, sign, general)                                     \
   Value name(Value a, Value b, const RcfSite *at) {                           \
-    if (!RCF_IS_INTEGER(a) || !RCF_IS_INTEGER(b))                             \
-      rcf_fail_on(at, "an exact integer", RCF_IS_INTEGER(a) ? b : a);         \
+    check_integers(a, b, at);                                                 \
     return RCF_IS_SMALL(a | b) ? a sign b : rcf_integer_apply(general, a, b); \
   }
 
 BIT_OPERATOR(rcf_bit_and, &, mpz_and)
 BIT_OPERATOR(rcf_bit_or, |, mpz_ior)
 BIT_OPERATOR(rcf_bit_xor, ^, mpz_xor)
+
+Value rcf_bit_shift(Value a, Value places, const RcfSite *at) {
+  check_integers(a, places, at);
+  if (a == 0)
+    return a;
+  if (rcf_integer_sign(places) > 0)
+    rcf_check_bits(rcf_to_double(places));
+  if (!RCF_IS_SMALL(places)) // so far to the right that only the sign is left
+    return RCF_SMALL(rcf_integer_sign(a) < 0 ? -1 : 0);
+  RcfView view;
+  (places > 0 ? mpz_mul_2exp : mpz_fdiv_q_2exp)(rcf_scratch(), rcf_view(&view, a),
+                                                (mp_bitcnt_t)labs(RCF_SMALL_VALUE(places)));
+  return rcf_from_scratch();
+}
 
 // In milliseconds: of the processor's time if `of_process` is true, and otherwise since 1970.
 Value rcf_clock(Value of_process, const RcfSite *at) {

@@ -6,6 +6,7 @@
 #include "runtime/number/number.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -131,6 +132,8 @@ static void put_larger_first(Magnitude *x, Magnitude *y) {
 }
 
 Value rcf_integer_add(Value a, Value b, bool subtract) {
+  if (RCF_IS_SMALL(a | b) && RCF_FITS(a, 61) && RCF_FITS(b, 61))
+    return subtract ? a - b : a + b;
   mp_limb_t spare[2];
   Magnitude x = magnitude_of(a, spare), y = magnitude_of(b, spare + 1);
   y.negative ^= subtract;
@@ -143,6 +146,8 @@ Value rcf_integer_add(Value a, Value b, bool subtract) {
 }
 
 Value rcf_integer_multiply(Value a, Value b) {
+  if (RCF_IS_SMALL(a | b) && fabs((double)a * (double)b) < 0x1p63) // which is four times the result
+    return RCF_SMALL_VALUE(a) * b;
   mp_limb_t spare[2];
   Magnitude x = magnitude_of(a, spare), y = magnitude_of(b, spare + 1);
   put_larger_first(&x, &y);

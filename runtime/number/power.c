@@ -4,6 +4,14 @@
 #include <math.h>
 
 static Value integer_power(Value base, Value exponent) {
+  if (RCF_IS_SMALL(base | exponent) && exponent < RCF_SMALL(64)) {
+    Value power = RCF_SMALL(1);
+    for (long bit = 32; bit > 0; bit /= 2) {
+      power = rcf_integer_multiply(power, power);
+      power = RCF_SMALL_VALUE(exponent) & bit ? rcf_integer_multiply(power, base) : power;
+    }
+    return power;
+  }
   RcfView view, exponent_view;
   if (base == RCF_SMALL(1) || base == RCF_SMALL(-1))
     return mpz_odd_p(rcf_view(&exponent_view, exponent)) ? base : RCF_SMALL(1);
@@ -17,6 +25,8 @@ static Value integer_power(Value base, Value exponent) {
 static Value exact_power(Value base, Value exponent, const RcfSite *at) {
   Value count = rcf_abs(exponent, at);
   Value top = integer_power(rcf_numerator(base), count);
+  if (RCF_IS_INTEGER(base) && rcf_integer_sign(exponent) > 0)
+    return top;
   Value bottom = integer_power(rcf_denominator(base), count);
   return rcf_integer_sign(exponent) < 0 ? rcf_fraction(bottom, top) : rcf_fraction(top, bottom);
 }

@@ -3,6 +3,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 
 Value rcf_float(double real) {
   RcfReal both;
@@ -22,21 +23,27 @@ Value rcf_denominator(Value exact) {
   return RCF_IS(exact, RCF_RATIO) ? RCF_DENOMINATOR(exact) : RCF_SMALL(1);
 }
 
-Value rcf_fraction(Value numerator, Value denominator) {
-  if (RCF_IS_SMALL(numerator) && RCF_IS_SMALL(denominator) && denominator > 0 &&
-      numerator % denominator == 0)
-    return RCF_SMALL(numerator / denominator);
-  Value common = rcf_integer_apply(mpz_gcd, numerator, denominator);
-  if (rcf_integer_sign(denominator) < 0)
-    common = rcf_integer_add(0, common, true);
-  numerator = rcf_integer_apply(mpz_divexact, numerator, common);
-  denominator = rcf_integer_apply(mpz_divexact, denominator, common);
+static Value in_lowest_terms(Value numerator, Value denominator) {
   if (denominator == RCF_SMALL(1))
     return numerator;
   Value ratio = rcf_object(RCF_RATIO, 2);
   RCF_NUMERATOR(ratio) = numerator;
   RCF_DENOMINATOR(ratio) = denominator;
   return ratio;
+}
+
+Value rcf_fraction(Value numerator, Value denominator) {
+  if (RCF_IS_SMALL(numerator | denominator) && denominator > 0) {
+    rcf_check_stack();
+    mp_limb_t rest = (mp_limb_t)labs(numerator % denominator); // all three are twice the number
+    Value common = rest == 0 ? denominator : (Value)mpn_gcd_1(&rest, 1, (mp_limb_t)denominator);
+    return in_lowest_terms(RCF_SMALL(numerator / common), RCF_SMALL(denominator / common));
+  }
+  Value common = rcf_integer_apply(mpz_gcd, numerator, denominator);
+  if (rcf_integer_sign(denominator) < 0)
+    common = rcf_integer_add(0, common, true);
+  return in_lowest_terms(rcf_integer_apply(mpz_divexact, numerator, common),
+                         rcf_integer_apply(mpz_divexact, denominator, common));
 }
 
 static Value shifted_left(Value integer, long bits) {
@@ -87,8 +94,11 @@ double rcf_to_double(Value number) {
 Value rcf_to_exact(Value number) {
   if (!RCF_IS_FLOAT(number))
     return number;
+  double real = rcf_float_value(number);
+  if (fabs(real) < 1e18 && (double)(long)real == real)
+    return RCF_SMALL(real);
   int exponent = 0;
-  Value digits = RCF_SMALL(ldexp(frexp(rcf_float_value(number), &exponent), DBL_MANT_DIG));
+  Value digits = RCF_SMALL(ldexp(frexp(real, &exponent), DBL_MANT_DIG));
   exponent -= DBL_MANT_DIG;
   return rcf_fraction(shifted_left(digits, exponent), shifted_left(RCF_SMALL(1), -exponent));
 }
