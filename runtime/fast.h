@@ -66,15 +66,22 @@
   goto label
 #endif
 
-// A divisor that is not positive takes the general copy, which knows the signs and the errors.
+// The divisors 0 and -1 take the general copy, which knows the error and the overflow. C compilers
+// object to a constant divisor of 0 even where it is never reached.
+#define RCF_IS_PLAIN_DIVISOR(b) ((unsigned long)(b) + 2 > 2)
+#define RCF_NONZERO(b) ((b) != 0 ? (b) : 2)
 #define RCF_SMALL_QUOTIENT(result, a, b, label) \
-  RCF_GUARD((b) > 0, label);                    \
-  (result) = RCF_SMALL((a) / ((b) > 0 ? (b) : 2))
+  RCF_GUARD(RCF_IS_PLAIN_DIVISOR(b), label);    \
+  (result) = RCF_SMALL((a) / RCF_NONZERO(b))
 #define RCF_SMALL_REMAINDER(result, a, b, label) \
-  RCF_GUARD((b) > 0, label);                     \
-  (result) = (a) % ((b) > 0 ? (b) : 2)
+  RCF_GUARD((b) != 0, label);                    \
+  (result) = (a) % RCF_NONZERO(b)
+#define RCF_SMALL_DIVIDE(result, a, b, label)              \
+  RCF_GUARD((b) != 0 && (a) % RCF_NONZERO(b) == 0, label); \
+  RCF_SMALL_QUOTIENT(result, a, b, label)
 #define RCF_SMALL_MODULO(result, a, b, label) \
-  RCF_SMALL_REMAINDER(result, a, b, label);   \
+  RCF_GUARD((b) > 0, label);                  \
+  (result) = (a) % RCF_NONZERO(b);            \
   (result) += (result) < 0 ? (b) : 0
 
 #define RCF_SMALL_ABS(result, a, label)                    \

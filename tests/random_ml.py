@@ -49,6 +49,7 @@ COURSE_OPERATIONS = {
           ("# <+> #", INT, INT), ("# / (# land 3)", INT, INT), ("compare # #", TREE, TREE), ("List.hd #", LIST),
           ("compare # #", POINT, POINT), ("List.fold_left # # #", ("fun", INT, TO_INT), INT, LIST),
           ("Option.get #", OPTION), ("# lxor (# asr 1)", INT, INT), ("List.find # #", TO_BOOL, LIST),
+          ("(# * 2862933555777941757 - #) land 1023", INT, INT), ("# / (# mod 3 - 1) + # mod (-3)", INT, INT, INT),
           ("Array.fold_right # # #", ("fun", INT, TO_INT), ARRAY, INT)],
     BOOL: [("# = #", TREE, TREE), ("# < #", OPTION, OPTION), ("# <= #", STRING, STRING), ("# > #", ARRAY, ARRAY),
            ("# = #", CHAR, CHAR), ("# == Leaf", TREE), ("List.exists # #", TO_BOOL, LIST)],

@@ -56,7 +56,8 @@ static bool can_open_code(const Node *call) {
   if (!is_direct_operation(call))
     return false;
   switch (primitive_table[called_primitive(call)].shape) {
-  case SHAPE_ORDER: return call->call.arguments.count == 2;
+  case SHAPE_ORDER:
+    return call->call.arguments.count > 1 && call->call.arguments.count <= UNPACKED_ARGUMENTS;
   case SHAPE_LOCATED:
   case SHAPE_PLAIN: return true;
   default: return call->call.arguments.count <= UNPACKED_ARGUMENTS;
@@ -73,6 +74,21 @@ static Atom lower_fold(Lowering *lowering, Site *site, Primitive id, Atoms opera
   for (int i = 1; i < operands.count; i++)
     result = lower_operation(lowering, site, id, ATOMS(result, operands.items[i]));
   return result;
+}
+
+// Every comparison is made, whatever the earlier ones gave, since each checks its operands.
+static Atom lower_order(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
+  Program *program = lowering->program;
+  Atom holds = lower_operation(lowering, site, id, ATOMS(operands.items[0], operands.items[1]));
+  for (int i = 2; i < operands.count; i++) {
+    Atom next =
+        lower_operation(lowering, site, id, ATOMS(operands.items[i - 1], operands.items[i]));
+    Stmt *both = add_stmt(program, lowering->here.block, STMT_IF, site, ATOMS(next));
+    end_block(program, &both->branch.then, holds);
+    end_block(program, &both->branch.otherwise, plain_atom(ATOM_FALSE));
+    holds = var_atom(both->result);
+  }
+  return holds;
 }
 
 static Atom constructor_atom(const Lowering *lowering, int number) {
@@ -119,6 +135,8 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
     return call_value(lowering, call, primitive_as_value(lowering->program, callee), operands);
   if (shape == SHAPE_SUM || shape == SHAPE_PRODUCT || shape == SHAPE_EXTREME)
     return lower_fold(lowering, site, id, operands);
+  if (shape == SHAPE_ORDER)
+    return lower_order(lowering, site, id, operands);
   if (shape == SHAPE_LIST) {
     Atom list = plain_atom(ATOM_EMPTY);
     for (int i = operands.count - 1; i >= 0; i--)

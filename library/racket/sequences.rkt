@@ -14,7 +14,7 @@
 
 (define (in-naturals [start 0])
   (%check-index 'in-naturals start)
-  (span start +inf.0 1))
+  (span start #f 1))
 
 (define (in-list xs) (%check-list 'in-list xs) xs)
 
@@ -51,7 +51,8 @@
 (define (%within? sequence place)
   (cond [(vector? sequence) (< place (vector-length sequence))]
         [(string? sequence) (< place (string-length sequence))]
-        [else (not (%is-past? place (span-end sequence) (span-step sequence)))]))
+        [(span-end sequence) (not (%is-past? place (span-end sequence) (span-step sequence)))]
+        [else #t]))
 
 (define (%element sequence place)
   (cond [(pair? place) (car place)]

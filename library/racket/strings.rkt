@@ -77,11 +77,16 @@
   (string->uninterned-symbol
    (%concatenate (if (symbol? base) (symbol->string base) base) (%text (unbox %gensyms) 0))))
 
-(define (char-alphabetic? c) (%has-class? c "alpha"))
-(define (char-numeric? c) (%has-class? c "digit"))
-(define (char-whitespace? c) (%has-class? c "space"))
-(define (char-upper-case? c) (%has-class? c "upper"))
-(define (char-lower-case? c) (%has-class? c "lower"))
+; Only a character beyond ASCII is looked up in the C library's tables.
+(define (%in-class? c name ascii-in-class?)
+  (define code (char->integer c))
+  (if (< code 128) (ascii-in-class? code) (%has-class? c name)))
+
+(define (char-alphabetic? c) (%in-class? c "alpha" (lambda (n) (or (<= 97 n 122) (<= 65 n 90)))))
+(define (char-numeric? c) (%in-class? c "digit" (lambda (n) (<= 48 n 57))))
+(define (char-whitespace? c) (%in-class? c "space" (lambda (n) (or (= n 32) (<= 9 n 13)))))
+(define (char-upper-case? c) (%in-class? c "upper" (lambda (n) (<= 65 n 90))))
+(define (char-lower-case? c) (%in-class? c "lower" (lambda (n) (<= 97 n 122))))
 
 (define (string . characters) (list->string characters))
 
@@ -118,7 +123,9 @@
 
 (define (%is-at? s part start)
   (define end (+ start (string-length part)))
-  (and (<= 0 start end (string-length s)) (string=? (substring s start end) part)))
+  (and (<= 0 start end (string-length s))
+       (or (= start end) (char=? (string-ref s start) (string-ref part 0))) ; which mostly settles it
+       (string=? (substring s start end) part)))
 
 ; Where `part` first is in `s`, from `start` on; or false.
 (define (%search s part start)

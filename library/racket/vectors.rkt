@@ -24,8 +24,9 @@
   (%check-index 'vector-copy end)
   (unless (<= start end (vector-length v))
     (%expected 'vector-copy "a start and an end within the vector, in order" (list start end)))
-  (let loop ([i end] [items '()])
-    (if (= i start) (list->vector items) (loop (- i 1) (cons (vector-ref v (- i 1)) items)))))
+  (define copy (if (< start end) (make-vector (- end start) (vector-ref v start)) (list->vector '())))
+  (for ([i (in-range start end)]) (vector-set! copy (- i start) (vector-ref v i)))
+  copy)
 
 (define (vector-fill! v item)
   (for ([i (in-range (vector-length v))]) (vector-set! v i item)))
@@ -35,7 +36,7 @@
   (%check-index 'vector-copy! at)
   (when (> (+ at (vector-length items)) (vector-length target))
     (%expected 'vector-copy! "a vector with room for the items" target))
-  (for ([item items] [i (in-naturals at)]) (vector-set! target i item)))
+  (for ([i (in-range (vector-length items))]) (vector-set! target (+ at i) (vector-ref items i))))
 
 (define (struct? value)
   (define about (%record-name value))

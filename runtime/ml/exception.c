@@ -42,11 +42,17 @@ void rcf_uncaught(Value exception, const RcfSite *origin) {
   report_uncaught(NULL, exception, origin);
 }
 
+// The first letters mostly settle it, without a call.
+static bool is_exception_named(const RcfConstructor *constructor, const char *name) {
+  return constructor->is_error && constructor->name[0] == name[0] &&
+         strcmp(constructor->name, name) == 0;
+}
+
 static _Noreturn void raise_named(const char *name, Value argument, const RcfSite *origin) {
   if (!rcf_has_handler())
     report_uncaught(name, argument, origin);
   long kind = RCF_RECORD;
-  while (!rcf_constructor_at(kind)->is_error || strcmp(rcf_constructor_at(kind)->name, name) != 0)
+  while (!is_exception_named(rcf_constructor_at(kind), name))
     kind++;
   rcf_jump_to_handler(argument == RCF_UNIT ? rcf_sole_record(kind) : rcf_record(kind, argument),
                       origin);

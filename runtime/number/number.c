@@ -4,7 +4,6 @@
 #include <math.h>
 
 #define BOTH_SMALL(a, b) RCF_IS_SMALL((a) | (b))
-#define BOTH_FLOATS(a, b) (RCF_IS_FLOAT(a) && RCF_IS_FLOAT(b))
 
 // Floats, or a float and a small integer. An exact 0 has rules of its own.
 static inline bool are_doubles(Value a, Value b) {
@@ -128,8 +127,8 @@ Value rcf_abs(Value a, const RcfSite *at) {
 static RcfOrder checked_order(Value a, Value b, const RcfSite *at) {
   if (BOTH_SMALL(a, b))
     return rcf_word_order(a, b);
-  if (BOTH_FLOATS(a, b))
-    return rcf_double_order(rcf_float_value(a), rcf_float_value(b));
+  if (rcf_is_a_double(a) && rcf_is_a_double(b))
+    return rcf_double_order(as_double(a), as_double(b));
   either_float(a, b, at);
   return rcf_number_order(a, b);
 }
@@ -213,13 +212,16 @@ static Value divide_whole(void (*division)(mpz_ptr, mpz_srcptr, mpz_srcptr), Val
 }
 
 Value rcf_quotient(Value a, Value b, const RcfSite *at) {
-  return BOTH_SMALL(a, b) && b > 0 ? RCF_SMALL(a / b) : divide_whole(mpz_tdiv_q, a, b, at);
+  return BOTH_SMALL(a, b) && RCF_IS_PLAIN_DIVISOR(b) ? RCF_SMALL(a / b)
+                                                     : divide_whole(mpz_tdiv_q, a, b, at);
 }
 
 Value rcf_remainder(Value a, Value b, const RcfSite *at) {
-  return BOTH_SMALL(a, b) && b > 0 ? a % b : divide_whole(mpz_tdiv_r, a, b, at);
+  return BOTH_SMALL(a, b) && b != 0 ? a % b : divide_whole(mpz_tdiv_r, a, b, at);
 }
 
 Value rcf_modulo(Value a, Value b, const RcfSite *at) {
-  return BOTH_SMALL(a, b) && b > 0 && a >= 0 ? a % b : divide_whole(mpz_fdiv_r, a, b, at);
+  if (!BOTH_SMALL(a, b) || b == 0)
+    return divide_whole(mpz_fdiv_r, a, b, at);
+  return a % b != 0 && (a < 0) != (b < 0) ? a % b + b : a % b;
 }

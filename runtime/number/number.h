@@ -32,6 +32,11 @@ static inline double rcf_float_value(Value number) {
   return both.real;
 }
 
+// A float, or an integer that a float holds exactly.
+static inline bool rcf_is_a_double(Value number) {
+  return RCF_IS_SMALL(number) ? RCF_FITS(number, 53) : RCF_IS_FLOAT(number);
+}
+
 // integer.c. A view lets GMP read an integer where it lies.
 typedef struct {
   mpz_t number;

@@ -103,13 +103,8 @@ Value rcf_to_exact(Value number) {
   return rcf_fraction(shifted_left(digits, exponent), shifted_left(RCF_SMALL(1), -exponent));
 }
 
-static bool is_a_double(Value number) {
-  const Value limit = RCF_SMALL(1L << DBL_MANT_DIG);
-  return RCF_IS_SMALL(number) ? number > -limit && number < limit : RCF_IS_FLOAT(number);
-}
-
 RcfOrder rcf_number_order(Value a, Value b) {
-  if (is_a_double(a) && is_a_double(b))
+  if (rcf_is_a_double(a) && rcf_is_a_double(b))
     return rcf_double_order(rcf_to_double(a), rcf_to_double(b));
   if (RCF_IS_FLOAT(a) && !isfinite(rcf_float_value(a)))
     return rcf_double_order(rcf_float_value(a), 0);
