@@ -98,12 +98,15 @@ int parts_of_build(const Job *job) {
 }
 
 // A wide load of two fields that were just stored one by one must wait for both, so no vectors.
+// Unless functions start at a line of the cache, their speed varies with where they happen to lie.
+#define THOROUGH_OPTIONS "-O2 -fno-tree-vectorize -falign-functions=64 -falign-loops=32"
+
 static const char *gcc_optimisation(const Job *job) {
   if (job->functions > THOROUGH_FUNCTION_LIMIT)
     return "-O1 -fno-inline -foptimize-sibling-calls -ftrack-macro-expansion=0";
-  return job->statements > EAGER_STATEMENT_LIMIT
-             ? "-O2 -fno-tree-vectorize"
-             : "-O2 -fno-tree-vectorize --param=max-inline-insns-auto=60";
+  return job->statements > EAGER_STATEMENT_LIMIT ? THOROUGH_OPTIONS
+                                                 : THOROUGH_OPTIONS
+             " --param=max-inline-insns-auto=60";
 }
 
 static Command compiler_command(const Job *job, Workshop *workshop) {
