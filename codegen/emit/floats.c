@@ -26,8 +26,10 @@ void nest_floats(Emitter *emitter, Block block) {
     int size = 1;
     for (int i = 0; takes_reals(stmt) && i < stmt->operands.count; i++) {
       const Var *operand = atom_var(stmt->operands.items[i]);
-      VarFacts *facts = operand ? &emitter->facts[operand->id] : NULL;
-      if (!facts || facts->arithmetic.block != block.items ||
+      if (!operand)
+        continue;
+      VarFacts *facts = &emitter->facts[operand->id];
+      if (facts->arithmetic.block != block.items ||
           usage_of(emitter->converted->census, operand)->uses > 1 ||
           size + facts->arithmetic.size > NESTED_LIMIT)
         continue;
