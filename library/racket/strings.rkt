@@ -77,16 +77,17 @@
   (string->uninterned-symbol
    (%concatenate (if (symbol? base) (symbol->string base) base) (%text (unbox %gensyms) 0))))
 
-; Only a character beyond ASCII is looked up in the C library's tables.
-(define (%in-class? c name ascii-in-class?)
-  (define code (char->integer c))
-  (if (< code 128) (ascii-in-class? code) (%has-class? c name)))
+; Only a character beyond ASCII is looked up in the C library's tables. That also refuses what is no character.
+(define (%ascii? c) (and (char? c) (< (char->integer c) 128)))
+(define (%between? low c high) (<= (char->integer low) (char->integer c) (char->integer high)))
 
-(define (char-alphabetic? c) (%in-class? c "alpha" (lambda (n) (or (<= 97 n 122) (<= 65 n 90)))))
-(define (char-numeric? c) (%in-class? c "digit" (lambda (n) (<= 48 n 57))))
-(define (char-whitespace? c) (%in-class? c "space" (lambda (n) (or (= n 32) (<= 9 n 13)))))
-(define (char-upper-case? c) (%in-class? c "upper" (lambda (n) (<= 65 n 90))))
-(define (char-lower-case? c) (%in-class? c "lower" (lambda (n) (<= 97 n 122))))
+(define (char-alphabetic? c)
+  (if (%ascii? c) (or (%between? #\a c #\z) (%between? #\A c #\Z)) (%has-class? c "alpha")))
+(define (char-whitespace? c)
+  (if (%ascii? c) (or (eq? c #\space) (%between? #\tab c #\return)) (%has-class? c "space")))
+(define (char-numeric? c) (if (%ascii? c) (%between? #\0 c #\9) (%has-class? c "digit")))
+(define (char-upper-case? c) (if (%ascii? c) (%between? #\A c #\Z) (%has-class? c "upper")))
+(define (char-lower-case? c) (if (%ascii? c) (%between? #\a c #\z) (%has-class? c "lower")))
 
 (define (string . characters) (list->string characters))
 
