@@ -99,14 +99,12 @@ int parts_of_build(const Job *job) {
 
 // A wide load of two fields that were just stored one by one must wait for both, so no vectors.
 // Unless functions start at a line of the cache, their speed varies with where they happen to lie.
-#define THOROUGH_OPTIONS "-O2 -fno-tree-vectorize -falign-functions=64 -falign-loops=32"
-
-static const char *gcc_optimisation(const Job *job) {
+static const char *gcc_optimisation(Arena *arena, const Job *job) {
   if (job->functions > THOROUGH_FUNCTION_LIMIT)
     return "-O1 -fno-inline -foptimize-sibling-calls -ftrack-macro-expansion=0";
-  return job->statements > EAGER_STATEMENT_LIMIT ? THOROUGH_OPTIONS
-                                                 : THOROUGH_OPTIONS
-             " --param=max-inline-insns-auto=60";
+  bool is_eager = job->statements <= EAGER_STATEMENT_LIMIT;
+  return arena_printf(arena, "-O2 -fno-tree-vectorize -falign-functions=64 -falign-loops=32%s",
+                      is_eager ? " --param=max-inline-insns-auto=60" : "");
 }
 
 static Command compiler_command(const Job *job, Workshop *workshop) {
@@ -116,7 +114,7 @@ static Command compiler_command(const Job *job, Workshop *workshop) {
   if (options->level == LEVEL_OPTIMISED && job->statements <= OPTIMISED_STATEMENT_LIMIT) {
     bool sibling_calls = keeps_tail_calls(command);
     add_words(arena, &command, machine_options(command));
-    add_words(arena, &command, is_named(command, "gcc") ? gcc_optimisation(job) : "-O2");
+    add_words(arena, &command, is_named(command, "gcc") ? gcc_optimisation(arena, job) : "-O2");
     add_words(arena, &command, sibling_calls ? "-DRCF_SIBLING_CALLS" : "");
   } else {
     add_words(arena, &command, "-O0");

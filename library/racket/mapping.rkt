@@ -7,21 +7,27 @@
   (%check-list who xs))
 
 (define (%check-lengths who xs ys)
+  (unless (= (length xs) (length ys)) (%expected who "lists of one length" ys)))
+
+(define (%check-two-lists who f extra xs ys)
+  (%check-function who f (+ extra 2))
   (%check-list who xs)
   (%check-list who ys)
-  (unless (= (length xs) (length ys)) (%expected who "lists of one length" ys)))
+  (%check-lengths who xs ys))
 
 ; The first items of the lists, then the second items, and so on.
 (define (%rows who f extra lists)
   (%check-function who f (+ extra (length lists)))
-  (for-each (lambda (xs) (%check-lengths who (car lists) xs)) lists)
+  (for-each (lambda (xs)
+              (%check-list who xs)
+              (%check-lengths who (car lists) xs))
+            lists)
   (let loop ([lists lists])
     (if (null? (car lists)) '() (cons (map car lists) (loop (map cdr lists))))))
 
 ; The same for two lists, as pairs.
 (define (%pairs who f extra xs ys)
-  (%check-function who f (+ extra 2))
-  (%check-lengths who xs ys)
+  (%check-two-lists who f extra xs ys)
   (let loop ([xs xs] [ys ys])
     (if (null? xs) '() (cons (cons (car xs) (car ys)) (loop (cdr xs) (cdr ys))))))
 
@@ -49,8 +55,7 @@
          (f (car xs))
          (loop (cdr xs))))]
     [(f xs ys)
-     (%check-function 'for-each f 2)
-     (%check-lengths 'for-each xs ys)
+     (%check-two-lists 'for-each f 0 xs ys)
      (let loop ([xs xs] [ys ys])
        (unless (null? xs)
          (f (car xs) (car ys))

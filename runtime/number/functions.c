@@ -2,7 +2,6 @@
 #include "runtime/number/number.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <time.h>
 
 Value rcf_exact(Value number, const RcfSite *at) {
@@ -98,10 +97,7 @@ Value rcf_bit_shift(Value a, Value places, const RcfSite *at) {
     rcf_check_bits(rcf_to_double(places));
   if (!RCF_IS_SMALL(places)) // so far to the right that only the sign is left
     return RCF_SMALL(rcf_integer_sign(a) < 0 ? -1 : 0);
-  RcfView view;
-  (places > 0 ? mpz_mul_2exp : mpz_fdiv_q_2exp)(rcf_scratch(), rcf_view(&view, a),
-                                                (mp_bitcnt_t)labs(RCF_SMALL_VALUE(places)));
-  return rcf_from_scratch();
+  return rcf_integer_shift(a, RCF_SMALL_VALUE(places));
 }
 
 // In milliseconds: of the processor's time if `of_process` is true, and otherwise since 1970.

@@ -162,6 +162,14 @@ Value rcf_integer_multiply(Value a, Value b) {
   return normalised(product, x.count + y.count, x.negative != y.negative);
 }
 
+// To the right if the count is negative, rounding down.
+Value rcf_integer_shift(Value integer, long bits) {
+  RcfView view;
+  (bits > 0 ? mpz_mul_2exp : mpz_fdiv_q_2exp)(rcf_scratch(), rcf_view(&view, integer),
+                                              (mp_bitcnt_t)labs(bits));
+  return rcf_from_scratch();
+}
+
 Value rcf_integer_apply(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Value a, Value b) {
   RcfView x, y;
   operation(rcf_scratch(), rcf_view(&x, a), rcf_view(&y, b));

@@ -4,6 +4,7 @@
 
 #include "runtime/internal.h"
 
+#include <float.h>
 #include <gmp.h>
 
 // A big integer is its signed count of limbs, then the limbs. It never fits a small integer.
@@ -34,7 +35,7 @@ static inline double rcf_float_value(Value number) {
 
 // A float, or an integer that a float holds exactly.
 static inline bool rcf_is_a_double(Value number) {
-  return RCF_IS_SMALL(number) ? RCF_FITS(number, 53) : RCF_IS_FLOAT(number);
+  return RCF_IS_SMALL(number) ? RCF_FITS(number, DBL_MANT_DIG + 1) : RCF_IS_FLOAT(number);
 }
 
 // integer.c. A view lets GMP read an integer where it lies.
@@ -52,6 +53,7 @@ int rcf_integer_sign(Value integer);
 RcfOrder rcf_integer_order(Value a, Value b);
 Value rcf_integer_add(Value a, Value b, bool subtract);
 Value rcf_integer_multiply(Value a, Value b);
+Value rcf_integer_shift(Value integer, long bits);
 Value rcf_integer_apply(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr), Value a, Value b);
 
 // real.c

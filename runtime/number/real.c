@@ -23,7 +23,8 @@ Value rcf_denominator(Value exact) {
   return RCF_IS(exact, RCF_RATIO) ? RCF_DENOMINATOR(exact) : RCF_SMALL(1);
 }
 
-static Value in_lowest_terms(Value numerator, Value denominator) {
+// They have no common factor.
+static Value ratio_of(Value numerator, Value denominator) {
   if (denominator == RCF_SMALL(1))
     return numerator;
   Value ratio = rcf_object(RCF_RATIO, 2);
@@ -37,19 +38,17 @@ Value rcf_fraction(Value numerator, Value denominator) {
     rcf_check_stack();
     mp_limb_t rest = (mp_limb_t)labs(numerator % denominator); // all three are twice the number
     Value common = rest == 0 ? denominator : (Value)mpn_gcd_1(&rest, 1, (mp_limb_t)denominator);
-    return in_lowest_terms(RCF_SMALL(numerator / common), RCF_SMALL(denominator / common));
+    return ratio_of(RCF_SMALL(numerator / common), RCF_SMALL(denominator / common));
   }
   Value common = rcf_integer_apply(mpz_gcd, numerator, denominator);
   if (rcf_integer_sign(denominator) < 0)
     common = rcf_integer_add(0, common, true);
-  return in_lowest_terms(rcf_integer_apply(mpz_divexact, numerator, common),
-                         rcf_integer_apply(mpz_divexact, denominator, common));
+  return ratio_of(rcf_integer_apply(mpz_divexact, numerator, common),
+                  rcf_integer_apply(mpz_divexact, denominator, common));
 }
 
 static Value shifted_left(Value integer, long bits) {
-  RcfView view;
-  mpz_mul_2exp(rcf_scratch(), rcf_view(&view, integer), bits > 0 ? (mp_bitcnt_t)bits : 0);
-  return rcf_from_scratch();
+  return bits > 0 ? rcf_integer_shift(integer, bits) : integer;
 }
 
 static long bit_length(Value integer) {
