@@ -27,7 +27,7 @@ LIBEDIT_MISSING = $(filter-out /%,$(foreach name,$(LIBEDIT),$(shell $(CC) -print
 LIBEDIT_STATIC := -Wl,-Bstatic $(LIBEDIT:%=-l%) -Wl,-Bdynamic
 LIBEDIT_LIBRARIES = $(if $(LIBEDIT_MISSING),-ledit,$(LIBEDIT_STATIC))
 
-COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/*/*.c)
+COMPILER := $(wildcard support/*.c frontend/*.c frontend/*/*.c codegen/*.c codegen/*/*.c codegen/*/*/*.c)
 SOURCES := $(COMPILER) $(wildcard runtime/*.c runtime/*/*.c diagram/*.c driver/*.c driver/*/*.c)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 
@@ -99,9 +99,9 @@ $(BUILD)/%.o: %.c Makefile
 PROGRAM_HEADERS := $(addprefix runtime/,value.h program.h call.h fast.h)
 RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table directive)
 RUNTIME_REST := runtime/needs.h $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
-  $(sort $(wildcard runtime/*.c runtime/number/*.c runtime/ml/*.c))
+  $(sort $(filter-out runtime/inspect/%,$(wildcard runtime/*.c runtime/*/*.c)))
 
-$(BUILD)/driver/embedded.o: $(addprefix $(EMBEDDED)/,headers.h source.c runtime.o)
+$(BUILD)/driver/build/embedded.o: $(addprefix $(EMBEDDED)/,headers.h source.c runtime.o)
 
 $(EMBEDDED)/headers.h: $(PROGRAM_HEADERS)
 $(EMBEDDED)/source.c: $(RUNTIME_REST)
@@ -116,7 +116,7 @@ $(EMBEDDED)/runtime.o: $(EMBEDDED)/source.c $(EMBEDDED)/headers.h
 # The pages that rcfcc carries. A line that links to a style or a script gives way to that file.
 
 $(BUILD)/diagram/page.o: $(EMBEDDED)/stepper.html
-$(BUILD)/driver/explain.o: $(EMBEDDED)/explain.html
+$(BUILD)/driver/show/explain.o: $(EMBEDDED)/explain.html
 
 $(EMBEDDED)/%.html: pages/%.html $(wildcard pages/*.css pages/*.js)
 	@mkdir -p $(@D)
@@ -185,7 +185,7 @@ C_FILES = $(SOURCES) $(wildcard tests/*/*.c tests/bench/c/*.c)
 lint: all
 	@$(call need,clang-format clang-tidy mypy flake8 eslint)
 	@echo clang-format
-	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cdfr]*/*/*.h)
+	@clang-format --dry-run -Werror $(C_FILES) $(wildcard [cdfrs]*/*.h [cdfr]*/*/*.h codegen/*/*/*.h)
 	@echo clang-tidy
 	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) 2>/dev/null
 	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix pages

@@ -23,7 +23,7 @@ typedef struct {
   Closure *closures;   // by function id
   Home *homes;         // by variable id
   int global_count;
-  bool keeps_roots; // old data may be made to point at new; see runtime/roots.c
+  bool keeps_roots; // old data may be made to point at new; see runtime/heap/roots.c
   bool has_continuations;
   bool has_records, has_regions;
   bool reads_arguments; // of the command line, itself

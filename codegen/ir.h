@@ -97,15 +97,16 @@ typedef struct {
 // Each variable is given its value in one place, and keeps it.
 struct Var {
   int id;
-  Kinds kinds;                                     // that its value may have
-  Forms forms;                                     // likewise, if it is a record or a tuple
-  const char *name;                                // in the source, or NULL
-  Function *function;                              // that it names, or NULL
-  Join *join;                                      // that it labels, or NULL
-  bool is_definition;                              // the program defines it at its top level
-  bool unboxed;                                    // holds the bits of a float; see opt/unbox.c
+  Kinds kinds;        // that its value may have
+  Forms forms;        // likewise, if it is a record or a tuple
+  const char *name;   // in the source, or NULL
+  Function *function; // that it names, or NULL
+  Join *join;         // that it labels, or NULL
+  bool is_definition; // the program defines it at its top level
+  bool unboxed;       // holds the bits of a float; see opt/numbers/unbox.c
   enum { ON_HEAP, IN_PARCEL, GIVEN_BACK } storage; // of the object that its statement makes
-  int parcel; // if it is IN_PARCEL, which of the fixed places it is built in; see opt/parcels.c
+  int parcel; // if it is IN_PARCEL, which of the fixed places it is built in; see
+              // opt/memory/parcels.c
 };
 
 typedef enum {
@@ -144,10 +145,11 @@ struct Stmt {
     Primitive primitive;
     struct {
       int arity;    // how many arguments, counting those packed in a tuple
-      bool chained; // calls the callee's chain entry; see opt/chain.c
-      bool adapted; // has an argument for each parameter of a variadic callee; see opt/fold.c
+      bool chained; // calls the callee's chain entry; see opt/calls/chain.c
+      bool adapted; // has an argument for each parameter of a variadic callee; see
+                    // opt/simplify/fold.c
       bool guarded; // gives ATOM_MISSING if the callee raises, so it is never inlined
-      // What opt/flow.c has proved of the callee.
+      // What opt/flow/flow.c has proved of the callee.
       bool cannot_fail;       // it is a function of this arity
       Functions *targets;     // all the code that it can be, if that is little; or NULL
       unsigned chain_lengths; // that it may have if it is a function, as a set; 0 is no chain

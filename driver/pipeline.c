@@ -2,7 +2,7 @@
 #include "driver/pipeline.h"
 
 #include "codegen/codegen.h"
-#include "driver/embedded.h"
+#include "driver/build/embedded.h"
 #include "driver/system.h"
 
 #include <malloc.h>

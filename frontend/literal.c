@@ -1,4 +1,4 @@
-// Symbols and quoted data as the text that runtime/literal.c reads when the program starts.
+// Symbols and quoted data as the text that runtime/data/literal.c reads when the program starts.
 #include "frontend/literal.h"
 
 #include "support/numeral.h"

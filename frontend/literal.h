@@ -1,4 +1,4 @@
-// Symbols and quoted data as the text that runtime/literal.c reads when the program starts.
+// Symbols and quoted data as the text that runtime/data/literal.c reads when the program starts.
 #ifndef FRONTEND_LITERAL_H
 #define FRONTEND_LITERAL_H
 

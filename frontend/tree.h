@@ -34,7 +34,7 @@ typedef enum {
   CONSTANT_SMALL,
   CONSTANT_NUMERAL, // any other number, as text
   CONSTANT_STRING,
-  CONSTANT_DATUM,       // a symbol, a character or quoted data, as text; see runtime/literal.c
+  CONSTANT_DATUM,       // a symbol, a character or quoted data, as text; see runtime/data/literal.c
   CONSTANT_CONSTRUCTOR, // no value, but an operand of the primitives of records
   CONSTANT_TRUE,
   CONSTANT_FALSE,

@@ -117,7 +117,7 @@ static inline Value rcf_part(Value value, long index) {
   return *rcf_place_of_part(value, index);
 }
 
-// data.c
+// kinds.c
 Value rcf_copy(Value value); // of one that has parts
 Value rcf_tuple_of(long count, const Value *parts);
 
@@ -278,7 +278,7 @@ bool rcf_needs_parentheses(Value value); // as an argument
 void rcf_show_ml_character(Text *out, Value character);
 void rcf_add_quoted(Text *out, Value string);
 
-// print_racket.c
+// print/racket.c
 void rcf_show_racket(RcfPrinter *printer, Value value, RcfManner manner);
 
 // apply.c

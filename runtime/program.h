@@ -149,7 +149,7 @@ typedef struct {
   long collection_due;
   const RcfSite *caller;    // the program's latest call that may have entered the library
   Value args[RCF_MAX_ARGS]; // read before anything allocates, so the collector ignores them
-  Value parcels[RCF_PARCELS][RCF_PARCEL_WORDS]; // likewise; see codegen/opt/parcels.c
+  Value parcels[RCF_PARCELS][RCF_PARCEL_WORDS]; // likewise; see codegen/opt/memory/parcels.c
 } RcfState;
 
 extern RcfState rcf;

@@ -117,7 +117,7 @@ def test_survivors_among_short_lived_data(mode, stores):
 
 
 def test_collector_frees_no_block_that_is_kept():
-    succeeded(execute("gcc", "-D_GNU_SOURCE", f"-I{ROOT}", ROOT / "tests/tools/kept_room.c", ROOT / "runtime/nursery.c",
+    succeeded(execute("gcc", "-D_GNU_SOURCE", f"-I{ROOT}", ROOT / "tests/tools/kept_room.c", ROOT / "runtime/heap/nursery.c",
                       "-o", "prog", *LIBRARIES))
     assert succeeded(execute("./prog")) == "some room is kept, and 0 runs of it are freed\n"
 

@@ -1,4 +1,4 @@
-// Tells the collector which variables are still needed; runtime/roots.c says why.
+// Tells the collector which variables are still needed; runtime/heap/roots.c says why.
 //
 //   t = f(s)                         RCF_ROOT(0) = x, RCF_HOLD(1);
 //   return pair(x, t)    becomes     t = f(s);

@@ -1,7 +1,7 @@
 // quote and quasiquote.
 //
-// Quoted data becomes one constant: text that runtime/literal.c reads when the program starts. A
-// quasiquote builds only the pairs that lead to an unquote.
+// Quoted data becomes one constant: text that runtime/data/literal.c reads when the program starts.
+// A quasiquote builds only the pairs that lead to an unquote.
 //
 //   `(a ,x b c)    becomes    (cons 'a (cons x '(b c)))
 #include "frontend/literal.h"

@@ -4,8 +4,8 @@
 //   by reference    {f a}          becomes    {f {set! a {share a}}}
 //
 // So a variable may hold a waiting expression, or a place that it shares with other variables; see
-// runtime/indirect.c. Every expression still gives a plain value, because each mention of such a
-// variable, and each part that is taken from lazy data, is marked as demanded.
+// runtime/control/indirect.c. Every expression still gives a plain value, because each mention of
+// such a variable, and each part that is taken from lazy data, is marked as demanded.
 #include "frontend/rewrite/passing.h"
 
 static Node *evaluated(Passes *passes, Node *node);

@@ -3,7 +3,7 @@
 //   (define x e)    becomes    (define x (prompt (lambda () e)))
 //
 // When e is resumed from a later form, x has its value already. Then it is assigned, if the program
-// ever assigns it; otherwise that is an error. runtime/jump.c has the other half.
+// ever assigns it; otherwise that is an error. runtime/control/jump.c has the other half.
 #include "frontend/build.h"
 #include "frontend/frontend.h"
 

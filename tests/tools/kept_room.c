@@ -1,5 +1,6 @@
-// Drives runtime/nursery.c alone, into a state that a program meets only by chance: the collector
-// holds a free list of the nursery's kind as a collection begins. All kept room must still be heap.
+// Drives runtime/heap/nursery.c alone, into a state that a program meets only by chance: the
+// collector holds a free list of the nursery's kind as a collection begins. All kept room must
+// still be heap.
 #include "runtime/internal.h"
 
 #include <gc/gc_mark.h>

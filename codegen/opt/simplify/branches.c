@@ -4,7 +4,7 @@
 //   do: if p: jump done(1)               if p: return add(1, n)
 //       else: return 0       becomes     else: return 0
 //   join done(x): return add(x, n)
-#include "codegen/opt/simplify.h"
+#include "codegen/opt/simplify/simplify.h"
 
 static void may_also_be(Var *var, Atom value) {
   var->kinds |= atom_kinds(value);

@@ -2,8 +2,8 @@
 // pages/explain.js describes the data.
 #include "codegen/codegen.h"
 #include "codegen/marks.h"
-#include "driver/fates.h"
 #include "driver/pipeline.h"
+#include "driver/show/fates.h"
 #include "driver/system.h"
 #include "support/embed.h"
 #include "support/escape.h"

@@ -1,8 +1,8 @@
 // Whether what a test's program did agrees with the test.
-#ifndef DRIVER_VERDICT_H
-#define DRIVER_VERDICT_H
+#ifndef DRIVER_COURSE_VERDICT_H
+#define DRIVER_COURSE_VERDICT_H
 
-#include "driver/trial.h"
+#include "driver/course/trial.h"
 
 typedef enum { VERDICT_AGREES, VERDICT_DIFFERS, VERDICT_SKIPPED } Verdict;
 

@@ -7,7 +7,7 @@
 //
 // To pass a variable, to return it, to capture it or to call it is to use it up. One that is used
 // again after that, or in any other way, is spoiled, and so is every closure that may reach it.
-#include "codegen/opt/flow_graph.h"
+#include "codegen/opt/flow/flow_graph.h"
 
 typedef struct {
   int birth;     // how many variables the search had met before it

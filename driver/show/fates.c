@@ -1,6 +1,6 @@
 // A function's free variables come from the tree. Its fate is read off the converted program, where
 // every copy of it still has its span.
-#include "driver/fates.h"
+#include "driver/show/fates.h"
 
 #include "support/table.h"
 

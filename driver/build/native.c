@@ -1,5 +1,5 @@
 // Hands the generated C to a C compiler, with the runtime already compiled.
-#include "driver/embedded.h"
+#include "driver/build/embedded.h"
 #include "driver/pipeline.h"
 #include "driver/system.h"
 

@@ -1,6 +1,6 @@
 // What became of each function of a program.
-#ifndef DRIVER_FATES_H
-#define DRIVER_FATES_H
+#ifndef DRIVER_SHOW_FATES_H
+#define DRIVER_SHOW_FATES_H
 
 #include "codegen/closures.h"
 

@@ -7,7 +7,7 @@
 //
 // This file turns statements into the edges of flow_graph.c. What it cannot follow goes to the
 // world, a node from which anything may come.
-#include "codegen/opt/flow_graph.h"
+#include "codegen/opt/flow/flow_graph.h"
 
 #include <string.h>
 

@@ -8,7 +8,7 @@
 //   h = car(q)         so its head flows to h
 //
 // Each node changes only a few times, so the analysis takes about linear time.
-#include "codegen/opt/flow_graph.h"
+#include "codegen/opt/flow/flow_graph.h"
 
 enum { LISTED_FUNCTIONS = 6, OTHER_ARITY = UNPACKED_ARGUMENTS + 1 };
 

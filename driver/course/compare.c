@@ -1,6 +1,6 @@
 // --compare: one program under each way of passing and each scope, as a table.
+#include "driver/course/trial.h"
 #include "driver/system.h"
-#include "driver/trial.h"
 
 #include <string.h>
 

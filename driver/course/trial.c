@@ -3,7 +3,7 @@
 // A child process compiles and runs each one. Its output goes to a file in memory, it leaves its
 // outcome in a shared page, and a timer kills it. The timer counts processor time, so that a busy
 // machine does not turn a slow answer into none.
-#include "driver/trial.h"
+#include "driver/course/trial.h"
 
 #include "driver/system.h"
 

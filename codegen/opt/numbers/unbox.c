@@ -7,7 +7,7 @@
 // a float, if every call of the function is known; and so does a part of a record, an array or
 // other data, if it is always a float and the runtime never reads it. A float is boxed where a real
 // value is needed.
-#include "codegen/opt/flow_graph.h"
+#include "codegen/opt/flow/flow_graph.h"
 #include "support/numeral.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 //
 //   map(double, l)    becomes    function map_double(l): ... double(x) ... map_double(rest)
 //                                map_double(l)
-#include "codegen/opt/simplify.h"
+#include "codegen/opt/simplify/simplify.h"
 
 enum {
   INLINE_SIZE = 24,      // a function this small is copied into each caller

@@ -1,5 +1,5 @@
 // Finds regions: stretches of the program after which nothing that they allocated is needed. The
-// runtime then uses that memory again; see runtime/runs.c.
+// runtime then uses that memory again; see runtime/heap/runs.c.
 //
 //   t = grow(15)                 start = begin_region()
 //   n = size(t)       becomes    t = grow(15); n = size(t)

@@ -1,6 +1,6 @@
 // --test: checks the tests of a course's own file against rcfcc.
+#include "driver/course/verdict.h"
 #include "driver/system.h"
-#include "driver/verdict.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 // The hard part is an unbound name. In {+ 1 y} it is the error that the test is about. In
 // {for-each f xs} it is something that the course's language has and ours lacks, so that failing
 // there proves nothing.
-#include "driver/verdict.h"
+#include "driver/course/verdict.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 // provides. To allocate is to move a pointer along the run.
 //
 // A region is a part of a run of the program after which nothing that it allocated is needed; see
-// codegen/opt/regions.c. Its runs are used again while they are still in the cache, and the
+// codegen/opt/memory/regions.c. Its runs are used again while they are still in the cache, and the
 // collector is not troubled. They remain the collector's memory all the while, so it may collect in
 // the middle of a region, and a region never keeps garbage alive.
 //

@@ -1,6 +1,6 @@
 // Runs programs where they can do no harm, for --test and --compare.
-#ifndef DRIVER_TRIAL_H
-#define DRIVER_TRIAL_H
+#ifndef DRIVER_COURSE_TRIAL_H
+#define DRIVER_COURSE_TRIAL_H
 
 #include "driver/pipeline.h"
 

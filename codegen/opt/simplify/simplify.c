@@ -6,7 +6,7 @@
 // A function's body is simplified when its name is first met, not where it is defined. So one
 // that is called once is moved to its call and simplified there, once, with its arguments known;
 // and one that is never met is dropped.
-#include "codegen/opt/simplify.h"
+#include "codegen/opt/simplify/simplify.h"
 
 // The value takes over the variable's uses. Uses in code that is dropped are not subtracted, which
 // is safe: a function whose count is 1 can still be moved to its only call.

@@ -10,7 +10,7 @@
 //
 // A variable is fresh until the next call or allocation. If it is used later than that, or stored,
 // it is spoiled, and so is every object that may reach it. Those that are left are parcels.
-#include "codegen/opt/flow_graph.h"
+#include "codegen/opt/flow/flow_graph.h"
 
 enum { PARCELS = 4 };      // as in runtime/program.h
 enum { SEARCH_LIMIT = 8 }; // each search may spoil more, since a spoiled object is an allocation

@@ -1,5 +1,5 @@
 // Takes in the files that the Makefile makes from runtime/.
-#include "driver/embedded.h"
+#include "driver/build/embedded.h"
 
 #include "support/embed.h"
 

@@ -1,6 +1,6 @@
 // The files that rcfcc carries within itself, so that it works wherever it is copied.
-#ifndef DRIVER_EMBEDDED_H
-#define DRIVER_EMBEDDED_H
+#ifndef DRIVER_BUILD_EMBEDDED_H
+#define DRIVER_BUILD_EMBEDDED_H
 
 // What a generated program needs to see, as C text.
 extern const char runtime_headers[];
