@@ -190,7 +190,7 @@ lint: all
 	@printf '%s\n' $(C_FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(LANGUAGE) 2>/dev/null
 	NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs eslint --format unix pages
 	flake8 tests
-	mypy --strict --cache-dir=build/mypy tests/bench/race.py tests/shapes.py
+	mypy --strict --cache-dir=build/mypy tests/bench/race.py tests/limits/shapes.py
 
 TSC := tsc --noEmit --allowJs --checkJs --strict --target es2020 --lib es2020,dom,dom.iterable --typeRoots pages
 

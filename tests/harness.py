@@ -15,7 +15,7 @@ LIBRARIES = ["-lgc", "-lgmp", "-lm"]
 MODES = ["run", "run-O0", "build", "build-O0", "emit", "emit-Og"]
 POISONING = {"RCF_POISON": "1"}
 FACTORIAL = "{rec {fac {fun {n} {if0 n 1 {* n {fac {- n 1}}}}}} {fac 5}}\n"
-PROGRAMS = sorted([*ROOT.glob("tests/programs/*/*.*"), *ROOT.glob("examples/*")])
+PROGRAMS = sorted([*ROOT.glob("tests/programs/*/*/*.*"), *ROOT.glob("examples/*")])
 LIGHT_PROGRAMS = [path for path in PROGRAMS if not re.search(r"[ (]100\d|000\b|--max", path.read_text("utf-8"))]
 
 Expectation = namedtuple("Expectation", "output messages flags arguments")

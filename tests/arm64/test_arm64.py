@@ -19,7 +19,7 @@ def run_on_arm64(mode, source, flags=(), arguments=()):
     return done
 
 
-@pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: "/".join(path.parts[-3:]))
 @pytest.mark.parametrize("level", ["-O2", "-O0"])
 @each_mode
 def test_program(path, level, mode):

@@ -14,13 +14,12 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 HERE = Path(__file__).resolve().parent
-sys.path.append(str(HERE.parent))
+sys.path.append(str(HERE.parent / "limits"))
 from shapes import SHAPES  # noqa: E402
 
 RCFCC = str(HERE.parent.parent / "rcfcc")
 ANY_PEER = ["chez", "racket", "ocamlopt"]
-PEERS = {"whole": ANY_PEER, "later": ANY_PEER, "unseen": ANY_PEER, "core": ["chez", "racket", "gambit", "chicken"],
-         "fresh": ["chez"], "wider": ["chez"], "ml": ["ocamlopt"]}
+PEERS = {"whole": ANY_PEER, "core": ["chez", "racket", "gambit", "chicken"], "curly": ["chez"], "ml": ["ocamlopt"]}
 Command = list[str]
 Form = str | list["Form"]
 

@@ -10,7 +10,7 @@ for notation in ${NOTATIONS:-rcfae eopl ml rkt tests}; do
   [ -z "$runs" ] || rm -rf "$corpus"
   mkdir -p "$corpus"
   find examples tests -name "*.$notation" -exec cp {} "$corpus" ';'
-  [ "$notation" != tests ] || cat tests/courses/* | split -l 8 - "$corpus/seed-"
+  [ "$notation" != tests ] || cat tests/courses/*.rkt tests/courses/*.scm | split -l 8 - "$corpus/seed-"
   echo "fuzzing $notation"
   FUZZ_NOTATION=.$notation build/fuzz/target "$corpus" $runs -max_total_time="$seconds" \
     -max_len=2000 -timeout=10 -close_fd_mask=2 -verbosity=0 -print_funcs=0 -print_final_stats=1 \

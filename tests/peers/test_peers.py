@@ -67,7 +67,7 @@ def test_decimal_printing_and_fractions_to_decimals():
 
 
 def test_number_edges_program():
-    path = ROOT / "tests/programs/curly/number-edges.rcfae"
+    path = ROOT / "tests/programs/curly/numbers/number-edges.rcfae"
     printed = succeeded(execute("racket", save("#lang racket\n" + path.read_text(), "peer.rkt")))
     assert re.sub(r"\s+", " ", printed.replace("'(", "(list ")) == expectation(path).output.replace("\n", " ")
 

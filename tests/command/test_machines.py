@@ -31,7 +31,7 @@ def test_fortified_runtime(text, message):
 
 def test_jumps_under_a_fortified_longjmp():
     """It aborts on a jump to a deeper frame, and on one between stacks that it takes for that."""
-    path = ROOT / "tests/programs/racket/continuations.rkt"
+    path = ROOT / "tests/programs/racket/jumps/continuations.rkt"
     succeeded(rcfcc("--emit-c", path, "-o", "prog.c"))
     succeeded(execute("gcc", "-O2", "-D_FORTIFY_SOURCE=2", "prog.c", "-o", "prog", *LIBRARIES))
     assert_as_expected(execute("./prog"), expectation(path))
@@ -53,7 +53,7 @@ def test_static_executable_from_tcc():
 
 @pytest.mark.parametrize("options", ["--coverage", "-finstrument-functions", "-fno-optimize-sibling-calls"])
 def test_tail_calls_under_instrumenting_options(options):
-    path = CURLY / "tail-calls-in-every-form.rcfae"
+    path = CURLY / "calls/tail-calls-in-every-form.rcfae"
     flags = [*expectation(path).flags, "--max-stack=1M", f"--cc=gcc {options}"]
     assert succeeded(run_in_mode("build", path, flags, env={"TMPDIR": "."})) == expectation(path).output
 
@@ -63,7 +63,7 @@ def test_multiply_and_add_are_not_fused(compiler):
     on_x86 = platform.machine() == "x86_64"
     if on_x86 and " fma " not in Path("/proc/cpuinfo").read_text():
         pytest.skip("this processor cannot fuse them")
-    path, command = CURLY / "products-are-rounded.rcfae", [compiler] + ["-mfma"] * on_x86
+    path, command = CURLY / "numbers/products-are-rounded.rcfae", [compiler] + ["-mfma"] * on_x86
     succeeded(rcfcc(path, "--cc=" + " ".join(command), "-o", "built"))
     succeeded(rcfcc(path, "--emit-c", "-o", "prog.c"))
     succeeded(execute(*command, "-O2", "prog.c", "-o", "emitted", *LIBRARIES))

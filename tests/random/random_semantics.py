@@ -1,7 +1,7 @@
-"""Seeded random programs with the rest of a course: records, promises, jumps, sharing and the library."""
+"""Seeded random programs for each semantics, with records, promises, jumps, sharing and the library."""
 import re
 
-from random_programs import BOOL, BOX, INT, LIST, PRIMITIVES, Generator, form
+from random_curly import BOOL, BOX, INT, LIST, PRIMITIVES, Generator, form
 
 RECORD, PAIR, PROMISE = "record", "pair", "promise"
 SEMANTICS = [(passing, dynamic) for dynamic in (False, False, True)
@@ -61,7 +61,7 @@ class Jumps:
         return super().expression(kind, scope, depth)
 
 
-class SemesterGenerator(Jumps, Generator):
+class SemanticsGenerator(Jumps, Generator):
     primitives = PRIMITIVES | {
         ((INT,), INT): ["inc", "neg", "sub1"], ((INT,), BOOL): ["even?", "odd?"], ((LIST,), INT): ["first", "length"],
         ((LIST,), LIST): ["rest", "reverse"], ((INT, LIST), PAIR): ["pair"], ((PAIR,), INT): ["fst"],
@@ -128,8 +128,8 @@ class SemesterGenerator(Jumps, Generator):
         return form("try", text, "{lambda {} -1}") + "\n" if self.random.random() < 0.5 else text
 
 
-def semester_program(seed, curry=False):
-    generator = SemesterGenerator(seed, curry)
+def semantics_program(seed, curry=False):
+    generator = SemanticsGenerator(seed, curry)
     definitions, scope = generator.definitions(generator.random.choice([0, 0, 0, 3, 20]))
     text = definitions + "".join(generator.top_level(scope) for _ in range(3))
     share = generator.random.choice([0, 0.1, 0.5])

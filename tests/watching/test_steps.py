@@ -2,7 +2,7 @@
 import pytest
 from harness import assert_fails, rcfcc, save, succeeded
 from random_ml import answering_program
-from random_programs import pure_program
+from random_curly import pure_program
 
 # The definitions, then the expression. Every step of these fits on its line.
 PROGRAMS = [

@@ -126,8 +126,8 @@ def test_missing_font_is_named(fonts, warns):
     assert "阶乘" in Picture("d.svg").check().boxes["E2"].texts
 
 
-@pytest.mark.parametrize("path", [*sorted(ROOT.glob("examples/*")), ROOT / "tests/programs/ml/patterns.ml",
-                                  ROOT / "tests/programs/racket/bank-account.rkt"], ids=lambda path: path.name)
+@pytest.mark.parametrize("path", [*sorted(ROOT.glob("examples/*")), ROOT / "tests/programs/ml/match/patterns.ml",
+                                  ROOT / "tests/programs/racket/forms/bank-account.rkt"], ids=lambda path: path.name)
 def test_example_fits_a_slide(path):
     rcfcc("--diagram=d.svg", path)
     assert Picture("d.svg").check().text_on_a_slide() >= 11

@@ -1,7 +1,7 @@
 """Seeded random EOPL programs: a curly program that keeps to what both have, written out again."""
 import reference
-from random_programs import BOOL, BOX, INT, LIST, Generator, form
-from random_semester import Jumps
+from random_curly import BOOL, BOX, INT, LIST, Generator, form
+from random_semantics import Jumps
 
 PAIR, ARRAY = "pair", "array"
 OPERATORS = {"+": "+", "-": "-", "*": "*", "quotient": "/", "add1": "add1", "sub1": "sub1", "zero?": "zero?",

@@ -5,11 +5,11 @@ import unicodedata
 from collections import namedtuple
 from xml.etree import ElementTree
 
+from random_curly import random_program
 from random_eopl import random_eopl_program
 from random_ml import course_program
-from random_programs import random_program
 from random_racket import racket_program
-from random_semester import semester_program
+from random_semantics import semantics_program
 
 SVG = "{http://www.w3.org/2000/svg}"
 Box = namedtuple("Box", "kind left top right bottom texts")
@@ -101,6 +101,6 @@ class Picture:
 def random_cases(seed):
     """An extension, a program and its flags, for each notation."""
     semantics = ["--pass=value", "--pass=reference", "--pass=need", "--scope=dynamic"][seed % 4]
-    return [("rcfae", random_program(seed), []), ("rcfae", semester_program(seed), [semantics]),
+    return [("rcfae", random_program(seed), []), ("rcfae", semantics_program(seed), [semantics]),
             ("eopl", random_eopl_program(seed, later=True)[0], []), ("ml", course_program(seed), []),
             ("rkt", racket_program(seed), [])]

@@ -2,7 +2,7 @@
 
 A type is a word, ("fun", parameter, result) or ("tuple", part, ...).
 """
-from random_programs import Chance
+from random_curly import Chance
 
 INT, FLOAT, BOOL, UNIT, LIST, REF = "int", "float", "bool", "unit", "int list", "int ref"
 OPERATIONS = {

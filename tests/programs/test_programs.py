@@ -1,11 +1,11 @@
-"""Programs that say in their comments what they print; see programs/README.md."""
+"""Programs that say in their comments what they print; see README.md."""
 from pathlib import Path
 
 import pytest
 from harness import (LIBRARIES, LIGHT_PROGRAMS, MODES, POISONING, PROGRAMS, SANITIZED, assert_as_expected, execute,
                      expectation, rcfcc, run_in_mode, succeeded)
 
-each_program = pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: f"{path.parent.name}/{path.name}")
+each_program = pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: "/".join(path.parts[-3:]))
 
 
 @each_program

@@ -7,9 +7,9 @@ from harness import POISONING, SANITIZED, execute, rcfcc, run_in_mode, save, suc
 from random_eopl import random_eopl_program
 from random_memory import memory_program
 from random_ml import answering_program, course_program, printing_program
-from random_programs import random_program
+from random_curly import random_program
 from random_racket import racket_program
-from random_semester import SEMANTICS, flags_for, semester_program
+from random_semantics import SEMANTICS, flags_for, semantics_program
 from reference import SOMEWHERE, TooCostly, interpret
 
 BATCH_SIZE = 40
@@ -104,11 +104,11 @@ def test_eopl_agrees_with_reference(batch):
     assert written >= BATCH_SIZE // 8
 
 
-def semester_programs(batch):
+def semantics_programs(batch):
     found, size = 0, 2 * len(SEMANTICS)
     for seed in range(batch * size, (batch + 1) * size):
         semantics, curry = SEMANTICS[seed % len(SEMANTICS)], seed % 5 == 4
-        text = semester_program(seed, curry)
+        text = semantics_program(seed, curry)
         try:
             expected = interpret(text, curry, *semantics)
         except TooCostly:
@@ -119,7 +119,7 @@ def semester_programs(batch):
 
 
 def test_each_semantics_agrees_with_reference(batch):
-    for seed, source, flags, (output, error) in semester_programs(batch):
+    for seed, source, flags, (output, error) in semantics_programs(batch):
         textbook = run_in_mode("run-O0", source, flags)
         printed, position = outcome(textbook)
         assert (printed, position and (SOMEWHERE if error == SOMEWHERE else position)) == (output, error), seed
@@ -129,7 +129,7 @@ def test_each_semantics_agrees_with_reference(batch):
 
 
 def test_each_semantics_can_be_watched(batch):
-    for seed, source, flags, (output, _) in semester_programs(batch):
+    for seed, source, flags, (output, _) in semantics_programs(batch):
         watch = ["--trace", "--trace=env", "--trace=steps", "--diagram=prog.json", "--diagram=prog.dot"][seed // 3 % 5]
         done = rcfcc(watch, "--max-steps=400", *flags, source)
         assert done.returncode in (0, 1) and output.startswith(done.stdout), seed
@@ -167,12 +167,12 @@ def test_programs_may_take_the_new_words(batch):
                 assert succeeded(rcfcc("--run", save(renamed, name))) == expected.stdout, (seed, name)
 
 
-def test_semester_programs_cross_the_thresholds():
+def test_semantics_programs_cross_the_thresholds():
     marks = {"rcf.args[6]", "rcf_tuple_new", "rcf_record_from", "rcf_call_ec", "rcf_call_cc", "rcf_prompt", "rcf_catch",
              "rcf_share(", "rcf_shares(", "RCF_BY_NAME", "RCF_BY_NEED", "rcf_read_named", "RCF_HOLD",
              "a part of a large function", "specialised to a function"}
     codes = [succeeded(execute(SANITIZED, "--show=c", *flags, source))
-             for batch in range(2) for _, source, flags, _ in semester_programs(batch)]
+             for batch in range(2) for _, source, flags, _ in semantics_programs(batch)]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks
 
 
