@@ -8,7 +8,8 @@ typedef enum {
 #define PRIMITIVE(id, ...) PRIM_##id,
 #include "frontend/primitives.def"
 #undef PRIMITIVE
-  PRIMITIVE_COUNT
+  PRIMITIVE_COUNT,
+  NO_PRIMITIVE = PRIMITIVE_COUNT
 } Primitive;
 
 // A set of kinds of value.

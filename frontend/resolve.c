@@ -221,7 +221,7 @@ static void resolve_call(Resolver *resolver, Node *node) {
   VEC_EACH (argument, node->call.arguments)
     node->call.arguments.items[argument_at] = resolve(resolver, argument, false);
   resolver->unbound_callees -= never_reached;
-  if (called_primitive(node) != PRIMITIVE_COUNT)
+  if (called_primitive(node) != NO_PRIMITIVE)
     check_operand_count(resolver->unit, node);
 }
 

@@ -342,12 +342,12 @@ bool opens_frame(const Node *node) {
 
 Primitive called_primitive(const Node *node) {
   bool direct = node->kind == NODE_CALL && node->call.callee->kind == NODE_PRIMITIVE;
-  return direct ? node->call.callee->primitive.id : PRIMITIVE_COUNT;
+  return direct ? node->call.callee->primitive.id : NO_PRIMITIVE;
 }
 
 bool is_direct_operation(const Node *node) {
   Primitive id = called_primitive(node);
-  if (id == PRIMITIVE_COUNT)
+  if (id == NO_PRIMITIVE)
     return false;
   switch (primitive_table[id].shape) {
   case SHAPE_UNARY:

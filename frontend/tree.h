@@ -252,7 +252,7 @@ Kinds constant_kinds(Constant constant);
 // Whether a node calls a primitive directly, with a number of operands that it takes.
 bool is_direct_operation(const Node *node);
 
-// The primitive that a node calls directly, or PRIMITIVE_COUNT.
+// The primitive that a node calls directly, or NO_PRIMITIVE.
 Primitive called_primitive(const Node *node);
 
 #endif

@@ -162,7 +162,7 @@ static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
 }
 
 Atom lower_call(Lowering *lowering, const Node *call) {
-  if (called_primitive(call) != PRIMITIVE_COUNT)
+  if (called_primitive(call) != NO_PRIMITIVE)
     return lower_primitive_call(lowering, call);
   if (call->call.right_to_left) {
     Atoms arguments = lower_arguments(lowering, call);

@@ -134,7 +134,7 @@ static bool stays_on_top(Node *node, Node *const *child) {
 
 // Not `x |> f`, nor `f @@ x`.
 static bool is_juxtaposition(const Tabulation *tabulation, const Node *node) {
-  if (node->kind != NODE_CALL || called_primitive(node) != PRIMITIVE_COUNT ||
+  if (node->kind != NODE_CALL || called_primitive(node) != NO_PRIMITIVE ||
       node->call.arguments.count == 0)
     return false;
   int end = node->call.callee->span.end, start = node->call.arguments.items[0]->span.start;

@@ -110,7 +110,7 @@ static void forget_test(Pattern *head) {
   if (head->kind == PATTERN_EITHER)
     *head = (Pattern){.kind = PATTERN_ANY, .span = head->span};
   else
-    head->shape.test = PRIMITIVE_COUNT;
+    head->shape.test = NO_PRIMITIVE;
 }
 
 // A case such as A | B _ can have both labels, if it is the only one for either.

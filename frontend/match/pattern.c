@@ -31,7 +31,7 @@ Pattern *shape_pattern(Unit *unit, Span span, Primitive test, Node *operand, Pri
 }
 
 Pattern *test_pattern(Unit *unit, Span span, Primitive test, Node *operand) {
-  return shape_pattern(unit, span, test, operand, PRIMITIVE_COUNT);
+  return shape_pattern(unit, span, test, operand, NO_PRIMITIVE);
 }
 
 Pattern *pair_pattern(Unit *unit, PatternKind kind, Pattern *first, Pattern *second) {
@@ -85,7 +85,7 @@ Pattern *captured_pattern(Unit *unit, const Pattern *pattern) {
     VEC_PUSH(unit->arena, items, variable_pattern(unit, variable));
   Pattern *rest = new_pattern(unit, PATTERN_ANY, pattern->span);
   return pair_pattern(unit, PATTERN_ALL, test_pattern(unit, pattern->span, PRIM_IS_TRUE, NULL),
-                      list_pattern(unit, PRIMITIVE_COUNT, items, rest));
+                      list_pattern(unit, NO_PRIMITIVE, items, rest));
 }
 
 static Node *inspect(Matching form, Primitive primitive, Variable *subject, Node *operand) {
@@ -229,7 +229,7 @@ static Node *matches(Matching form, const Pattern *pattern, Variable *subject, N
   default: break;
   }
   then = parts_match(form, pattern, subject, then, capturing);
-  if (pattern->kind == PATTERN_VIEW || pattern->shape.test == PRIMITIVE_COUNT)
+  if (pattern->kind == PATTERN_VIEW || pattern->shape.test == NO_PRIMITIVE)
     return then;
   return both(form, inspect(form, pattern->shape.test, subject, pattern->shape.operand), then);
 }

@@ -28,7 +28,7 @@ struct Pattern {
   union {
     Variable *variable;
     struct {
-      Primitive test;     // of the value and `operand`; PRIMITIVE_COUNT for none
+      Primitive test;     // of the value and `operand`; NO_PRIMITIVE for none
       Node *operand;      // or NULL
       Primitive selector; // of the value and an index; PRIM_CAR stands for it and PRIM_CDR
     } shape;

@@ -95,7 +95,7 @@ static Pattern *record_pattern(Parser *parser, Span span, const Type *type, cons
                                Patterns given) {
   Unit *unit = parser->unit;
   if (!type)
-    return add_part(unit, shape_pattern(unit, span, PRIMITIVE_COUNT, NULL, PRIM_UNBOX),
+    return add_part(unit, shape_pattern(unit, span, NO_PRIMITIVE, NULL, PRIM_UNBOX),
                     given.items[0]);
   Pattern *record = constructor_pattern(parser, span, type->number);
   Pattern **parts = NEW_ARRAY(unit->arena, Pattern *, type->members.count);

@@ -292,7 +292,7 @@ static Clauses parse_cases(const Use *use, int first, int subjects) {
     if (subjects && expect_list(use, head, "a list of patterns").count != subjects)
       misshapen_at(use, head->span.start, "expected a pattern for each value");
     Clause next = {.pattern = subjects ? with_parts(&reading,
-                                                    shape_pattern(unit, head->span, PRIMITIVE_COUNT,
+                                                    shape_pattern(unit, head->span, NO_PRIMITIVE,
                                                                   NULL, PRIM_TUPLE_GET),
                                                     head->list)
                                        : read_pattern(&reading, head)};

@@ -105,7 +105,7 @@ static Node *lazy_call(Passes *passes, Node *call) {
   bool demands = (is_direct_operation(call) || id == PRIM_APPLY) && !primitive_keeps_waiting(id);
   VEC_EACH (argument, call->call.arguments)
     call->call.arguments.items[argument_at] = (demands                 ? evaluated
-                                               : id == PRIMITIVE_COUNT ? lazy_argument
+                                               : id == NO_PRIMITIVE ? lazy_argument
                                                                        : waiting)(passes, argument);
   call->is_demanded = selects(id);
   if (id == PRIM_ANSWER || id == PRIM_LAST_ANSWER) {
@@ -144,7 +144,7 @@ static Node *evaluated(Passes *passes, Node *node) {
     return assignment(passes, node);
   } else if (node->kind == NODE_CALL && is_lazy) {
     return lazy_call(passes, node);
-  } else if (node->kind == NODE_CALL && called_primitive(node) == PRIMITIVE_COUNT &&
+  } else if (node->kind == NODE_CALL && called_primitive(node) == NO_PRIMITIVE &&
              !node->in_library) {
     return sharing_call(passes, node);
   } else {

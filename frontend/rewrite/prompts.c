@@ -12,7 +12,7 @@ static bool may_call(Node *node) {
   if (node->is_demanded)
     return true;
   if (node->kind == NODE_CALL && id != PRIM_LAST_ANSWER &&
-      (id == PRIMITIVE_COUNT || primitive_table[id].effect == EFFECT_CALLS))
+      (id == NO_PRIMITIVE || primitive_table[id].effect == EFFECT_CALLS))
     return true;
   EACH_CHILD (child, node)
     if (node->kind != NODE_LAMBDA && may_call(*child))

@@ -83,7 +83,7 @@ static void survey_node(Survey *survey, Node *node) {
     VEC_EACH (binding, node->binder.bindings)
       if (binding.variable)
         holding_of(passes, binding.variable)->waits = !is_immediate(binding.value);
-  if (node->kind == NODE_CALL && called_primitive(node) == PRIMITIVE_COUNT && !node->in_library)
+  if (node->kind == NODE_CALL && called_primitive(node) == NO_PRIMITIVE && !node->in_library)
     VEC_EACH (argument, node->call.arguments)
       if (argument->kind == NODE_VARIABLE) {
         VEC_PUSH(passes->unit->arena, survey->passed, argument->reference.variable);

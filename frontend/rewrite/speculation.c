@@ -43,7 +43,7 @@ static Node *hopeful_copy(Speculation *speculation, Node *node) {
     return synthetic(new_small(at->unit, node->span, node->constant.small));
   if (can_glance_at(node))
     return glance_at(speculation, mention_at(at, node->reference.variable), PRIM_IS_SMALL);
-  Primitive id = is_direct_operation(node) ? called_primitive(node) : PRIMITIVE_COUNT;
+  Primitive id = is_direct_operation(node) ? called_primitive(node) : NO_PRIMITIVE;
   if (id == PRIM_CAR && can_glance_at(node->call.arguments.items[0])) {
     Variable *list = node->call.arguments.items[0]->reference.variable;
     Node *pair = glance_at(speculation, mention_at(at, list), PRIM_IS_PAIR);
