@@ -13,8 +13,11 @@ typedef struct {
 
 Program *lower_program(Unit *unit, Node *tree, LowerOptions options);
 
+const char *pass_name(int index); // of the optimiser; NULL past the last
+typedef unsigned PassSet;         // with a bit for each index
+
 // Adds the IR after each pass to `dumps`, unless that is NULL.
-void optimise(Program *program, Text *dumps);
+void optimise(Program *program, PassSet omitted, Text *dumps);
 
 // Aborts if a pass has broken one of the rules in ir.h.
 void check_ir(Program *program, const char *after_pass);

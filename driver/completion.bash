@@ -19,7 +19,7 @@ _rcfcc() {
     --cc) choices='gcc clang tcc' ;;
     *) [[ $word == -* ]] && choices='-e -o -O0 -Og -O2 -Werror -g -v --run --emit-c --show= --check
          --help --version --lang= --curry --max-stack= --max-heap= --rec= --cc= --static --stats
-         --trace --diagram= --live --all --blank --explain=
+         --trace --diagram= --live --all --blank --explain= --without=
          --step= --max-steps= --pass= --scope= --test --compare --timeout=' ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

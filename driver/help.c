@@ -35,6 +35,7 @@ const char help_text[] =
     "  -O0               the textbook's: frames, and closures that point at them\n"
     "  -Og               flat closures and nothing else: C to be read\n"
     "  -O2               optimised (the default)\n"
+    "  --without=PASS    leave out a pass of -O2, by its name in --show=passes\n"
     "  --rec=STRATEGY    recursion by box, thunk, delay or expand; implies -O0\n"
     "  -g                let gdb step through the source; implies -O0 unless a level is given\n"
     "  --cc=COMPILER     the C compiler (default: $CC, or gcc)\n"

@@ -29,6 +29,7 @@ typedef enum {
   OPTION_MAX_STACK,
   OPTION_MAX_HEAP,
   OPTION_REC,
+  OPTION_WITHOUT,
   OPTION_CC,
   OPTION_STATIC,
   OPTION_STATS,
@@ -60,6 +61,7 @@ static const struct option long_options[] = {
     {"max-stack", required_argument, NULL, OPTION_MAX_STACK},
     {"max-heap", required_argument, NULL, OPTION_MAX_HEAP},
     {"rec", required_argument, NULL, OPTION_REC},
+    {"without", required_argument, NULL, OPTION_WITHOUT},
     {"cc", required_argument, NULL, OPTION_CC},
     {"static", no_argument, NULL, OPTION_STATIC},
     {"stats", no_argument, NULL, OPTION_STATS},
@@ -167,6 +169,14 @@ static void take_level(Reading *reading, const char *level) {
   reading->options->level_given = true;
 }
 
+static void omit_pass(Reading *reading, const char *name) {
+  Text names = {0};
+  for (int i = 0; pass_name(i); i++)
+    text_printf(&names, "%s%s", i > 0 ? ", " : "", pass_name(i));
+  reading->options->omitted |= 1U << choice(reading, "--without", name, names.bytes);
+  text_free(&names);
+}
+
 static void take_option(Reading *reading, int code, const char *value) {
   Options *options = reading->options;
   switch (code) {
@@ -215,6 +225,7 @@ static void take_option(Reading *reading, int code, const char *value) {
     options->rec = choice(reading, "--rec", value, "box, thunk, delay, expand");
     reading->rec_given = true;
     break;
+  case OPTION_WITHOUT: omit_pass(reading, value); break;
   case OPTION_CC: options->c_compiler = value; break;
   case OPTION_STATIC: options->link_statically = true; break;
   case OPTION_STATS: options->stats = true; break;

@@ -2,8 +2,7 @@
 #ifndef DRIVER_OPTIONS_H
 #define DRIVER_OPTIONS_H
 
-#include "codegen/ir.h"
-#include "frontend/frontend.h"
+#include "codegen/codegen.h"
 #include "runtime/inspect/inspect.h"
 
 typedef enum {
@@ -44,6 +43,7 @@ typedef struct {
   bool passing_given, scope_given;
   Level level;
   bool level_given;
+  PassSet omitted; // by --without
   RecStrategy rec;
   size_t max_stack, max_heap; // 0 for the default
 

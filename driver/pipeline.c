@@ -42,7 +42,7 @@ static const Converted *translate(Job *job, Node *tree, Level level) {
   if (shows(job, SHOW_PASSES))
     show_ir(program, &job->product);
   if (level == LEVEL_OPTIMISED) {
-    optimise(program, shows(job, SHOW_PASSES) ? &job->product : NULL);
+    optimise(program, job->options->omitted, shows(job, SHOW_PASSES) ? &job->product : NULL);
     end_lap(job, "optimise");
   }
   if (shows(job, SHOW_IR))

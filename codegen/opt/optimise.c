@@ -1,42 +1,67 @@
-// The order of the optimiser's passes.
+// The optimiser's passes, and their order.
 #include "codegen/opt/opt.h"
 
 // All copying is paid for from one budget, so the program grows at most in proportion.
 enum { BASE_FUEL = 2000, FUEL_PER_STATEMENT = 2 };
 
-// A larger program is not worth the wait for the extra rounds.
+// A larger program is not worth the wait for the phase that only polishes.
 enum { THOROUGH_SIZE = 20000 };
 
-#define PASS(function) \
-  { #function, function, false }
-#define EXTRA(function) \
-  { #function, function, true }
-#define ROUND                                                                                  \
-  EXTRA(thread_jumps), EXTRA(simplify), EXTRA(simplify), EXTRA(analyse_flow), EXTRA(simplify), \
-      EXTRA(flatten_parameters), EXTRA(simplify)
+typedef void (*Pass)(Optimiser *optimiser);
 
-// Each pass leaves work for the others: uncurrying lays calls bare, the simplifier specialises
-// them, and that may leave more to uncurry. A pass is skipped if nothing has changed since it last
-// ran.
-// clang-format off
+#define NAMED(pass) \
+  { #pass, pass }
+
 static const struct {
   const char *name;
-  void (*run)(Optimiser *optimiser);
-  bool is_extra;
+  Pass run;
 } passes[] = {
-    PASS(simplify),
-    PASS(uncurry), PASS(simplify), PASS(simplify),
-    PASS(uncurry), PASS(simplify), PASS(simplify),
-    PASS(uncurry), PASS(simplify), PASS(simplify),
-    PASS(analyse_flow), PASS(simplify), PASS(flatten_parameters), PASS(simplify), PASS(simplify),
-    PASS(thread_jumps), PASS(simplify), PASS(analyse_flow), PASS(unwind_recursion),
-    PASS(find_loops), PASS(simplify), PASS(promote_cells), PASS(simplify),
-    ROUND, ROUND, ROUND,
-    PASS(unroll_recursion), PASS(simplify), PASS(wrap_arithmetic),
-    PASS(add_chain_entries), PASS(analyse_flow), PASS(call_chain_entries),
-    PASS(unbox_floats), PASS(find_parcels), PASS(find_one_shot_closures), PASS(add_regions),
+    NAMED(simplify),           NAMED(uncurry),           NAMED(analyse_flow),
+    NAMED(flatten_parameters), NAMED(thread_jumps),      NAMED(unwind_recursion),
+    NAMED(find_loops),         NAMED(promote_cells),     NAMED(unroll_recursion),
+    NAMED(wrap_arithmetic),    NAMED(add_chain_entries), NAMED(call_chain_entries),
+    NAMED(unbox_floats),       NAMED(find_parcels),      NAMED(find_one_shot_closures),
+    NAMED(add_regions),
 };
-// clang-format on
+
+enum { PHASE_LENGTH = 8 };
+
+// Each pass leaves work for the others: uncurrying lays calls bare, the simplifier specialises
+// them, and that may leave more to uncurry. So some phases go round until nothing changes.
+static const struct {
+  int rounds; // at most
+  Pass passes[PHASE_LENGTH];
+  bool only_polishes;
+} phases[] = {
+    {1, .passes = {simplify}},
+    // Find out which function each call calls.
+    {3, .passes = {uncurry, simplify, simplify}},
+    // Take data apart where it is made.
+    {1, .passes = {analyse_flow, simplify, flatten_parameters, simplify, simplify, thread_jumps,
+                   simplify}},
+    // Turn recursion into loops.
+    {1, .passes = {analyse_flow, unwind_recursion, find_loops, simplify, promote_cells, simplify}},
+    {3,
+     .passes = {thread_jumps, simplify, simplify, analyse_flow, simplify, flatten_parameters,
+                simplify},
+     .only_polishes = true},
+    // Make the calls that are left cheaper.
+    {1, .passes = {unroll_recursion, simplify, wrap_arithmetic, add_chain_entries, analyse_flow,
+                   call_chain_entries}},
+    // Choose where values live. No other pass could follow these.
+    {1, .passes = {unbox_floats, find_parcels, find_one_shot_closures, add_regions}},
+};
+
+const char *pass_name(int index) {
+  return index < COUNT_OF(passes) ? passes[index].name : NULL;
+}
+
+static int index_of(Pass pass) {
+  int index = 0;
+  while (passes[index].run != pass)
+    index++;
+  return index;
+}
 
 static void renew_census(Optimiser *optimiser) {
   arena_free(&optimiser->scratch);
@@ -61,23 +86,26 @@ static bool run_pass(Optimiser *optimiser, int index, Text *dumps) {
   return optimiser->has_changed || size != program_size(optimiser) || fuel != optimiser->fuel;
 }
 
-static bool has_run_since(int start, int index, bool is_thorough) {
-  for (int i = start; i < index; i++)
-    if (passes[i].run == passes[index].run && (is_thorough || !passes[i].is_extra))
-      return true;
-  return false;
+// A pass is idle if nothing has changed since it last ran.
+static void run_round(Optimiser *optimiser, const Pass round[PHASE_LENGTH], PassSet omitted,
+                      PassSet *idle, Text *dumps) {
+  for (int i = 0; i < PHASE_LENGTH && round[i]; i++) {
+    int index = index_of(round[i]);
+    if (!((omitted | *idle) & 1U << index))
+      *idle = run_pass(optimiser, index, dumps) ? 0 : *idle | 1U << index;
+  }
 }
 
-void optimise(Program *program, Text *dumps) {
+void optimise(Program *program, PassSet omitted, Text *dumps) {
   Optimiser optimiser = {.program = program};
   survey_program(program, &optimiser.survey);
   renew_census(&optimiser);
   optimiser.fuel = BASE_FUEL + FUEL_PER_STATEMENT * program_size(&optimiser);
   bool is_thorough = program_size(&optimiser) <= THOROUGH_SIZE;
-  for (int i = 0, unchanged_from = 0; i < COUNT_OF(passes); i++)
-    if ((is_thorough || !passes[i].is_extra) && !has_run_since(unchanged_from, i, is_thorough) &&
-        run_pass(&optimiser, i, dumps))
-      unchanged_from = i + 1;
-  table_free(&optimiser.survey.written_fields);
+  PassSet idle = 0;
+  for (int i = 0; i < COUNT_OF(phases); i++)
+    for (int round = 0; round < phases[i].rounds; round++)
+      if (is_thorough || !phases[i].only_polishes)
+        run_round(&optimiser, phases[i].passes, omitted, &idle, dumps);
   arena_free(&optimiser.scratch);
 }

@@ -89,9 +89,9 @@ static void visit_call(Search *search, Node *node) {
   const Node *function = known_function(search, node->call.callee, arguments.count);
   bool only_looks =
       id == PRIM_EXPECTED || (id != NO_PRIMITIVE && primitive_table[id].gives == KIND_BOOLEAN);
-  int called = id == PRIM_THROW_TO                                                   ? 1
+  int called = id == PRIM_THROW_TO                                                ? 1
                : id != NO_PRIMITIVE && primitive_table[id].effect == EFFECT_CALLS ? 0
-                                                                                     : -1;
+                                                                                  : -1;
   VEC_EACH (argument, arguments)
     visit(search, argument,
           function ? vertex_of(search, function->lambda.parameters.items[argument_at])

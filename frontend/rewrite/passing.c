@@ -104,9 +104,9 @@ static Node *lazy_call(Passes *passes, Node *call) {
   Primitive id = called_primitive(call);
   bool demands = (is_direct_operation(call) || id == PRIM_APPLY) && !primitive_keeps_waiting(id);
   VEC_EACH (argument, call->call.arguments)
-    call->call.arguments.items[argument_at] = (demands                 ? evaluated
+    call->call.arguments.items[argument_at] = (demands              ? evaluated
                                                : id == NO_PRIMITIVE ? lazy_argument
-                                                                       : waiting)(passes, argument);
+                                                                    : waiting)(passes, argument);
   call->is_demanded = selects(id);
   if (id == PRIM_ANSWER || id == PRIM_LAST_ANSWER) {
     Use at = use_beside(passes->unit, call);

@@ -1,7 +1,8 @@
-"""Times rcfcc beside other compilers: race.py [--runs N] [--only NAME,...] [PART...]
+"""Times rcfcc beside other compilers: race.py [--runs N] [--only NAME,...] [--without PASS,...] [PART...]
 
 A part is a folder beside this file, or `start` for start-up and compile times, `build` for the
-time that gcc takes, or `scale` for growth with program size. Prints the Markdown tables of docs/performance.md.
+time that gcc takes, `scale` for growth with program size, or `passes` for what each pass of the optimiser gains.
+Prints the Markdown tables of docs/performance.md.
 """
 import argparse
 import re
@@ -253,16 +254,48 @@ def scale(work: Path) -> None:
     print()
 
 
+def pass_names() -> list[str]:
+    """rcfcc lists them when it is given no pass to leave out."""
+    refusal = subprocess.run([RCFCC, "--without="], capture_output=True, text=True).stderr
+    return refusal.splitlines()[0].partition("not one of ")[2].split(", ")
+
+
+def slowdown_without(name: str, source: Path, runs: int, work: Path) -> float:
+    """How many times as long the built program takes. It is not timed if the pass leaves its C as it is."""
+    flags = {"with": [], "without": [f"--without={name}"]}
+    if len({subprocess.check_output([RCFCC, "--show=c", source, *words]) for words in flags.values()}) == 1:
+        return 1
+    for key, words in flags.items():
+        make(RCFCC, source, *words, "-o", work / key)
+    results = time_in_turn({key: [str(work / key)] for key in flags}, runs)
+    if results["with"].answer != results["without"].answer:
+        sys.exit(f"{source.name}: the answer differs without {name}")
+    return results["without"].best / results["with"].best
+
+
+def passes(names: list[str], runs: int, work: Path) -> None:
+    sources = [source for part in PEERS for source in sorted((HERE / part).iterdir())]
+    row("without", "programs 10% slower", "the most", "times as long", heading=True)
+    for name in names:
+        ratios = {source: slowdown_without(name, source, runs, work) for source in sources}
+        worst = max(sources, key=lambda source: ratios[source])
+        row(f"`{name}`", str(sum(ratio >= 1.1 for ratio in ratios.values())), worst.name, f"{ratios[worst]:.2f}")
+    print()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=[*PEERS, "start", "build", "scale"])
     parser.add_argument("--runs", type=int, default=5)
     parser.add_argument("--only", help="the peers to race, separated by commas")
+    parser.add_argument("--without", help="the passes that `passes` leaves out in turn, separated by commas")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         for part in options.parts:
             if part in PEERS:
                 race(part, options.only.split(",") if options.only else PEERS[part], options.runs, Path(folder))
+            elif part == "passes":
+                passes(options.without.split(",") if options.without else pass_names(), options.runs, Path(folder))
             else:
                 {"start": start, "build": build, "scale": scale}[part](Path(folder))
 
