@@ -100,9 +100,6 @@
   RCF_GUARD((b) < 0 || RCF_SHIFT_SIGNED(RCF_SHIFT_LEFT(a, b), b) == (a), label); \
   (result) = (b) < 0 ? RCF_SHIFT_SIGNED(a, 0UL - (b)) : RCF_SHIFT_LEFT(a, b)
 
-// For a result of which only the low bits are used; see codegen/opt/numbers/wrap.c.
-#define RCF_WRAPPING(a, sign, b) (Value)((unsigned long)(a)sign(unsigned long)(b))
-
 // For programs that tell the collector what they need; see roots.c.
 #define RCF_KEEP(v) *rcf.roots++ = (v)
 #define RCF_ROOT(index) rcf.roots[index] // to keep several, set these and then hold them

@@ -311,7 +311,6 @@ RcfUnary rcf_float_sin, rcf_float_cos, rcf_float_tan, rcf_float_asin, rcf_float_
     rcf_float_log10, rcf_float_log2, rcf_float_floor, rcf_float_ceil, rcf_float_round;
 RcfBinary rcf_float_atan2, rcf_float_hypot, rcf_float_fmod, rcf_int_and, rcf_int_or, rcf_int_xor,
     rcf_shift_left, rcf_shift_right, rcf_shift_signed;
-RcfBinary rcf_wrapping_add, rcf_wrapping_subtract, rcf_wrapping_multiply;
 
 RcfBinary rcf_compare, rcf_same_object, rcf_other_object;
 RcfUnary rcf_hash_of;

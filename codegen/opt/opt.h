@@ -33,7 +33,6 @@ void thread_jumps(Optimiser *optimiser);
 void flatten_parameters(Optimiser *optimiser);
 void promote_cells(Optimiser *optimiser);
 void unroll_recursion(Optimiser *optimiser);
-void wrap_arithmetic(Optimiser *optimiser);
 void analyse_flow(Optimiser *optimiser);
 void add_chain_entries(Optimiser *optimiser);
 void call_chain_entries(Optimiser *optimiser);

@@ -24,9 +24,6 @@ WORD_OPERATOR(rcf_int_xor, a ^ b)
 WORD_OPERATOR(rcf_shift_left, RCF_SHIFT_LEFT(a, b))
 WORD_OPERATOR(rcf_shift_right, RCF_SHIFT_RIGHT(a, b))
 WORD_OPERATOR(rcf_shift_signed, RCF_SHIFT_SIGNED(a, b))
-WORD_OPERATOR(rcf_wrapping_add, RCF_WRAPPING(a, +, b))
-WORD_OPERATOR(rcf_wrapping_subtract, RCF_WRAPPING(a, -, b))
-WORD_OPERATOR(rcf_wrapping_multiply, RCF_WRAPPING(RCF_SMALL_VALUE(a), *, b))
 
 #define OF_ONE_FLOAT(function)                             \
   Value rcf_float_##function(Value a, const RcfSite *at) { \
