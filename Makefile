@@ -127,7 +127,7 @@ $(EMBEDDED)/%.html: pages/%.html $(wildcard pages/*.css pages/*.js)
 
 # The library that rcfcc carries, and the names that Racket has.
 
-$(BUILD)/frontend/racket/library.o: $(EMBEDDED)/library.rkt $(wildcard library/*.rkt) frontend/racket/names.txt
+$(BUILD)/frontend/racket/library.o: $(EMBEDDED)/library.rkt frontend/racket/names.txt
 
 $(BUILD)/frontend/curly/library.o: library/curly.rcfae
 
@@ -135,7 +135,7 @@ $(BUILD)/frontend/ml/library.o: $(EMBEDDED)/library.ml
 
 # In an order in which each module needs only earlier ones, so that OCaml can check the types.
 $(EMBEDDED)/library.ml: $(patsubst %,library/ml/%.ml,stdlib seq values list array text printf collections system)
-$(EMBEDDED)/library.rkt: $(sort $(wildcard library/racket/*.rkt))
+$(EMBEDDED)/library.rkt: $(sort $(wildcard library/racket/*.rkt)) library/plai.rkt library/sicp.rkt
 $(EMBEDDED)/library.ml $(EMBEDDED)/library.rkt:
 	@mkdir -p $(@D)
 	@cat $^ > $@

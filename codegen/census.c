@@ -107,8 +107,7 @@ static bool has_no_effect(const Stmt *stmt) {
       return false;
   if (stmt->kind != STMT_PRIMITIVE)
     return stmt->kind != STMT_CALL && stmt->kind != STMT_JUMP;
-  Effect effect = primitive_table[stmt->primitive].effect;
-  return effect < EFFECT_ACTS && effect != EFFECT_MAY_FAIL && operands_fit(stmt);
+  return !primitive_may(stmt->primitive, FAILS | ACTS) && operands_fit(stmt);
 }
 
 static bool keep_used_functions(Census *census, Functions *functions) {

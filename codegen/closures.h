@@ -3,6 +3,7 @@
 #define CODEGEN_CLOSURES_H
 
 #include "codegen/census.h"
+#include "codegen/effects.h"
 
 typedef struct {
   bool escapes;   // it is used as a value, so it has a closure
@@ -19,18 +20,20 @@ typedef struct {
 typedef struct {
   Program *program;
   Census *census;
+  const Summary *summary;
   Functions functions; // all of them
   Closure *closures;   // by function id
   Home *homes;         // by variable id
   int global_count;
   bool keeps_roots; // old data may be made to point at new; see runtime/heap/roots.c
-  bool has_continuations;
-  bool has_records, has_regions;
-  bool reads_arguments; // of the command line, itself
 } Converted;
 
-// NULL if flat closures would be unreasonably large.
+// globals.c. NULL if flat closures would be unreasonably large.
 const Converted *convert_closures(Program *program);
+
+// closures.c. The second gives up, with false, once a function captures more than `limit`.
+void find_owners(Converted *result);
+bool find_captures(Converted *result, int limit);
 
 static inline Closure *closure_of(const Converted *converted, const Function *function) {
   return &converted->closures[function->id];

@@ -49,6 +49,6 @@ Forms tested_forms(const Stmt *stmt);
 
 // Whether the statement uses its first operand, if that is an object, without the runtime ever
 // looking at the parts, as it does to print the object in an error.
-bool only_glances(const Stmt *stmt);
+bool is_shallow_use(const Stmt *stmt);
 
 #endif

@@ -178,8 +178,7 @@ bool is_primitive(const Stmt *stmt, Primitive id) {
 }
 
 bool makes_call(const Stmt *stmt) {
-  return stmt->kind == STMT_CALL ||
-         (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_CALLS);
+  return stmt->kind == STMT_CALL || row_of(stmt)->effects & RUNS_PROGRAM;
 }
 
 bool has_fixed_arity(const Function *function) {
@@ -206,7 +205,7 @@ const Function *namesake(const Function *function) {
 }
 
 bool operands_fit(const Stmt *stmt) {
-  const Kinds *takes = primitive_table[stmt->primitive].takes;
+  const Kinds *takes = row_of(stmt)->takes;
   for (int i = 0; i < stmt->operands.count && i < 2; i++)
     if (!kinds_within(atom_kinds(stmt->operands.items[i]), takes[i]))
       return false;

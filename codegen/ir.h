@@ -197,7 +197,8 @@ typedef struct {
   const char *style; // see Unit
   Constructors constructors;
   bool curry, in_session, has_library, keeps_definitions;
-  bool waits; // arguments are passed by name or by need
+  bool has_own_exceptions; // see Notation
+  bool waits;              // arguments are passed by name or by need
   Level level;
 
   Function *main;
@@ -245,6 +246,11 @@ Stmt *add_jump(Program *program, Block *block, const Join *join, Atoms arguments
 void end_block(Program *program, Block *block, Atom value);
 
 void make_copy(Program *program, Stmt *stmt, Atom value); // of a statement that did more
+
+// The row of a statement's primitive. Any other statement has an empty one.
+static inline const PrimitiveInfo *row_of(const Stmt *stmt) {
+  return &primitive_table[stmt && stmt->kind == STMT_PRIMITIVE ? stmt->primitive : NO_PRIMITIVE];
+}
 
 bool is_primitive(const Stmt *stmt, Primitive id); // false of NULL
 bool makes_call(const Stmt *stmt);                 // it may run a function of the program

@@ -152,7 +152,7 @@ static void show_stmt(const Listing *listing, const Stmt *stmt, int depth, const
                 : ending                    ? ending
                                             : "");
   if (stmt->kind == STMT_PRIMITIVE) {
-    text_add(out, primitive_label(stmt->primitive));
+    text_add(out, primitive_table[stmt->primitive].label);
     show_operands(out, stmt->operands, 0);
     text_add(out, storage_note(stmt->result));
   } else if (stmt->kind == STMT_CALL) {

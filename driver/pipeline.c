@@ -86,7 +86,7 @@ static void run_stages(Job *job) {
                         "substitution cannot follow a continuation that may be called after its "
                         "expression has ended",
                         "try --trace=steps");
-  tree = add_prompts(unit, tree);
+  tree = add_prompts(unit, split_definitions(unit, tree));
   if (!shows(job, SHOW_LAMBDA)) // which ties recursion its own way
     tree = apply_rec_strategy(unit, tree, options->rec);
   if (is_observed(options))

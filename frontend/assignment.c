@@ -29,10 +29,11 @@ static const Node *search(Node *node, bool is_programs, bool is_defined) {
   is_programs = node->builtin && node->kind == NODE_LAMBDA && is_defined
                     ? false
                     : is_programs || !node->synthetic;
-  if (is_programs && ((node->kind == NODE_ASSIGN && !node->builtin) ||
-                      (node->kind == NODE_PRIMITIVE && primitive_assigns(node->primitive.id)) ||
-                      (node->kind == NODE_VARIABLE && is_built_for_it(node->reference.variable) &&
-                       changes_data(node->reference.variable->name->text))))
+  if (is_programs &&
+      ((node->kind == NODE_ASSIGN && !node->builtin) ||
+       (node->kind == NODE_PRIMITIVE && primitive_table[node->primitive.id].changes) ||
+       (node->kind == NODE_VARIABLE && is_built_for_it(node->reference.variable) &&
+        changes_data(node->reference.variable->name->text))))
     return node;
   EACH_CHILD (child, node) {
     const Node *found = search(*child, is_programs, node->kind == NODE_REC);

@@ -10,15 +10,32 @@ void name_form(Unit *unit, const Form *form, int keyword) {
 Use use_of(Unit *unit, Module *module, const Form *form, const Datum *list) {
   Datum **items = list->list.items;
   return (Use){
-      unit, module, form, items[0]->symbol->text, list->span, items + 1, list->list.count - 1};
+      unit, module, form, items[0]->symbol->text, list->span, items + 1, list->list.count - 1,
+      NULL};
+}
+
+// It is treated as a name that nothing binds, with a message of its own.
+Node *parse_with_pardon(Use use, Node *(*parse)(const Use *use)) {
+  Pardon *pardon = use.pardon = NEW(use.unit->arena, Pardon);
+  if (!setjmp(pardon->escape))
+    return parse(&use);
+  Node *failure =
+      new_name(use.unit, (Span){pardon->offset, use.span.end}, new_symbol(use.unit, use.keyword));
+  failure->unbound = &pardon->complaint;
+  return failure;
 }
 
 void misshapen_at(const Use *use, int offset, const char *problem) {
   Arena *arena = use->unit->arena;
-  unit_fail_with_note(use->unit, offset, arena_printf(arena, "%s: %s", use->keyword, problem),
-                      arena_printf(arena,
-                                   use->module ? "its shape is (%s %s)" : "its shape is {%s %s}",
-                                   use->keyword, use->form->shape));
+  Unbound complaint = {arena_printf(arena, "%s: %s", use->keyword, problem),
+                       arena_printf(arena,
+                                    use->module ? "its shape is (%s %s)" : "its shape is {%s %s}",
+                                    use->keyword, use->form->shape)};
+  if (!use->pardon)
+    unit_fail_with_note(use->unit, offset, complaint.message, complaint.advice);
+  use->pardon->offset = offset;
+  use->pardon->complaint = complaint;
+  longjmp(use->pardon->escape, 1);
 }
 
 void expect_parts(const Use *use, int least, bool or_more) {

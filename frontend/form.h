@@ -7,6 +7,13 @@
 typedef struct Form Form;
 typedef struct Module Module;
 
+// What is wrong with a use of a form that may be wrong, as long as it is never reached.
+typedef struct {
+  jmp_buf escape;
+  int offset;
+  Unbound complaint;
+} Pardon;
+
 // One use of a form, as its parser sees it.
 typedef struct {
   Unit *unit;
@@ -16,6 +23,7 @@ typedef struct {
   Span span;
   Datum **parts; // after the keyword
   int count;
+  Pardon *pardon; // or NULL if a mistake in its shape stops the compiler
 } Use;
 
 struct Form {
@@ -28,6 +36,9 @@ struct Form {
 void name_form(Unit *unit, const Form *form, int keyword);
 
 Use use_of(Unit *unit, Module *module, const Form *form, const Datum *list);
+
+// Calls `parse`. If the use is misshapen, gives an expression that is warned of, and fails.
+Node *parse_with_pardon(Use use, Node *(*parse)(const Use *use));
 
 _Noreturn void misshapen_at(const Use *use, int offset, const char *problem);
 void expect_parts(const Use *use, int least, bool or_more);

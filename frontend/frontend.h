@@ -3,6 +3,7 @@
 #define FRONTEND_FRONTEND_H
 
 #include "frontend/hints.h"
+#include "frontend/spelling.h"
 #include "frontend/tree.h"
 
 // What the end of the text typed so far says of an entry of a session.
@@ -12,6 +13,14 @@ typedef enum {
   ENTRY_GOES_ON, // after ML's ;
   ENTRY_IN_TEXT, // inside a string or a comment
 } EntryEnd;
+
+typedef enum {
+  NOTATION_CURLY,
+  NOTATION_EOPL,
+  NOTATION_ML,
+  NOTATION_RACKET,
+  NOTATION_COUNT
+} NotationId;
 
 struct Notation {
   NotationId id;
@@ -30,6 +39,9 @@ struct Notation {
   bool has_semantics;              // --pass and --scope apply to it
   bool binders_wait;               // when arguments do
   bool stops_at_unbound;           // an unbound name is an error before the program runs
+  // Whatever is raised is a record of the table of constructors, even if the runtime raises it.
+  bool has_own_exceptions;
+  const Spelling *spellings;
   // For a notation in which another line could continue a complete entry; otherwise NULL.
   EntryEnd (*entry_end)(Unit *unit);
 };
@@ -67,6 +79,8 @@ const Node *find_assignment(Node *program);
 // For continuations, after that. The first sets unit->may_resume.
 void find_escapes(Unit *unit, Node *program);
 Node *add_prompts(Unit *unit, Node *program);
+Node *split_definitions(Unit *unit, Node *program);
+bool may_return_twice(const Unit *unit, Node *node);
 bool mentions_call_cc(Node *node);
 
 // Gives a name the meaning that an earlier entry of a session gave it. Call before parsing.

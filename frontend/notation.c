@@ -11,14 +11,15 @@
 const Notation notations[NOTATION_COUNT] = {
     {NOTATION_CURLY, "rcfae", "CURLY", .has_extension = true, parse_curly, curly_predefined,
      &curly_hints, list_curly_library, .binds_late = true, .has_semantics = true,
-     .binders_wait = true},
+     .binders_wait = true, .spellings = curly_spellings},
     {NOTATION_EOPL, "eopl", "EOPL", .has_extension = true, parse_eopl, eopl_predefined, &eopl_hints,
-     .binds_late = true, .has_semantics = true},
+     .binds_late = true, .has_semantics = true, .spellings = eopl_spellings},
     {NOTATION_ML, "ml", "ML", .has_extension = true, .parse = parse_ml, .hints = &ml_hints,
-     .list_library = list_ml_library, .entry_end = ml_entry_end},
+     .list_library = list_ml_library, .entry_end = ml_entry_end, .has_own_exceptions = true,
+     .spellings = ml_spellings},
     {NOTATION_RACKET, "racket", "RACKET", .parse = parse_racket, .hints = &racket_hints,
      .list_library = list_racket_library, .binds_late = true, .keeps_definitions = true,
-     .stops_at_unbound = true},
+     .stops_at_unbound = true, .spellings = racket_spellings},
 };
 
 const Notation *notation_of_file(const char *path) {
@@ -43,8 +44,7 @@ const Notation *notation_of_text(const char *text, const Notation *otherwise) {
 }
 
 bool is_built_in(const Unit *unit, const Symbol *name) {
-  return name->names_primitive || name->keyword ||
-         is_listed(unit->notation->hints->values, name->text);
+  return name->primitive || name->keyword || is_listed(unit->notation->hints->values, name->text);
 }
 
 void declare_global(Unit *unit, const char *name, int global, const Constructor *constructor) {
@@ -57,11 +57,10 @@ void declare_global(Unit *unit, const char *name, int global, const Constructor 
 }
 
 static void name_primitives(Unit *unit) {
-  for (Primitive primitive = 0; primitive < PRIMITIVE_COUNT; primitive++) {
-    const char *names = primitive_table[primitive].names[unit->notation->id];
+  for (const Spelling *spelling = unit->notation->spellings; spelling->names; spelling++) {
+    const char *names = spelling->names;
     for (Symbol *name = NULL; (name = intern_next_word(unit, &names));) {
-      name->names_primitive = true;
-      name->primitive = primitive;
+      name->primitive = spelling->primitive;
     }
   }
 }

@@ -1,63 +1,45 @@
-// The primitive operations; primitives.def lists them.
+// Builds the table of primitives from its rows.
 #include "frontend/primitive.h"
 
 #include <string.h>
 
+// Each row begins by assuming the worst. C lets its own facts, which come later, override that.
+#pragma GCC diagnostic ignored "-Woverride-init"
+#define WORST                                                                            \
+  .takes[0] = KIND_ANY, .takes[1] = KIND_ANY, .gives = KIND_ANY, .effects = ALL_EFFECTS, \
+  .changes = KIND_ANY
+
+#define TAKES(first) .takes[0] = KIND_##first
+#define TAKES_TWO(first, second) .takes[0] = KIND_##first, .takes[1] = KIND_##second
+#define GIVES(kinds) .gives = KIND_##kinds
+#define ONLY(all) .effects = (all), .changes = KIND_NONE
+#define PURE ONLY(0)
+#define TESTS(kinds) .tests = KIND_##kinds, .is_shallow = true
+
+#define BUILDS .access.how = ACCESS_BUILDS
+#define READS_PART(kind, index) .access = {ACCESS_READS, KIND_##kind, index}, .is_shallow = true
+// To fill a part of a new object is no change, since nothing has read it yet.
+#define FILLS_PART(kind, index) .access = {ACCESS_WRITES, KIND_##kind, index}, .is_shallow = true
+#define WRITES_PART(kind, index) \
+  .access = {ACCESS_WRITES, KIND_##kind, index}, .is_shallow = true, .changes = KIND_##kind
+
 const PrimitiveInfo primitive_table[PRIMITIVE_COUNT] = {
-#define PRIMITIVE(id, function, shape, effect, first, second, result, ...)       \
-  {#function,     SHAPE_##shape, EFFECT_##effect, {KIND_##first, KIND_##second}, \
-   KIND_##result, {__VA_ARGS__}},
-#include "frontend/primitives.def"
-#undef PRIMITIVE
+#define PRIMITIVE(id, function, ...) \
+  [PRIM_##id] = {&#function[sizeof "rcf_" - 1], #function, WORST, .shape = SHAPE_##__VA_ARGS__},
+#define INLINE(id, name, ...) [PRIM_##id] = {#name, WORST, .shape = SHAPE_PLAIN, __VA_ARGS__},
+#include "frontend/primitives/table.def"
 };
 
 int primitive_operands(Primitive primitive) {
   Shape shape = primitive_table[primitive].shape;
+  if (shape == SHAPE_LOCATED || shape == SHAPE_PLAIN)
+    return primitive_table[primitive].operands;
   return shape == SHAPE_UNARY ? 1 : shape == SHAPE_TERNARY ? 3 : 2;
 }
 
-bool primitive_keeps_waiting(Primitive primitive) {
-  return primitive == PRIM_PAIR || primitive == PRIM_LIST || primitive == PRIM_COUPLE ||
-         primitive == PRIM_RECORD;
-}
-
-const char *primitive_label(Primitive primitive) {
-  return primitive == PRIM_LIST ? "list" : primitive_table[primitive].c_function + strlen("rcf_");
-}
-
-Kinds tested_kinds(Primitive primitive) {
-  static const Kinds kinds[PRIMITIVE_COUNT] = {
-      [PRIM_IS_EMPTY] = KIND_EMPTY,         [PRIM_IS_NIL] = KIND_EMPTY,
-      [PRIM_IS_CONS] = KIND_PAIR,           [PRIM_IS_PAIR] = KIND_PAIR,
-      [PRIM_IS_MISSING] = KIND_MISSING,     [PRIM_IS_UNIT] = KIND_UNIT,
-      [PRIM_IS_BOOLEAN] = KIND_BOOLEAN,     [PRIM_IS_NUMBER] = KIND_NUMBER,
-      [PRIM_IS_INTEGER] = KIND_INTEGER,     [PRIM_IS_FLOAT] = KIND_FLOAT,
-      [PRIM_IS_CHARACTER] = KIND_CHARACTER, [PRIM_IS_STRING] = KIND_STRING,
-      [PRIM_IS_SYMBOL] = KIND_SYMBOL,       [PRIM_IS_BOX] = KIND_BOX,
-      [PRIM_IS_TUPLE] = KIND_TUPLE,         [PRIM_IS_VECTOR] = KIND_VECTOR,
-      [PRIM_IS_HASH] = KIND_HASH,           [PRIM_IS_FUNCTION] = KIND_CLOSURE,
-      [PRIM_TAKES_UNIT] = KIND_UNIT,        [PRIM_IS_SMALL] = KIND_SMALL,
-      [PRIM_IS_INDIRECT] = KIND_INDIRECT,   [PRIM_STARTS_LIST] = KIND_LIST,
-  };
-  return kinds[primitive];
-}
-
-bool primitive_assigns(Primitive primitive) {
-  switch (primitive) {
-  case PRIM_SET_BOX:
-  case PRIM_ASSIGN:
-  case PRIM_CELL_SET:
-  case PRIM_SET_CAR:
-  case PRIM_SET_CDR:
-  case PRIM_SET_FIELD:
-  case PRIM_SET_FIELD_OF:
-  case PRIM_VECTOR_SET:
-  case PRIM_ARRAY_SET:
-  case PRIM_SET_LEFT:
-  case PRIM_SET_RIGHT:
-  case PRIM_UPDATE:
-  case PRIM_SET_NAMED:
-  case PRIM_WRITE_THROUGH: return true;
-  default: return false;
-  }
+Primitive primitive_labelled(const char *label) {
+  Primitive primitive = PRIMITIVE_COUNT - 1;
+  while (primitive != NO_PRIMITIVE && strcmp(primitive_table[primitive].label, label) != 0)
+    primitive--;
+  return primitive;
 }

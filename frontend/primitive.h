@@ -1,61 +1,16 @@
-// The primitive operations; primitives.def lists them.
+// What a row in the table of primitives can say. The rows are in primitives/.
 #ifndef FRONTEND_PRIMITIVE_H
 #define FRONTEND_PRIMITIVE_H
 
-#include <stdbool.h>
+#include "frontend/kinds.h"
 
 typedef enum {
+  NO_PRIMITIVE,
 #define PRIMITIVE(id, ...) PRIM_##id,
-#include "frontend/primitives.def"
-#undef PRIMITIVE
-  PRIMITIVE_COUNT,
-  NO_PRIMITIVE = PRIMITIVE_COUNT
+#define INLINE(id, ...) PRIM_##id,
+#include "frontend/primitives/table.def"
+  PRIMITIVE_COUNT
 } Primitive;
-
-// A set of kinds of value.
-typedef unsigned Kinds;
-
-enum {
-  KIND_NONE = 0,
-  KIND_SMALL = 1 << 0,
-  KIND_BIG = 1 << 1,
-  KIND_RATIO = 1 << 2,
-  KIND_FLOAT = 1 << 3,
-  KIND_BOOLEAN = 1 << 4,
-  KIND_EMPTY = 1 << 5,
-  KIND_UNIT = 1 << 6,
-  KIND_STRING = 1 << 7,
-  KIND_PAIR = 1 << 8,
-  KIND_BOX = 1 << 9,
-  KIND_TUPLE = 1 << 10,
-  KIND_CLOSURE = 1 << 11,
-  KIND_CHARACTER = 1 << 12,
-  KIND_SYMBOL = 1 << 13,
-  KIND_VECTOR = 1 << 14,
-  KIND_HASH = 1 << 15,
-  KIND_RECORD = 1 << 16,
-  KIND_PROMISE = 1 << 17,
-  KIND_INDIRECT = 1 << 18, // a shared variable or a waiting expression
-  KIND_MISSING = 1 << 19,  // an optional argument that the call left out
-  KIND_UNSET = 1 << 20,    // in a recursive binding's cell until it is filled
-
-  KIND_INTEGER = KIND_SMALL | KIND_BIG,
-  KIND_EXACT = KIND_INTEGER | KIND_RATIO,
-  KIND_NUMBER = KIND_EXACT | KIND_FLOAT,
-  KIND_TESTED = KIND_NUMBER | KIND_BOOLEAN,
-  KIND_LIST = KIND_EMPTY | KIND_PAIR,
-  KIND_CONTAINER = KIND_PAIR | KIND_BOX | KIND_TUPLE | KIND_CLOSURE | KIND_VECTOR | KIND_HASH |
-                   KIND_RECORD | KIND_PROMISE | KIND_INDIRECT,
-  KIND_IMMEDIATE = KIND_SMALL | KIND_BOOLEAN | KIND_EMPTY | KIND_UNIT | KIND_CHARACTER |
-                   KIND_MISSING | KIND_UNSET,
-  KIND_VALUE = KIND_UNSET - 1,
-  KIND_DIRECT = KIND_VALUE & ~KIND_INDIRECT,
-  KIND_ANY = KIND_VALUE | KIND_UNSET,
-};
-
-static inline bool kinds_within(Kinds kinds, Kinds allowed) {
-  return (kinds & ~allowed) == 0;
-}
 
 // How a primitive takes its operands. The first nine can be used as values; see RcfShape.
 typedef enum {
@@ -72,48 +27,120 @@ typedef enum {
   SHAPE_PLAIN,   // whatever the compiler gives it
 } Shape;
 
-// What a primitive does when its operands are of the kinds it takes.
-typedef enum {
-  EFFECT_PURE,     // computes a value: it can be dropped or shared
-  EFFECT_MAY_FAIL, // can still fail, always the same way: it can be shared
-  EFFECT_READS,    // reads what may change: it can be dropped
-  EFFECT_MAKES,    // allocates: it can be dropped
-  EFFECT_ACTS,     // stays where it is
-  EFFECT_CALLS,    // likewise, and may call a function of the program
-} Effect;
+// What a primitive may do besides giving a value, when its operands are of the kinds that it takes.
+typedef unsigned Effects;
 
+enum {
+  // These decide whether it can be dropped, shared or moved.
+  FAILS = 1 << 0, // for some operands, as division does
+  READS = 1 << 1, // something that may change
+  MAKES = 1 << 2, // a new object each time
+  ACTS = 1 << 3,  // it changes something, prints or jumps
+  RUNS_PROGRAM = 1 << 4,
+  CALLS = RUNS_PROGRAM | FAILS | READS | ACTS, // a function that it is given
+
+  // These say what becomes of its operands.
+  KEEPS = 1 << 5,        // where flow analysis cannot follow them
+  RAISES = 1 << 6,       // the first, so that a handler gets it
+  STORES = 1 << 7,       // into an older object, or into the runtime's tables
+  STORES_LATER = 1 << 8, // the runtime will store into what it makes
+  COMPARES = 1 << 9,     // it tells two functions apart, inside data too
+  IDENTIFIES = 1 << 10,  // it tells any two objects apart, even equal numbers
+
+  CAPTURES = 1 << 11, // it has to do with continuations
+  RESUMES = 1 << 12,  // so that a call may return twice
+
+  ALL_EFFECTS = (1 << 13) - 1,
+};
+
+// What it does with the parts of data. A builder's parts are its last operands. The others work on
+// their first operand, and a writer stores its last.
+typedef struct {
+  enum { ACCESS_NONE, ACCESS_BUILDS, ACCESS_READS, ACCESS_WRITES } how;
+  Kinds kind;
+  int index; // of the part, or one of the two below
+} Access;
+
+enum { INDEX_IN_SECOND = -1, INDEX_IN_THIRD = -2 }; // operand
+
+// Where in its operands a primitive names some constructors, or a size of tuple.
 typedef enum {
-  NOTATION_CURLY,
-  NOTATION_EOPL,
-  NOTATION_ML,
-  NOTATION_RACKET,
-  NOTATION_COUNT
-} NotationId;
+  FORMS_UNSAID,
+  FORM_BY_COUNT, // a tuple of all the operands
+  FORM_OF_TWO,   // a tuple of two parts
+  FORM_BY_SIZE,  // a tuple of as many parts as the second operand says
+  FORM_FIRST,    // the constructor that this operand is
+  FORM_SECOND,
+  FORM_LAST,
+  FORMS_BETWEEN, // the constructors from the second operand to the third
+  FORMS_OF_TYPE, // likewise, without the second if it is a type that has variants
+} FormsRule;
+
+// What it does when arguments are passed by name or by need.
+typedef enum {
+  LAZY_DEMANDS, // its operands
+  LAZY_CHEAP,   // likewise, but on small integers it cannot fail, so it need not wait itself
+  LAZY_SELECTS, // likewise, and what it gives may still be waiting
+  LAZY_KEEPS,   // them as parts, where they go on waiting
+} Laziness;
+
+// C to write in place of a call of the runtime, mostly macros of runtime/fast.h. $a to $d are the
+// operands, $A and $B unboxed ones as doubles, $r the result and $l the general track's label.
+typedef struct {
+  const char *check; // what the operands must pass; the runtime's function reports a failure
+  bool indexes;      // its first operand, a vector, by its second
+  bool writes_early; // its result, before it has read all of its operands
+  bool is_rare;      // with no inline code, it is called through RCF_RARE_CALL
+  // One of:
+  const char *value;
+  const char *condition;
+  const char *statement;
+  const char *real;            // a double
+  const char *small_condition; // for small integers only
+  const char *small_statement;
+} InlineCode;
 
 typedef struct {
-  const char *c_function;
+  const char *label;      // in dumps, and for ML's `external`; no two are the same
+  const char *c_function; // or NULL
   Shape shape;
-  Effect effect;
+  int operands;   // if its shape does not say, and they are all values
   Kinds takes[2]; // any other operand is an error
   Kinds gives;
-  const char *names[NOTATION_COUNT]; // separated by spaces
+  Effects effects;
+  Kinds changes; // of objects that exist already, whose parts it may overwrite
+
+  Access access;
+  Kinds tests;        // it is true of just these kinds
+  bool is_shallow;    // it never looks further into its first operand than `access` says
+  bool gives_operand; // its first, once that has passed a check
+  bool takes_key;     // its second operand, which it compares with those that it has kept
+  FormsRule built_forms;
+  FormsRule required_forms; // of its first operand, or it fails
+  FormsRule tested_forms;   // it is true of just these
+
+  // Cheaper primitives that do the same, when more is known of the operands.
+  Primitive on_integers, on_strings;
+  Primitive on_words;  // if it is enough to compare their bits
+  Primitive unchecked; // if the first is of a form that it requires
+  Primitive unboxed;   // on the bits of floats
+  bool unboxed_swaps;  // that one takes them in the other order
+
+  Laziness laziness;
+  Primitive lazy_version; // that takes its place when arguments wait
+  InlineCode c;
 } PrimitiveInfo;
 
 extern const PrimitiveInfo primitive_table[PRIMITIVE_COUNT];
 
-// The number of operands that its C function takes, for a primitive that can be a value.
+// Whether it may have any of these effects. False of NO_PRIMITIVE.
+static inline bool primitive_may(Primitive primitive, Effects effects) {
+  return primitive_table[primitive].effects & effects;
+}
+
+// The number of operands that its C function takes, if they are all values; otherwise 0.
 int primitive_operands(Primitive primitive);
 
-// Whether its operands wait when arguments do, since it only keeps them as parts.
-bool primitive_keeps_waiting(Primitive primitive);
-
-// Whether it stores into a variable, or into data that already exists.
-bool primitive_assigns(Primitive primitive);
-
-// Its C function's name without the prefix, for dumps.
-const char *primitive_label(Primitive primitive);
-
-// For a test of what kind its operand is, the kinds that pass; otherwise KIND_NONE.
-Kinds tested_kinds(Primitive primitive);
+Primitive primitive_labelled(const char *label); // or NO_PRIMITIVE
 
 #endif

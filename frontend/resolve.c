@@ -39,7 +39,7 @@ static const Unbound *report_unbound(Resolver *resolver, const Node *name, bool 
 }
 
 static Node *built_in_meaning(Unit *unit, const Symbol *name, Span span) {
-  if (name->names_primitive)
+  if (name->primitive)
     return new_primitive(unit, span, name->primitive, name->text);
   return unit->notation->predefined ? unit->notation->predefined(unit, name, span) : NULL;
 }
@@ -75,6 +75,10 @@ static Node *resolve_name(Resolver *resolver, Node *node, bool is_callee) {
   Unit *unit = resolver->unit;
   Symbol *symbol = node->name.symbol;
   Scope *scope = scope_of(resolver, symbol);
+  if (node->unbound) { // the parser has said what is wrong
+    unit_warn(unit, node->span.start, node->unbound->message, node->unbound->advice);
+    return node;
+  }
   Node *meaning = scope->binding ? NULL : built_in_meaning(unit, symbol, node->span);
   if (meaning)
     return meaning;

@@ -78,8 +78,8 @@ static const Sexp *show_form(const Showing *showing, Node *node) {
   case NODE_VARIABLE: return show_variable(arena, node->reference.variable);
   case NODE_SWITCH: return show_switch(showing, node);
   case NODE_PRIMITIVE:
-    return sexp_word(arena,
-                     node->synthetic ? primitive_label(node->primitive.id) : node->primitive.name);
+    return sexp_word(arena, node->synthetic ? primitive_table[node->primitive.id].label
+                                            : node->primitive.name);
   default: break;
   }
   if (is_binder(node) && node->binder.hides)

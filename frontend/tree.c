@@ -148,6 +148,12 @@ Node *new_binder1(Unit *unit, Span span, NodeKind kind, Variable *variable, Node
   return new_binder(unit, span, kind, bindings, body);
 }
 
+Node *new_definitions(Unit *unit, Span span, Bindings bindings, Node *body) {
+  Node *node = new_binder(unit, span, NODE_REC, bindings, body);
+  node->binder.is_definitions = true;
+  return node;
+}
+
 Node *new_sequential_let(Unit *unit, Span span, Bindings bindings, Node *body) {
   while (bindings.count > 0) {
     Binding last = VEC_POP(bindings);

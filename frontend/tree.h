@@ -152,10 +152,11 @@ struct Node {
       Bindings bindings;
       Node *body;
       bool top_level;
-      bool only_if_used; // a notation's initial environment
-      bool is_round;     // of a for loop, whose counter it binds
-      bool is_strict;    // its right sides never wait
-      Symbol *hides;     // for unlet, which binds nothing; otherwise NULL
+      bool is_definitions; // inside a body; see rewrite/resumption.c
+      bool only_if_used;   // a notation's initial environment
+      bool is_round;       // of a for loop, whose counter it binds
+      bool is_strict;      // its right sides never wait
+      Symbol *hides;       // for unlet, which binds nothing; otherwise NULL
     } binder;
     struct {
       Node *target; // a name or a variable
@@ -189,6 +190,7 @@ Node *new_switch(Unit *unit, Span span, Node *subject, Arms arms);
 Node *new_binder(Unit *unit, Span span, NodeKind kind, Bindings bindings, Node *body);
 Node *new_binder1(Unit *unit, Span span, NodeKind kind, Variable *variable, Node *value,
                   Node *body);
+Node *new_definitions(Unit *unit, Span span, Bindings bindings, Node *body); // inside a body
 Node *new_sequential_let(Unit *unit, Span span, Bindings bindings, Node *body);
 Node *new_assign(Unit *unit, Span span, Node *target, Node *value);
 Node *new_sequence(Unit *unit, Span span, Nodes steps);

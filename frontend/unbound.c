@@ -65,8 +65,8 @@ static const char *similar_name(Resolver *resolver, const char *written, bool is
   const char *similar = similar_variable(resolver, written);
   if (!similar && is_callee)
     similar = similar_among(unit, written, unit->notation->hints->forms);
-  for (Primitive id = 0; !similar && id < PRIMITIVE_COUNT; id++)
-    similar = similar_among(unit, written, primitive_table[id].names[unit->notation->id]);
+  for (const Spelling *at = unit->notation->spellings; !similar && at->names; at++)
+    similar = similar_among(unit, written, at->names);
   return similar ? similar : similar_among(unit, written, unit->notation->hints->values);
 }
 

@@ -25,8 +25,7 @@ typedef struct {
   int keyword;         // the parser's own code for it, or 0
   bool names_variable; // anywhere in the program
   bool is_free;        // it is mentioned where no binder around binds it
-  bool names_primitive;
-  Primitive primitive;
+  Primitive primitive; // that it names, or NO_PRIMITIVE
 } Symbol;
 
 typedef enum { OPACITY_SEALED, OPACITY_OPAQUE, OPACITY_TRANSPARENT } Opacity; // as RcfOpacity

@@ -1,3 +1,4 @@
+;; layer plai
 ; What #lang plai adds: its own error, and its tests.
 
 (define error plai-error)

@@ -1,3 +1,4 @@
+;; layer sicp
 ; What #lang sicp and #lang r5rs add.
 
 (define nil '())

@@ -83,7 +83,7 @@ static const char *call_macro(const Emitter *emitter, const Stmt *stmt, bool is_
   if (!stmt->call.guarded)
     return is_tail ? "RCF_TAIL_CALL" : "RCF_CALL";
   const Function *caller = emitter->function;
-  return emitter->converted->has_continuations || caller->runs_once ||
+  return emitter->converted->summary->effects & CAPTURES || caller->runs_once ||
                  extent_of(emitter->converted->census, caller)->loops ||
                  may_end_in(caller, caller->body, is_jump)
              ? "RCF_GUARDED_CALL"

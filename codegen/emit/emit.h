@@ -119,24 +119,6 @@ void narrow(Emitter *emitter, Atom atom, Kinds kinds);
 void forget_since(Emitter *emitter, int narrowings);
 void forget_smallness(Emitter *emitter); // for the rest of the function
 
-// inlines.c. In these patterns $a to $d are the operands, $r the result and $l the general track's
-// label. $A and $B are unboxed operands as doubles.
-typedef struct {
-  const char *check;  // what the operands must pass; the runtime's version reports a failure
-  bool always_checks; // even if their kinds are right
-  bool indexes;       // its first operand, a vector, by its second
-  bool is_rare;       // with no inline code, it is called through RCF_RARE_CALL
-  // One of:
-  const char *value;
-  const char *condition;
-  const char *statement;
-  const char *real;            // a double
-  const char *small_condition; // for small integers only
-  const char *small_statement;
-} Inline;
-
-extern const Inline inlines[PRIMITIVE_COUNT];
-
 // floats.c
 void nest_floats(Emitter *emitter, Block block);
 bool waits_for_use(const Emitter *emitter, const Stmt *stmt);

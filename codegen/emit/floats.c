@@ -12,11 +12,11 @@
 enum { NESTED_LIMIT = 12 }; // operations in one expression
 
 static bool is_real_arithmetic(const Stmt *stmt) {
-  return stmt->kind == STMT_PRIMITIVE && inlines[stmt->primitive].real;
+  return stmt->kind == STMT_PRIMITIVE && row_of(stmt)->c.real;
 }
 
 static bool takes_reals(const Stmt *stmt) {
-  const char *condition = is_predicate(stmt) ? inlines[stmt->primitive].condition : NULL;
+  const char *condition = is_predicate(stmt) ? row_of(stmt)->c.condition : NULL;
   return is_real_arithmetic(stmt) || (condition && strstr(condition, "$A"));
 }
 
@@ -49,7 +49,7 @@ const char *real_text(Emitter *emitter, Atom atom) {
   const Arithmetic *arithmetic = atom_var(atom) ? &emitter->facts[atom.var->id].arithmetic : NULL;
   if (arithmetic && arithmetic->waits) {
     const Stmt *stmt = arithmetic->stmt;
-    return format(emitter, "(%s)", expand(emitter, inlines[stmt->primitive].real, stmt, NULL));
+    return format(emitter, "(%s)", expand(emitter, row_of(stmt)->c.real, stmt, NULL));
   }
   const char *bits = atom_text(emitter, atom);
   return arithmetic && is_double(emitter, atom.var) ? var_name(emitter, atom.var)

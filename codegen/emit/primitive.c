@@ -24,7 +24,7 @@ const char *expand(Emitter *emitter, const char *pattern, const Stmt *stmt, cons
 }
 
 static const char *runtime_call(Emitter *emitter, const Stmt *stmt, bool is_rare) {
-  const PrimitiveInfo *info = &primitive_table[stmt->primitive];
+  const PrimitiveInfo *info = row_of(stmt);
   Text text = {0};
   if (stmt->primitive == PRIM_TUPLE)
     text_printf(&text, ", %dL", stmt->operands.count);
@@ -42,7 +42,7 @@ static const char *runtime_call(Emitter *emitter, const Stmt *stmt, bool is_rare
 // Once the primitive has not failed, its operands are of the kinds that it takes.
 static void learn_operands(Emitter *emitter, const Stmt *stmt) {
   for (int i = 0; i < stmt->operands.count && i < 2; i++)
-    narrow(emitter, stmt->operands.items[i], primitive_table[stmt->primitive].takes[i]);
+    narrow(emitter, stmt->operands.items[i], row_of(stmt)->takes[i]);
 }
 
 // A vector's length never changes, so an index is checked only once on each path.
@@ -61,7 +61,7 @@ static const char *index_check(Emitter *emitter, const Stmt *stmt) {
   if (is_checked_index(emitter, atom_var(vector), atom_var(index)))
     return NULL;
   const char *check = !kinds_within(known_kinds(emitter, vector), KIND_VECTOR)
-                          ? inlines[stmt->primitive].check
+                          ? row_of(stmt)->c.check
                       : known_kinds(emitter, index) == KIND_SMALL ? "RCF_IN_RANGE($a, $b)"
                                                                   : "RCF_HAS_INDEX($a, $b)";
   narrow(emitter, index, KIND_SMALL);
@@ -71,12 +71,11 @@ static const char *index_check(Emitter *emitter, const Stmt *stmt) {
 }
 
 static void emit_check(Emitter *emitter, const Stmt *stmt) {
-  const PrimitiveInfo *info = &primitive_table[stmt->primitive];
-  bool may_fail = info->effect == EFFECT_MAY_FAIL || inlines[stmt->primitive].always_checks;
+  const PrimitiveInfo *info = row_of(stmt);
+  bool may_fail = info->effects & FAILS;
   for (int i = 0; i < stmt->operands.count && i < 2; i++)
     may_fail |= !kinds_within(known_kinds(emitter, stmt->operands.items[i]), info->takes[i]);
-  const char *check = inlines[stmt->primitive].indexes ? index_check(emitter, stmt)
-                                                       : inlines[stmt->primitive].check;
+  const char *check = row_of(stmt)->c.indexes ? index_check(emitter, stmt) : row_of(stmt)->c.check;
   if (check && may_fail)
     line(emitter, "RCF_REQUIRE(%s, %s);", expand(emitter, check, stmt, NULL),
          runtime_call(emitter, stmt, false));
@@ -94,8 +93,7 @@ static bool may_be_small(const Emitter *emitter, const Stmt *stmt) {
 static bool is_numeric(const Emitter *emitter, const Stmt *stmt) {
   bool numeric = true;
   VEC_EACH (operand, stmt->operands)
-    numeric &= kinds_within(
-        known_kinds(emitter, operand) & primitive_table[stmt->primitive].takes[0], KIND_NUMBER);
+    numeric &= kinds_within(known_kinds(emitter, operand) & row_of(stmt)->takes[0], KIND_NUMBER);
   return numeric;
 }
 
@@ -113,23 +111,22 @@ static bool guard_operands(Emitter *emitter, const Stmt *stmt) {
 
 bool is_predicate(const Stmt *stmt) {
   return stmt->kind == STMT_PRIMITIVE &&
-         (inlines[stmt->primitive].condition || inlines[stmt->primitive].small_condition);
+         (row_of(stmt)->c.condition || row_of(stmt)->c.small_condition);
 }
 
-// The last rows of primitives.def exist only inline.
 static bool is_inline(const Emitter *emitter, const Stmt *stmt) {
-  return emitter->track != TRACK_PLAIN || stmt->primitive >= PRIM_RAW_CONSTANT;
+  return emitter->track != TRACK_PLAIN || !row_of(stmt)->c_function;
 }
 
 // Characters are in the order of their words, as small integers are.
 static bool compares_characters(const Emitter *emitter, const Stmt *stmt) {
-  return primitive_table[stmt->primitive].takes[0] == KIND_ANY &&
+  return row_of(stmt)->takes[0] == KIND_ANY &&
          (known_kinds(emitter, stmt->operands.items[0]) |
           known_kinds(emitter, VEC_LAST(stmt->operands))) == KIND_CHARACTER;
 }
 
 const char *emit_condition(Emitter *emitter, const Stmt *predicate) {
-  const Inline *code = &inlines[predicate->primitive];
+  const InlineCode *code = &row_of(predicate)->c;
   if (is_inline(emitter, predicate) && code->condition) {
     emit_check(emitter, predicate);
     return expand(emitter, code->condition, predicate, NULL);
@@ -148,7 +145,7 @@ const char *emit_condition(Emitter *emitter, const Stmt *predicate) {
 }
 
 void learn_from_test(Emitter *emitter, const Stmt *predicate, bool outcome) {
-  Kinds tested = tested_kinds(predicate->primitive);
+  Kinds tested = row_of(predicate)->tests;
   if (tested)
     narrow(emitter, predicate->operands.items[0], outcome ? tested : ~tested);
 }
@@ -204,16 +201,16 @@ static void emit_into_variable(Emitter *emitter, const Stmt *stmt, Destination t
 }
 
 static void emit_value(Emitter *emitter, const Stmt *stmt, Destination to) {
-  const char *pattern = inlines[stmt->primitive].value;
+  const char *pattern = row_of(stmt)->c.value;
   emit_check(emitter, stmt);
   if (to.kind != TO_NOWHERE)
     deliver(emitter, to, expand(emitter, pattern, stmt, NULL), NULL);
-  else if (primitive_table[stmt->primitive].effect == EFFECT_ACTS)
+  else if (primitive_may(stmt->primitive, ACTS))
     line(emitter, "(void)(%s);", expand(emitter, pattern, stmt, NULL));
 }
 
 void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to) {
-  const Inline *code = &inlines[stmt->primitive];
+  const InlineCode *code = &row_of(stmt)->c;
   bool inlined = is_inline(emitter, stmt), wanted = to.kind != TO_NOWHERE;
   if (inlined && code->value) {
     emit_value(emitter, stmt, to);
@@ -229,7 +226,7 @@ void emit_primitive(Emitter *emitter, const Stmt *stmt, Destination to) {
   } else if (code->small_statement && wanted && guard_operands(emitter, stmt)) {
     emit_into_variable(emitter, stmt, to, code->small_statement);
     narrow(emitter, var_atom(stmt->result), stmt->result->unboxed ? KIND_FLOAT : KIND_SMALL);
-  } else if (inlined && primitive_table[stmt->primitive].gives == KIND_NONE) {
+  } else if (inlined && row_of(stmt)->gives == KIND_NONE) {
     deliver(emitter, to,
             format(emitter, "%sRCF_NEVER_RETURNS(%s)", wanted ? "" : "(void)",
                    runtime_call(emitter, stmt, false)),

@@ -27,8 +27,9 @@ static void add_sources(Emitter *emitter, Text *out) {
 // entry of a session may print an earlier one's records.
 static bool needs_constructors(const Emitter *emitter) {
   const Program *program = emitter->program;
-  return program->constructors.count > 0 &&
-         (emitter->converted->has_records || program->in_session || !strcmp(program->style, "ML"));
+  return program->constructors.count > 0 && (emitter->converted->summary->names_constructors ||
+                                             emitter->converted->summary->uses[PRIM_RECORD_FROM] ||
+                                             program->in_session || program->has_own_exceptions);
 }
 
 static void add_constructors(Emitter *emitter, Text *out) {
@@ -138,9 +139,9 @@ static void add_description(Emitter *emitter, Text *out) {
     text_add(out, ", .waits = 1");
   if (emitter->converted->keeps_roots)
     text_add(out, ", .keeps_roots = 1");
-  if (emitter->converted->has_regions)
+  if (emitter->converted->summary->uses[PRIM_BEGIN_REGION])
     text_add(out, ", .has_regions = 1");
-  if (emitter->converted->reads_arguments)
+  if (emitter->converted->summary->uses[PRIM_ARGUMENTS])
     text_add(out, ", .reads_arguments = 1");
   text_printf(out, ",\n  .function_count = %d, .functions = functions",
               emitter->converted->functions.count);

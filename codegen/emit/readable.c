@@ -84,15 +84,8 @@ const char *readable_name(Emitter *emitter, const Var *var) {
 typedef struct {
   const Stmt *stmt;
   int size;
-  bool is_noticed, calls;
+  Effects effects;
 } Group;
-
-static bool is_noticed(const Stmt *stmt) {
-  if (stmt->kind != STMT_PRIMITIVE)
-    return stmt->kind == STMT_CALL;
-  Effect effect = primitive_table[stmt->primitive].effect;
-  return (effect != EFFECT_PURE && effect != EFFECT_MAKES) || !operands_fit(stmt);
-}
 
 // A tail call is a jump, and later arguments wait where the collector does not look.
 static bool takes_expressions(const Stmt *stmt, bool is_tail) {
@@ -110,15 +103,17 @@ static bool is_argument(const Stmt *stmt, const Var *var) {
 }
 
 // A call leaves notes for the runtime as it begins, which a call among its arguments would
-// overwrite.
-static bool can_nest(const Emitter *emitter, Group inner, Group outer, bool has_noticed) {
+// overwrite. C may evaluate arguments in any order, so `later` are the effects of those nested so
+// far.
+static bool can_nest(const Emitter *emitter, Group inner, Group outer, Effects later) {
   const Stmt *stmt = inner.stmt;
   bool is_expression =
       stmt->kind == STMT_PRIMITIVE || (stmt->kind == STMT_CALL && !emitter->function->in_library &&
                                        !stmt->call.guarded && takes_expressions(stmt, false));
   return is_expression && !stmt->result->name && is_argument(outer.stmt, stmt->result) &&
          usage_of(emitter->converted->census, stmt->result)->uses == 1 &&
-         !(inner.is_noticed && has_noticed) && !(inner.calls && makes_call(outer.stmt)) &&
+         may_reorder(inner.effects, later) &&
+         !(inner.effects & RUNS_PROGRAM && makes_call(outer.stmt)) &&
          inner.size + outer.size <= NESTED_LIMIT;
 }
 
@@ -127,15 +122,14 @@ void find_nested(Emitter *emitter, Block block, bool is_tail) {
   VEC(Group) groups = {0};
   for (int i = 0; i < block.count && is_readable(emitter) && !emitter->roots; i++) {
     const Stmt *stmt = block.items[i];
-    Group group = {stmt, 1, is_noticed(stmt), makes_call(stmt)};
-    bool has_noticed = false;
+    Group group = {stmt, 1, effects_of(emitter->converted->summary, stmt)};
+    Effects later = 0;
     while (groups.count > 0 && takes_expressions(stmt, is_tail && i == block.count - 1) &&
-           can_nest(emitter, VEC_LAST(groups), group, has_noticed)) {
+           can_nest(emitter, VEC_LAST(groups), group, later)) {
       Group inner = VEC_POP(groups);
       emitter->facts[inner.stmt->result->id].is_nested = true;
-      has_noticed |= inner.is_noticed;
-      group.is_noticed |= inner.is_noticed;
-      group.calls |= inner.calls;
+      later |= inner.effects;
+      group.effects |= inner.effects;
       group.size += inner.size;
     }
     VEC_PUSH(&emitter->scratch, groups, group);

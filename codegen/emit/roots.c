@@ -38,9 +38,7 @@ static Collecting stmt_collecting(Roots *roots, const Stmt *stmt) {
       if (closure_of(roots->emitter->converted, function)->allocated &&
           function->name->storage != IN_PARCEL)
         return ONLY_ALLOCATES;
-  bool makes = stmt->kind == STMT_PRIMITIVE &&
-               primitive_table[stmt->primitive].effect == EFFECT_MAKES &&
-               stmt->result->storage != IN_PARCEL;
+  bool makes = only_allocates(stmt) && stmt->result->storage != IN_PARCEL;
   return makes ? ONLY_ALLOCATES : NEVER_COLLECTS;
 }
 

@@ -127,8 +127,7 @@ static void share_in_join(Sharing *sharing, const Join *join, bool is_tail) {
 
 // Such code writes its result before it has read all of its operands.
 static bool writes_early(const Stmt *stmt) {
-  return stmt->kind == STMT_PRIMITIVE && (primitive_table[stmt->primitive].effect == EFFECT_MAKES ||
-                                          stmt->primitive == PRIM_MODULO);
+  return row_of(stmt)->effects & MAKES || row_of(stmt)->c.writes_early;
 }
 
 static void share_in_functions(Sharing *sharing, Stmt *stmt) {

@@ -184,7 +184,7 @@ static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value)
                 info->shape == SHAPE_APPLY ? "0" : info->c_function);
     add_optional_string(&emitter->primitives, value->name);
     text_printf(&emitter->primitives, ", %d}, RCF_%s, %d};\n",
-                emitter->program->waits && primitive_keeps_waiting(value->id), shapes[info->shape],
+                emitter->program->waits && info->laziness == LAZY_KEEPS, shapes[info->shape],
                 least_operands(value));
   }
   return format(emitter, "RCF_STATIC_CLOSURE(primitive%d)", *written);

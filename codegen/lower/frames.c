@@ -172,17 +172,6 @@ static void fill_recursive(Lowering *lowering, Binding binding) {
   }
 }
 
-// A right side that can return twice must get a new frame each time, so it comes before the frame.
-static Atoms lower_values_early(Lowering *lowering, const Node *binder) {
-  Atoms values = {0};
-  if (binder->kind == NODE_LET && lowering->unit->may_resume)
-    VEC_EACH (binding, binder->binder.bindings) {
-      split_if_large(lowering, binding.value);
-      VEC_PUSH(lowering->program->arena, values, lower_operand(lowering, binding.value));
-    }
-  return values;
-}
-
 static Atom lower_binder(Lowering *lowering, const Node *binder) {
   Bindings bindings = binder->binder.bindings;
   Atom outer = lowering->frame;

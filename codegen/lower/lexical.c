@@ -125,12 +125,14 @@ static void lower_recursive_bindings(Lowering *lowering, const Node *binder) {
 }
 
 static Atom lower_binder(Lowering *lowering, const Node *binder) {
+  Atoms early = lower_values_early(lowering, binder);
   if (binder->kind == NODE_REC)
     lower_recursive_bindings(lowering, binder);
   else
     VEC_EACH (binding, binder->binder.bindings) {
       split_if_large(lowering, binding.value);
-      bind(lowering, binding.value, binding.variable, lower_operand(lowering, binding.value));
+      bind(lowering, binding.value, binding.variable,
+           early.count ? early.items[binding_at] : lower_operand(lowering, binding.value));
     }
   return lower_tail(lowering, binder->binder.body);
 }

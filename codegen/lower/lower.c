@@ -138,6 +138,16 @@ void lower_binding(Lowering *lowering, const Node *at, const Variable *variable,
     lowering->values[variable->id] = value;
 }
 
+Atoms lower_values_early(Lowering *lowering, const Node *binder) {
+  Atoms values = {0};
+  if (binder->kind == NODE_LET && lowering->unit->may_resume)
+    VEC_EACH (binding, binder->binder.bindings) {
+      split_if_large(lowering, binding.value);
+      VEC_PUSH(lowering->program->arena, values, lower_operand(lowering, binding.value));
+    }
+  return values;
+}
+
 static const Literal *new_literal(Program *program, Constant constant) {
   Literal *literal = NEW(program->arena, Literal);
   *literal = (Literal){constant, constant_kinds(constant), program->global_count++};
@@ -329,6 +339,7 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
   *program = (Program){.arena = unit->arena,
                        .source = unit->source,
                        .style = unit->style,
+                       .has_own_exceptions = unit->notation->has_own_exceptions,
                        .constructors = unit->constructors,
                        .has_library = unit->has_library,
                        .keeps_definitions = unit->notation->keeps_definitions,

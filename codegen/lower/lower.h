@@ -67,6 +67,10 @@ void lower_sighting(Lowering *lowering, const Node *at, Primitive sighting, Atom
 // Gives a variable that lives in no frame its value.
 void lower_binding(Lowering *lowering, const Node *at, const Variable *variable, Atom value);
 
+// Each time that a right side of a let returns, all its variables are new. So if one may return
+// twice, they are all evaluated before any is bound. Otherwise this gives no values.
+Atoms lower_values_early(Lowering *lowering, const Node *binder);
+
 // Fills in `function` from a lambda. `receive` is told of each argument, after `begin`.
 typedef struct {
   void (*begin)(Lowering *lowering, const Node *lambda);

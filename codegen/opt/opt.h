@@ -3,26 +3,18 @@
 #define CODEGEN_OPT_OPT_H
 
 #include "codegen/codegen.h"
-#include "codegen/data.h"
+#include "codegen/effects.h"
 #include "support/table.h"
-
-// What the program as a whole may do; see survey.c.
-typedef struct {
-  bool uses[PRIMITIVE_COUNT]; // in a statement, or as a value
-  Table written_fields;
-  bool writes_any_field, pairs_change;
-  bool may_resume; // a continuation, so that a call may return twice
-} Survey;
 
 // All that goes from one pass to the next.
 typedef struct {
   Program *program;
   Arena scratch; // holds the census and the pass's own tables, and is freed after the pass
   Census *census;
-  Survey survey;
-  int fuel;              // how many more statements may be copied
-  bool has_changed;      // the pass has, though the program may be as large as before
-  Functions new_workers; // from uncurry, for the simplifier that follows it
+  const Summary *summary; // taken once, since passes only remove or copy what it counts
+  int fuel;               // how many more statements may be copied
+  bool has_changed;       // the pass has, though the program may be as large as before
+  Functions new_workers;  // from uncurry, for the simplifier that follows it
 } Optimiser;
 
 void simplify(Optimiser *optimiser);
@@ -40,10 +32,6 @@ void unbox_floats(Optimiser *optimiser);
 void find_parcels(Optimiser *optimiser);
 void find_one_shot_closures(Optimiser *optimiser);
 void add_regions(Optimiser *optimiser);
-
-// survey.c
-void survey_program(Program *program, Survey *survey);
-bool may_change(const Survey *survey, Part part); // once its object is built
 
 // clone.c. A copy with fresh variables. It still calls the original where the original calls
 // itself.

@@ -99,8 +99,7 @@ static void run_round(Optimiser *optimiser, const Pass round[PHASE_LENGTH], Pass
 }
 
 void optimise(Program *program, PassSet omitted, Text *dumps) {
-  Optimiser optimiser = {.program = program};
-  survey_program(program, &optimiser.survey);
+  Optimiser optimiser = {.program = program, .summary = summarise(program)};
   renew_census(&optimiser);
   optimiser.fuel = BASE_FUEL + FUEL_PER_STATEMENT * program_size(&optimiser);
   bool is_thorough = program_size(&optimiser) <= THOROUGH_SIZE;

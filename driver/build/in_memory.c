@@ -12,14 +12,13 @@
 #define SYMBOL(name) \
   { #name, (RcfEntry)(name) }
 
-// The primitives come first, so a Primitive is an index here.
 static const struct {
   const char *name;
   RcfEntry address;
 } symbols[] = {
 #define PRIMITIVE(id, function, ...) SYMBOL(function),
-#define WITHOUT_INLINE_PRIMITIVES
-#include "frontend/primitives.def"
+#define INLINE(...)
+#include "frontend/primitives/table.def"
     SYMBOL(rcf_allocate), SYMBOL(rcf_refill),      SYMBOL(rcf_collect), SYMBOL(rcf_settle),
     SYMBOL(rcf_guard),    SYMBOL(rcf_mismatch),    SYMBOL(rcf_gather),  SYMBOL(rcf_flat_closure),
     SYMBOL(rcf_poison),   SYMBOL(rcf_note_target), SYMBOL(sqrt),        SYMBOL(memset),
@@ -31,11 +30,11 @@ static void collect_message(void *log, const char *message) {
   text_printf(log, "%s\n", message);
 }
 
+// Two primitives may share a function, and libtcc refuses to be told a name twice.
 static void add_symbols(TCCState *state) {
   tcc_add_symbol(state, "rcf", &rcf);
   for (int i = 0; i < COUNT_OF(symbols); i++)
-    if (i != PRIM_LIST && i != PRIM_FILL_TAIL &&
-        i != PRIM_ORDER_OF) // these share the function of another
+    if (!tcc_get_symbol(state, symbols[i].name))
       tcc_add_symbol(state, symbols[i].name, (const void *)symbols[i].address);
 }
 

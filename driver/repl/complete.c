@@ -34,8 +34,8 @@ static void offer_names(Offers *offers, const Repl *repl) {
   VEC_EACH (definition, repl->session.definitions)
     if (!definition.is_given)
       offer(offers, definition.name, strlen(definition.name));
-  for (Primitive id = 0; id < PRIMITIVE_COUNT; id++)
-    offer_all(offers, primitive_table[id].names[notation->id]);
+  for (const Spelling *spelling = notation->spellings; spelling->names; spelling++)
+    offer_all(offers, spelling->names);
   offer_all(offers, notation->hints->forms);
   offer_all(offers, notation->hints->values);
   Text library = {0};

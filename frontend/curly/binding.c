@@ -1,5 +1,6 @@
 // The curly forms that bind names. Their type annotations are read and ignored.
 #include "frontend/curly/parser.h"
+#include "support/table.h"
 
 static bool has_colon_at(Datum *const *parts, int count, int place) {
   return place + 1 < count && is_word(parts[place], ":");
@@ -34,6 +35,8 @@ Variable *curly_variable(const Use *use, const Datum *datum) {
   datum = without_annotation(datum);
   if (datum->kind != DATUM_SYMBOL)
     misshapen_at(use, datum->span.start, "expected a name");
+  if (is_reserved(datum->symbol) && use->pardon)
+    misshapen_at(use, datum->span.start, "expected a name that is not reserved");
   if (is_reserved(datum->symbol))
     unit_fail(use->unit, datum->span.start, "%s is reserved and cannot be bound",
               datum->symbol->text);
@@ -47,10 +50,23 @@ Node *in_scope_of(Variable *variable, Unit *unit, Datum *body) {
   return node;
 }
 
+// resolve.c finds any other name that is bound twice.
+static void expect_new_name(const Use *use, Table *seen, const Variable *variable) {
+  if (!use->pardon || (*table_at(seen, (intptr_t)variable->name, 0))++ == 0)
+    return;
+  table_free(seen);
+  misshapen_at(use, variable->span.start,
+               arena_printf(use->unit->arena, "%s is bound twice here", variable->name->text));
+}
+
 static Node *function_of(const Use *use, Datum **names, int count, Datum *body) {
   Variables parameters = {0};
   for (int i = 0; i < count; i += has_colon_at(names, count, i + 1) ? 3 : 1)
     VEC_PUSH(use->unit->arena, parameters, curly_variable(use, names[i]));
+  Table seen = {0};
+  VEC_EACH (parameter, parameters)
+    expect_new_name(use, &seen, parameter);
+  table_free(&seen);
   shadow_parameters(parameters, 1);
   Node *function = new_lambda(use->unit, use->span, parameters, curly_expression(use->unit, body));
   shadow_parameters(parameters, -1);
@@ -114,6 +130,10 @@ static Node *parse_binder(const Use *use, Scope scope) {
     refuse_outside_racket(use->unit, use->span.start, "named let; use letrec");
   Clauses clauses = parse_clauses(use);
   Bindings bindings = clauses.bindings;
+  Table seen = {0};
+  VEC_EACH (binding, bindings)
+    expect_new_name(use, &seen, binding.variable);
+  table_free(&seen);
   shadow_bindings(bindings, scope == SCOPE_RECURSIVE);
   for (int i = 0; i < bindings.count; i++) {
     bindings.items[i].value = curly_expression(use->unit, clauses.values.items[i]);
@@ -173,6 +193,14 @@ static Node *defined_value(const Use *use) {
                               : curly_expression(use->unit, body);
 }
 
+// Gives the definition's variable, as a mention.
+static Node *parse_defined_name(const Use *use) {
+  body_after_type(use);
+  const Datum *head = use->parts[0];
+  Variable *variable = curly_variable(use, has_parameters(head) ? head->list.items[0] : head);
+  return new_reference(use->unit, variable->span, variable);
+}
+
 // Definitions see each other, so all names are found first. Other data get no variable.
 Bindings curly_definitions(Unit *unit, Data data) {
   Bindings bindings = {0};
@@ -189,19 +217,19 @@ Bindings curly_definitions(Unit *unit, Data data) {
     VEC_PUSH(unit->arena, bindings, (Binding){0});
     if (!definition_form(datum))
       continue;
-    const Use *use = &uses[datum_at];
-    uses[datum_at] = use_of(unit, NULL, definition_form(datum), datum);
-    body_after_type(use);
-    const Datum *head = use->parts[0];
-    VEC_LAST(bindings).variable =
-        curly_variable(use, has_parameters(head) ? head->list.items[0] : head);
+    Use use = uses[datum_at] = use_of(unit, NULL, definition_form(datum), datum);
+    Node *name = is_strict_form(use.keyword) ? parse_defined_name(&use)
+                                             : parse_with_pardon(use, parse_defined_name);
+    VEC_LAST(bindings) =
+        name->unbound ? (Binding){NULL, name} : (Binding){name->reference.variable, NULL};
   }
   deffun->bound -= is_taken;
   shadow_bindings(bindings, 1);
   VEC_EACH (datum, data)
-    bindings.items[datum_at].value = bindings.items[datum_at].variable
-                                         ? defined_value(&uses[datum_at])
-                                         : curly_expression(unit, datum);
+    if (!bindings.items[datum_at].value)
+      bindings.items[datum_at].value = bindings.items[datum_at].variable
+                                           ? defined_value(&uses[datum_at])
+                                           : curly_expression(unit, datum);
   return bindings;
 }
 
@@ -213,10 +241,12 @@ Node *curly_local(const Use *use) {
   Bindings bindings = curly_definitions(use->unit, use->parts[0]->list);
   Node *body = curly_expression(use->unit, text);
   shadow_bindings(bindings, -1);
-  return new_binder(use->unit, use->span, NODE_REC, bindings, body);
+  return new_definitions(use->unit, use->span, bindings, body);
 }
 
 Node *misplaced_define(const Use *use) {
+  if (use->pardon)
+    misshapen_at(use, use->span.start, "allowed only at the top level and in local");
   unit_fail_with_note(
       use->unit, use->span.start,
       arena_printf(use->unit->arena,

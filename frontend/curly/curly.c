@@ -7,6 +7,14 @@ bool is_reserved(const Symbol *name) {
   return is_listed("fun lambda with let rec letrec if0 + - *", name->text);
 }
 
+// Nor does this. Any other form's word was once free, and so could stand in a call never reached.
+bool is_strict_form(const char *word) {
+  return is_listed(
+      "fun lambda λ lam with let bind let1 with* let* bind* rec letrec local define if0 if "
+      "ifexp cond and or orop begin seqn set! call + - * let/cc struct",
+      word);
+}
+
 Nodes curly_expressions(Unit *unit, Datum **data, int count) {
   Nodes nodes = {0};
   for (int i = 0; i < count; i++)
@@ -76,10 +84,20 @@ static Node *parse_begin(const Use *use) {
   return new_sequence(use->unit, use->span, curly_expressions(use->unit, use->parts, use->count));
 }
 
+static bool is_built_in_value(Unit *unit, const Symbol *name) {
+  return name->primitive || curly_predefined(unit, name, (Span){0, 0}) ||
+         (!unit->in_session && is_curly_alias(name->text));
+}
+
 static Node *parse_assignment(const Use *use) {
   expect_parts(use, 2, false);
   if (use->parts[0]->kind != DATUM_SYMBOL)
     misshapen_at(use, use->parts[0]->span.start, "expected a name");
+  const Symbol *name = use->parts[0]->symbol;
+  if (use->pardon && !name->bound && is_built_in_value(use->unit, name))
+    misshapen_at(
+        use, use->parts[0]->span.start,
+        arena_printf(use->unit->arena, "%s is built in and cannot be assigned", name->text));
   Node **parts = curly_expressions(use->unit, use->parts, 2).items;
   return new_assign(use->unit, use->span, parts[0], parts[1]);
 }
@@ -94,8 +112,7 @@ static Node *parse_application(Unit *unit, Span span, Datum **parts, int count) 
   Node *callee = curly_expression(unit, parts[0]);
   const Symbol *doubted = unit->doubted,
                *head = callee->kind == NODE_NAME ? callee->name.symbol : NULL;
-  if (unit->excerpt && head && !head->bound && !head->names_primitive &&
-      !is_in_curly_library(head->text))
+  if (unit->excerpt && head && !head->bound && !head->primitive && !is_in_curly_library(head->text))
     unit->doubted = head;
   Nodes arguments = curly_expressions(unit, parts + 1, count - 1);
   unit->doubted = doubted;
@@ -160,7 +177,7 @@ const Form *curly_form(const Datum *datum) {
 static Node *parse_name(Unit *unit, const Datum *datum) {
   const Form *form = curly_form(datum);
   if (form && form->parse != parse_arithmetic && is_reserved(datum->symbol))
-    misshapen_at(&(Use){unit, NULL, form, datum->symbol->text, datum->span, NULL, 0},
+    misshapen_at(&(Use){unit, NULL, form, datum->symbol->text, datum->span, NULL, 0, NULL},
                  datum->span.start, "this is a form, and needs brackets and parts");
   datum->symbol->is_free |= !datum->symbol->bound;
   return new_name(unit, datum->span, datum->symbol);
@@ -182,7 +199,8 @@ Node *curly_expression(Unit *unit, Datum *datum) {
   if (!curly_form(datum->list.items[0]))
     return parse_application(unit, datum->span, datum->list.items, datum->list.count);
   Use use = use_of(unit, NULL, curly_form(datum->list.items[0]), datum);
-  return use.form->parse(&use);
+  return is_strict_form(use.keyword) ? use.form->parse(&use)
+                                     : parse_with_pardon(use, use.form->parse);
 }
 
 Node *parse_curly(Unit *unit) {
@@ -221,7 +239,5 @@ bool is_curly_word(const char *name) {
     found |= is_listed(forms[i].spellings, name);
   for (int i = 0; i < COUNT_OF(constants); i++)
     found |= strcmp(name, constants[i].name) == 0;
-  for (Primitive primitive = 0; primitive < PRIMITIVE_COUNT; primitive++)
-    found |= is_listed(primitive_table[primitive].names[NOTATION_CURLY], name);
-  return found;
+  return found || primitive_spelled(curly_spellings, name);
 }

@@ -4,11 +4,13 @@
 
 #include "frontend/build.h"
 #include "frontend/curly/curly.h"
+#include "frontend/frontend.h"
 
 // curly.c
 Node *curly_expression(Unit *unit, Datum *datum);
 Nodes curly_expressions(Unit *unit, Datum **data, int count);
 const Form *curly_form(const Datum *datum); // that a name stands for here, or NULL
+bool is_strict_form(const char *word);      // a misshapen use stops the compiler
 bool is_reserved(const Symbol *name);
 
 // binding.c
@@ -38,5 +40,6 @@ Node *curly_throw(const Use *use);
 // library.c
 Node *with_curly_library(Unit *unit, Node *program);
 bool is_in_curly_library(const char *name);
+bool is_curly_alias(const char *name); // the library makes it another name of a primitive
 
 #endif

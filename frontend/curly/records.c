@@ -46,8 +46,8 @@ static const char *field_names(const Use *use) {
   table_free(&seen);
   const char *names = arena_take_text(unit->arena, &fields);
   if (repeated)
-    unit_fail(unit, repeated->span.start, "%s: the field %s is given twice", use->keyword,
-              repeated->symbol->text);
+    misshapen_at(use, repeated->span.start,
+                 arena_printf(unit->arena, "the field %s is given twice", repeated->symbol->text));
   return names;
 }
 

@@ -215,7 +215,7 @@ static Node *parse_name(Parser *parser) {
     return parse_nested(parser, later, name);
   // Once a program binds a primitive's name, `(f list (g x))` passes it; `list(x)` still calls it.
   bool touches = peek(tokens).span.start == name.span.end;
-  if (name.symbol->names_primitive && sees(tokens, "(") && (!name.symbol->bound || touches))
+  if (name.symbol->primitive && sees(tokens, "(") && (!name.symbol->bound || touches))
     return parse_nested(parser, parse_operation, name);
   return new_name(tokens->unit, name.span, name.symbol);
 }

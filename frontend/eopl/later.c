@@ -160,14 +160,34 @@ static void refuse_if_lacking(Tokens *tokens, Token name) {
     unit_refuse(tokens->unit, name.span.start, name.symbol->text);
 }
 
+// In (throw 1) or (letcc k), the brackets close without the form's second word. These two words
+// were once free, and so could stand in a call that is never reached.
+static bool is_only_a_name(const Tokens *tokens, Token keyword) {
+  bool is_throw = strcmp(keyword.symbol->text, "throw") == 0;
+  if (!is_throw && strcmp(keyword.symbol->text, "letcc") != 0)
+    return false;
+  for (int at = tokens->next, depth = 0; at < tokens->tokens.count; at++) {
+    Token token = tokens->tokens.items[at];
+    if (depth == 0 && at > tokens->next &&
+        (is_throw ? token.kind == TOKEN_NAME && strcmp(token.symbol->text, "to") == 0
+                  : at == tokens->next + 1 && is_mark(token, "in")))
+      return false;
+    depth += is_mark(token, "(") - is_mark(token, ")");
+    if (depth < 0)
+      return true;
+  }
+  return false;
+}
+
 EoplForm *later_form(Tokens *tokens, Token name) {
   refuse_if_lacking(tokens, name);
   for (int i = 0; !name.symbol->bound && i < COUNT_OF(later_forms); i++)
     if (is_listed(later_forms[i].words, name.symbol->text)) {
-      if (peek(tokens).kind == TOKEN_END && tokens->unit->in_session &&
-          !name.symbol->names_primitive)
+      if (peek(tokens).kind == TOKEN_END && tokens->unit->in_session && !name.symbol->primitive)
         return later_forms[i].parse; // the entry goes on
-      return may_follow_keyword(name, peek(tokens)) ? later_forms[i].parse : NULL;
+      return may_follow_keyword(name, peek(tokens)) && !is_only_a_name(tokens, name)
+                 ? later_forms[i].parse
+                 : NULL;
     }
   return NULL;
 }

@@ -6,7 +6,7 @@
 enum { NAMED_OPERANDS = 16 };
 
 Node *gather(Unit *unit, Span span, Primitive primitive, Nodes parts) {
-  Node *callee = synthetic(new_primitive(unit, span, primitive, primitive_label(primitive)));
+  Node *callee = synthetic(new_primitive(unit, span, primitive, primitive_table[primitive].label));
   return right_to_left(new_call(unit, span, callee, parts));
 }
 

@@ -1,12 +1,9 @@
-// Links an ML program with the definitions in library/ml that it reaches.
+// What the names in library/ml mean to an ML program.
 //
-//   List.rev l    becomes    {rec {{#%List.rev ...} {#%List.rev_append ...}} {#%List.rev l}}
-//
-// Each phrase of the library starts a line, and its other lines are indented. So a module's names
-// are found without parsing, when the program first mentions it, and a definition is parsed only if
-// it is needed. Stdlib is the text before the first module, and its types too wait to be mentioned.
+// A module's names get their meanings when the program first mentions it. Stdlib is the text before
+// the first module, and its types too wait to be mentioned.
+#include "frontend/link/linker.h"
 #include "frontend/ml/parser.h"
-
 #include "support/embed.h"
 
 #include <string.h>
@@ -14,52 +11,39 @@
 EMBED(ml_library, EMBEDDED "/library.ml");
 extern const char ml_library[];
 
-static const char module_start[] = "\nmodule ";
+static Heading read_heading(const char *line, String *name) {
+  if (skips(&line, "type ") || skips(&line, "exception "))
+    return HEADS_TYPE;
+  Heading heading = skips(&line, "module ") ? HEADS_SECTION
+                    : skips(&line, "let rec ") || skips(&line, "let ") || skips(&line, "and ") ||
+                            skips(&line, "external ")
+                        ? HEADS_VALUE
+                        : HEADS_NOTHING;
+  *name = (String){line, (int)(*line == '(' ? strcspn(line, ")") + 1 : strcspn(line, " "))};
+  return heading;
+}
 
-typedef struct {
-  Meaning *module;           // of this name, once it has been read
-  const Meaning *definition; // of the variable of this name, until it is linked
-} Row;
+static const LibraryText library_text = {ml_library, read_heading};
 
 struct Library {
-  int start;    // of its text in the source, or 0 until that is needed
-  IdTable rows; // by symbol
+  Linker linker;
+  IdTable modules; // by symbol: its meaning, once it has been read
   Structure *stdlib;
   VEC(Span) waiting; // Stdlib's declarations; an empty one is done
   const Constructor *exceptions;
 };
 
-static Row *row_of(World *world, const Symbol *name) {
-  return id_table_at(&world->library->rows, name->id);
-}
-
 static bool starts_with(const char *text, const char *start) {
-  return strncmp(text, start, strlen(start)) == 0;
-}
-
-static Span phrase_at(int start) {
-  const char *end = ml_library + start;
-  do
-    end = strchr(end, '\n') + 1;
-  while (*end == ' ' || *end == '\n');
-  return (Span){start, (int)(end - ml_library)};
+  return skips(&text, start);
 }
 
 static Parser *parser_for(World *world, Span text, Structure *module, const char *name) {
   Unit *unit = world->names.unit;
-  struct Library *library = world->library;
-  if (!library->start) {
-    SourceFile *file =
-        source_add(unit->arena, &unit->source, "<library>", ml_library, strlen(ml_library));
-    file->is_library = true;
-    library->start = file->start;
-  }
   Tokens *tokens = NEW(unit->arena, Tokens);
-  *tokens = ml_tokens(
-      (Scanner){.unit = unit, .at = library->start + text.start, .end = library->start + text.end});
+  *tokens = ml_tokens(library_scanner(&world->library->linker, text));
   Parser *parser = NEW(unit->arena, Parser);
   const char *path =
-      module == library->stdlib ? "" : arena_printf(world->names.lasting, "%s.", name);
+      module == world->library->stdlib ? "" : arena_printf(world->names.lasting, "%s.", name);
   *parser = (Parser){unit, tokens, world, &world->names, .home = {module, path, path, NULL, false}};
   return parser;
 }
@@ -76,73 +60,60 @@ static void read_declaration(World *world, Span text, Structure *module, const c
 }
 
 // external length : 'a array -> int = "vector_length"
-static void read_external(Meaning *meaning, const char *text) {
+static void read_external(Unit *unit, Meaning *meaning, const char *text) {
   const char *label = strchr(text, '"') + 1;
-  size_t length = strcspn(label, "\"");
-  for (const char *arrow = text; (arrow = strstr(arrow + 1, "->")) && arrow < label;)
-    meaning->value.arity++;
   meaning->value.origin = ORIGIN_PRIMITIVE;
-  while (strncmp(primitive_label(meaning->value.primitive), label, length) != 0 ||
-         primitive_label(meaning->value.primitive)[length])
-    meaning->value.primitive++;
+  meaning->value.primitive =
+      primitive_labelled(arena_string(unit->arena, label, strcspn(label, "\"")));
+  meaning->value.arity = primitive_operands(meaning->value.primitive);
 }
 
-static bool defines_value(const char *phrase) {
-  return starts_with(phrase, "let ") || starts_with(phrase, "and ") ||
-         starts_with(phrase, "external ");
-}
-
-static const char *defined_name(const char *phrase) {
-  return strchr(phrase, ' ') + (starts_with(phrase, "let rec ") ? strlen(" rec ") : 1);
-}
-
-static void read_value(World *world, Span text, Structure *module, const char *module_name) {
+static void read_value(World *world, LibraryEntry entry, Structure *module,
+                       const char *module_name) {
   Names *names = &world->names;
-  const char *phrase = ml_library + text.start;
-  const char *name = defined_name(phrase);
-  size_t length = *name == '(' ? strcspn(name, ")") + 1 : strcspn(name, " ");
-  Meaning *meaning = new_meaning(names, SORT_VALUE, arena_string(names->unit->arena, name, length));
+  Meaning *meaning =
+      new_meaning(names, SORT_VALUE,
+                  arena_string(names->unit->arena, entry.name.bytes, (size_t)entry.name.length));
   meaning->value.origin = ORIGIN_LIBRARY;
   meaning->value.target = module == world->library->stdlib
                               ? meaning->name
                               : arena_printf(names->lasting, "%s.%s", module_name, meaning->name);
   meaning->value.module = module_name;
-  meaning->value.text = (Span){(int)(name - ml_library), text.end};
-  if (starts_with(phrase, "external "))
-    read_external(meaning, name + length);
+  meaning->value.text = (Span){(int)(entry.name.bytes - ml_library), entry.span.end};
+  if (starts_with(ml_library + entry.span.start, "external "))
+    read_external(names->unit, meaning, entry.name.bytes + entry.name.length);
   add_member(names, module, meaning);
 }
 
-static void read_module(World *world, int start, Structure *module, const char *name) {
+static void read_module(World *world, Structure *module, const char *name) {
+  bool is_stdlib = module == world->library->stdlib;
   module->is_library = true;
-  for (Span text = phrase_at(start);; text = phrase_at(text.end)) {
-    const char *phrase = ml_library + text.start;
-    if (starts_with(phrase, "end") || starts_with(phrase, "module "))
-      return;
-    if (defines_value(phrase))
-      read_value(world, text, module, name);
-    else if (*phrase != '(' && module == world->library->stdlib)
-      VEC_PUSH(world->names.unit->arena, world->library->waiting, text);
-    else if (*phrase != '(')
-      read_declaration(world, text, module, name);
+  VEC_EACH (entry, world->library->linker.entries) {
+    if (!is_spelled(entry.section, is_stdlib ? "" : name))
+      continue;
+    if (entry.heading == HEADS_VALUE)
+      read_value(world, entry, module, name);
+    else if (entry.heading == HEADS_TYPE && is_stdlib)
+      VEC_PUSH(world->names.unit->arena, world->library->waiting, entry.span);
+    else if (entry.heading == HEADS_TYPE)
+      read_declaration(world, entry.span, module, name);
   }
 }
 
+static Meaning **module_place(World *world, const char *name) {
+  return id_table_at(&world->library->modules, intern(world->names.unit, name)->id);
+}
+
 static Meaning *module_named(World *world, const char *name) {
-  Unit *unit = world->names.unit;
-  Row *row = row_of(world, intern(unit, name));
-  if (row->module)
-    return row->module;
-  const char *heading =
-      strstr(ml_library, arena_printf(unit->arena, "%s%s = struct", module_start, name));
-  if (!heading)
-    return NULL;
-  row->module = new_meaning(&world->names, SORT_MODULE, name);
-  row->module->structure = new_structure(&world->names);
-  add_lacking(&world->names, row->module->structure, name);
-  read_module(world, (int)(strchr(heading + 1, '\n') + 1 - ml_library), row->module->structure,
-              row->module->name);
-  return row->module;
+  VEC_EACH (entry, world->library->linker.entries)
+    if (entry.heading == HEADS_SECTION && is_spelled(entry.name, name) &&
+        !*module_place(world, name)) {
+      Meaning *module = *module_place(world, name) = new_meaning(&world->names, SORT_MODULE, name);
+      module->structure = new_structure(&world->names);
+      add_lacking(&world->names, module->structure, name);
+      read_module(world, module->structure, module->name);
+    }
+  return *module_place(world, name);
 }
 
 Structure *standard_module(World *world, const char *name) {
@@ -203,10 +174,9 @@ static void declare_everything(World *world) {
   exception_type(world);
   for (int i = 0; i < world->library->waiting.count; i++)
     stop_waiting(world, i);
-  for (const char *at = ml_library; (at = strstr(at, module_start)); at++) {
-    const char *name = at + strlen(module_start);
-    module_named(world, arena_string(unit->arena, name, strcspn(name, " ")));
-  }
+  VEC_EACH (entry, world->library->linker.entries)
+    if (entry.heading == HEADS_SECTION)
+      module_named(world, arena_string(unit->arena, entry.name.bytes, (size_t)entry.name.length));
   VEC_EACH (constructor, unit->inherited_constructors)
     if (constructor->number == unit->constructors.count)
       VEC_PUSH(unit->arena, unit->constructors, constructor);
@@ -215,42 +185,36 @@ static void declare_everything(World *world) {
 void open_ml_library(World *world) {
   Names *names = &world->names;
   struct Library *library = world->library = NEW(names->unit->arena, struct Library);
-  library->rows = ID_TABLE(names->unit->arena, Row);
-  Meaning *stdlib = row_of(world, intern(names->unit, "Stdlib"))->module =
-      new_meaning(names, SORT_MODULE, "Stdlib");
+  library->linker = new_linker(names->unit, &library_text);
+  library->modules = ID_TABLE(names->unit->arena, Meaning *);
+  Meaning *stdlib = *module_place(world, "Stdlib") = new_meaning(names, SORT_MODULE, "Stdlib");
   stdlib->structure = library->stdlib = new_structure(names);
   add_built_ins(names, library->stdlib);
-  read_module(world, 0, library->stdlib, stdlib->name);
+  read_module(world, library->stdlib, stdlib->name);
   if (names->unit->in_session)
     declare_everything(world);
 }
 
 Symbol *library_variable(World *world, const Meaning *definition) {
-  Unit *unit = world->names.unit;
-  Symbol *name = intern(unit, arena_printf(unit->arena, "#%%%s", definition->value.target));
-  if (!name->bound) // by an earlier entry of a session, or by with_ml_library
-    row_of(world, name)->definition = definition;
-  return name;
+  return promise_definition(&world->library->linker, definition->value.target, definition);
 }
 
-typedef struct {
-  World *world;
-  Bindings values, functions;
-} Linker;
-
-static void link_mentions(Linker *linker, Node *node, const char *function);
+static void tell_errors_as(Node *node, const char *function) {
+  if (node->kind == NODE_PRIMITIVE)
+    node->primitive.name = function;
+  if (node->kind == NODE_IF)
+    node->branch.name = function;
+  EACH_CHILD (child, node)
+    tell_errors_as(*child, function);
+}
 
 // A helper's errors are told under the name of its module, unless every module shares it.
-static void link_definition(Linker *linker, Symbol *name, const Meaning *definition) {
-  World *world = linker->world;
-  Unit *unit = world->names.unit;
+static Node *parse_library_value(void *context, const void *promised) {
+  World *world = context;
+  const Meaning *definition = promised;
   Structure *module = standard_module(world, definition->value.module);
   Parser *parser = parser_for(world, definition->value.text, module, definition->value.module);
   bool is_helper = definition->name[0] == '_';
-  const char *shown = !is_helper                         ? definition->value.target
-                      : module == world->library->stdlib ? NULL
-                                                         : definition->value.module;
-  name->bound++;
   if (module != world->library->stdlib)
     open_structure(&world->names, module);
   Node *value = parse_definition(parser, "", &(Meanings){0}).value;
@@ -259,48 +223,22 @@ static void link_definition(Linker *linker, Symbol *name, const Meaning *definit
     level->lambda.name = definition->value.target;
     level->lambda.is_inner = level != value;
   }
-  link_mentions(linker, value, shown);
-  Binding binding = {new_variable(unit, name, value->span), value};
-  VEC_PUSH(unit->arena, *(binds_function(binding) ? &linker->functions : &linker->values), binding);
+  if (!is_helper || module != world->library->stdlib)
+    tell_errors_as(value, is_helper ? definition->value.module : definition->value.target);
+  return value;
 }
 
-// `function` is the library's that the node is in, or NULL.
-static void link_mentions(Linker *linker, Node *node, const char *function) {
-  if (node->kind == NODE_NAME && !node->name.symbol->bound &&
-      row_of(linker->world, node->name.symbol)->definition)
-    link_definition(linker, node->name.symbol,
-                    row_of(linker->world, node->name.symbol)->definition);
-  if (function && node->kind == NODE_PRIMITIVE)
-    node->primitive.name = function;
-  if (function && node->kind == NODE_IF)
-    node->branch.name = function;
-  EACH_CHILD (child, node)
-    link_mentions(linker, *child, function);
-}
-
-// What is no function comes first, so it may call only primitives.
 Node *with_ml_library(World *world, Node *program) {
   Unit *unit = world->names.unit;
-  Linker linker = {.world = world};
-  unit->in_library = true;
-  link_mentions(&linker, program, NULL);
-  unit->in_library = false;
-  VEC_EACH (binding, linker.functions)
-    VEC_PUSH(unit->arena, linker.values, binding);
-  unit->has_library = linker.values.count > 0 || unit->in_session;
-  return around_program(unit, NODE_REC, linker.values, program);
+  Bindings linked = link_definitions(&world->library->linker, program, parse_library_value, world);
+  unit->has_library |= unit->in_session;
+  return around_program(unit, NODE_REC, linked, program);
 }
 
 void list_ml_library(const char *dialect, Text *out) {
   (void)dialect;
-  const char *module = "";
-  for (Span text = phrase_at(0); ml_library[text.end]; text = phrase_at(text.end)) {
-    const char *phrase = ml_library + text.start;
-    if (starts_with(phrase, "module "))
-      module = defined_name(phrase);
-    const char *name = defines_value(phrase) ? defined_name(phrase) : "(";
-    if (*name != '(')
-      text_printf(out, "%.*s%s%.*s ", (int)strcspn(module, " "), module, *module ? "." : "",
-                  (int)strcspn(name, " "), name);
-  }
+  for (LibraryEntry entry = {0}; next_entry(&library_text, &entry);)
+    if (entry.heading == HEADS_VALUE && entry.name.bytes[0] != '(')
+      text_printf(out, "%.*s%s%.*s ", entry.section.length, entry.section.bytes,
+                  entry.section.length ? "." : "", entry.name.length, entry.name.bytes);
 }

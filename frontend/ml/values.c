@@ -21,12 +21,12 @@ static Meaning *add_built_in(Names *names, Structure *stdlib, const Symbol *word
 }
 
 void add_built_ins(Names *names, Structure *stdlib) {
-  for (Primitive id = 0; id < PRIMITIVE_COUNT; id++) {
-    const char *words = primitive_table[id].names[NOTATION_ML];
+  for (const Spelling *spelling = ml_spellings; spelling->names; spelling++) {
+    const char *words = spelling->names;
     for (const Symbol *word = NULL; (word = intern_next_word(names->unit, &words));) {
       Meaning *meaning = add_built_in(names, stdlib, word, ORIGIN_PRIMITIVE);
-      meaning->value.primitive = id;
-      meaning->value.arity = primitive_operands(id);
+      meaning->value.primitive = spelling->primitive;
+      meaning->value.arity = primitive_operands(spelling->primitive);
     }
   }
   const char *words = written_out;

@@ -143,7 +143,7 @@ static Node *finish_body(const Use *use, Body *body, int scope, Span span) {
   for (int i = bindings.count; i < end; i++)
     VEC_PUSH(unit->arena, last, bindings.items[i].value);
   Node *result = last.count == 1 ? last.items[0] : synthetic(new_sequence(unit, span, last));
-  return bindings.count ? synthetic(new_binder(unit, span, NODE_REC, bindings, result)) : result;
+  return bindings.count ? synthetic(new_definitions(unit, span, bindings, result)) : result;
 }
 
 Node *parse_body(const Use *use, Datum *const *data, int count) {

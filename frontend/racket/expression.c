@@ -23,9 +23,7 @@ bool is_racket_word(const char *name) {
   for (const FormGroup *group = groups; group < groups + COUNT_OF(groups); group++)
     for (const Form *form = group->forms; form->spellings; form++)
       found |= is_listed(form->spellings, name);
-  for (Primitive primitive = 0; primitive < PRIMITIVE_COUNT; primitive++)
-    found |= is_listed(primitive_table[primitive].names[NOTATION_RACKET], name);
-  return found && name[0] != '%';
+  return (found || primitive_spelled(racket_spellings, name)) && name[0] != '%';
 }
 
 KnownForm form_named(Module *module, const Datum *datum) {

@@ -115,7 +115,7 @@ Node *parse_name(Module *module, const Datum *name, int arguments) {
   if (!has_other_advice(symbol) && is_listed(racket_names, symbol->text))
     unit_fail(unit, name->span.start, "%s", lack_of(unit, symbol));
   Node *unbound =
-      new_name(unit, name->span, symbol->names_primitive ? new_symbol(unit, symbol->text) : symbol);
+      new_name(unit, name->span, symbol->primitive ? new_symbol(unit, symbol->text) : symbol);
   VEC_EACH (other, module->parser->finished)
     if (other != module && variable_named(other, symbol))
       unbound->name.advice = arena_printf(

@@ -54,10 +54,10 @@ const char *equivalent_of_tester(Primitive tester) {
 }
 
 static const char *plain_equivalent(Unit *unit, const Node *primitive) {
-  const char *names = primitive_table[primitive->primitive.id].names[NOTATION_CURLY];
+  const char *names = names_of_primitive(curly_spellings, primitive->primitive.id);
   if (unit->notation->id == NOTATION_CURLY && !primitive->synthetic)
     return primitive->primitive.name;
-  if (*names)
+  if (names)
     return arena_string(unit->arena, names, strcspn(names, " "));
   if (!equivalents[primitive->primitive.id])
     cannot_write(unit, primitive,

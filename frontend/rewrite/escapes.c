@@ -87,11 +87,11 @@ static void visit_call(Search *search, Node *node) {
   Nodes arguments = node->call.arguments;
   visit(search, node->call.callee, &search->use);
   const Node *function = known_function(search, node->call.callee, arguments.count);
-  bool only_looks =
-      id == PRIM_EXPECTED || (id != NO_PRIMITIVE && primitive_table[id].gives == KIND_BOOLEAN);
-  int called = id == PRIM_THROW_TO                                                ? 1
-               : id != NO_PRIMITIVE && primitive_table[id].effect == EFFECT_CALLS ? 0
-                                                                                  : -1;
+  bool only_looks = id == PRIM_EXPECTED ||
+                    (primitive_table[id].gives == KIND_BOOLEAN && !primitive_may(id, KEEPS));
+  int called = id == PRIM_THROW_TO                                            ? 1
+               : primitive_may(id, RUNS_PROGRAM) && !primitive_may(id, KEEPS) ? 0
+                                                                              : -1;
   VEC_EACH (argument, arguments)
     visit(search, argument,
           function ? vertex_of(search, function->lambda.parameters.items[argument_at])
@@ -119,7 +119,7 @@ bool mentions_call_cc(Node *node) {
   EACH_CHILD (child, node)
     if (mentions_call_cc(*child))
       return true;
-  return node->kind == NODE_PRIMITIVE && node->primitive.id == PRIM_CALL_CC;
+  return node->kind == NODE_PRIMITIVE && primitive_may(node->primitive.id, RESUMES);
 }
 
 static void weaken_captures(Unit *unit, Node *program) {

@@ -94,20 +94,16 @@ static Node *sharing_call(Passes *passes, Node *call) {
   return as_written(temporary_at(&at, asked, callee, synthetic(call)));
 }
 
-static bool selects(Primitive id) {
-  return id == PRIM_CAR || id == PRIM_CDR || id == PRIM_FST || id == PRIM_SND || id == PRIM_GET ||
-         id == PRIM_UPDATE;
-}
-
 static Node *lazy_call(Passes *passes, Node *call) {
   call->call.callee = evaluated(passes, call->call.callee);
   Primitive id = called_primitive(call);
-  bool demands = (is_direct_operation(call) || id == PRIM_APPLY) && !primitive_keeps_waiting(id);
+  Laziness laziness = primitive_table[id].laziness;
+  bool demands = (is_direct_operation(call) || id == PRIM_APPLY) && laziness != LAZY_KEEPS;
   VEC_EACH (argument, call->call.arguments)
     call->call.arguments.items[argument_at] = (demands              ? evaluated
                                                : id == NO_PRIMITIVE ? lazy_argument
                                                                     : waiting)(passes, argument);
-  call->is_demanded = selects(id);
+  call->is_demanded = laziness == LAZY_SELECTS;
   if (id == PRIM_ANSWER || id == PRIM_LAST_ANSWER) {
     Use at = use_beside(passes->unit, call);
     call->call.arguments.items[0] = OPERATION(&at, PRIM_FINISH, call->call.arguments.items[0]);
@@ -129,17 +125,13 @@ static Node *assignment(Passes *passes, Node *node) {
       temporary_at(&at, result, value, then_at(&at, synthetic(node), mention_at(&at, result))));
 }
 
-// The tail of a lazy cons is checked only when it is printed.
-static Primitive lazy_version(Primitive id) {
-  return id == PRIM_CONS ? PRIM_PAIR : id == PRIM_EQUAL ? PRIM_EQUAL_LAZILY : id;
-}
-
 static Node *evaluated(Passes *passes, Node *node) {
   bool is_lazy = arguments_wait(passes->unit);
   if (node->kind == NODE_VARIABLE) {
     node->is_demanded = may_be_indirect(passes, node->reference.variable);
-  } else if (node->kind == NODE_PRIMITIVE && is_lazy) {
-    node->primitive.id = lazy_version(node->primitive.id);
+  } else if (node->kind == NODE_PRIMITIVE && is_lazy &&
+             primitive_table[node->primitive.id].lazy_version) {
+    node->primitive.id = primitive_table[node->primitive.id].lazy_version;
   } else if (node->kind == NODE_ASSIGN) {
     return assignment(passes, node);
   } else if (node->kind == NODE_CALL && is_lazy) {

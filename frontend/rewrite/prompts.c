@@ -7,19 +7,6 @@
 #include "frontend/build.h"
 #include "frontend/frontend.h"
 
-static bool may_call(Node *node) {
-  Primitive id = called_primitive(node);
-  if (node->is_demanded)
-    return true;
-  if (node->kind == NODE_CALL && id != PRIM_LAST_ANSWER &&
-      (id == NO_PRIMITIVE || primitive_table[id].effect == EFFECT_CALLS))
-    return true;
-  EACH_CHILD (child, node)
-    if (node->kind != NODE_LAMBDA && may_call(*child))
-      return true;
-  return false;
-}
-
 static Node *resumable(Unit *unit, Variable *variable, Node *value) {
   Span span = value->span;
   Variable *result = new_hidden_variable(unit, "value", span);
@@ -36,7 +23,7 @@ static Node *resumable(Unit *unit, Variable *variable, Node *value) {
 
 // A hidden variable that takes a pattern apart reads others, which no function could see.
 static Node *under_prompt(Unit *unit, Variable *variable, Node *value) {
-  if (!may_call(value) || (variable && variable->hidden && value->synthetic))
+  if (!may_return_twice(unit, value) || (variable && variable->hidden && value->synthetic))
     return value;
   Node *body = variable ? resumable(unit, variable, value) : value;
   Use at = {.unit = unit, .keyword = "prompt", .span = value->span};

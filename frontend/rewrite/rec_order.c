@@ -4,8 +4,11 @@
 //
 // Making a closure has no effect, so neighbouring functions can be made together, and a binding
 // that mentions none of them can be evaluated first. What is still mentioned before it has a
-// value needs a cell; everything else is an ordinary variable.
+// value needs a cell; everything else is an ordinary variable. But a continuation may fill a
+// binding again, so those from the first that may return twice keep their order, and have cells.
 #include "frontend/rewrite/rec_order.h"
+
+#include "frontend/frontend.h"
 
 #include <limits.h>
 
@@ -16,6 +19,7 @@ typedef struct {
 } Reading;
 
 typedef struct {
+  const Unit *unit;
   Arena *arena;
   RecOrder result;
   Reading **readings; // by node id; NULL outside its right sides
@@ -46,11 +50,12 @@ static void flush_functions(Arena *arena, Bindings *waiting, Bindings *order) {
 static Bindings order_of(const Ordering *ordering, Bindings bindings, const Reading *reading) {
   Bindings order = {0}, waiting = {0};
   int first_waiting = 0;
-  bool cell_is_waiting = false;
+  bool cell_is_waiting = false, may_be_refilled = false;
   VEC_EACH (binding, bindings) {
     bool is_function = binds_function(binding);
-    if (!is_function &&
-        (cell_is_waiting || reading->last_function_mentioned[binding_at] >= first_waiting)) {
+    may_be_refilled = may_be_refilled || may_return_twice(ordering->unit, binding.value);
+    if (!is_function && (cell_is_waiting || may_be_refilled ||
+                         reading->last_function_mentioned[binding_at] >= first_waiting)) {
       flush_functions(ordering->arena, &waiting, &order);
       cell_is_waiting = false;
     }
@@ -58,8 +63,9 @@ static Bindings order_of(const Ordering *ordering, Bindings bindings, const Read
       first_waiting = binding_at;
     if (binding.variable) {
       RecVariable *facts = &ordering->result.variables[binding.variable->id];
-      facts->needs_cell =
-          facts->first_mention < first_waiting || facts->first_eager_mention <= binding_at;
+      facts->needs_cell = facts->first_mention < first_waiting ||
+                          facts->first_eager_mention <= binding_at ||
+                          (may_be_refilled && !binding.variable->hidden);
       cell_is_waiting |= is_function && (facts->needs_cell || binding.variable->is_global);
     }
     VEC_PUSH(ordering->arena, *(is_function ? &waiting : &order), binding);
@@ -99,7 +105,8 @@ static void visit(Ordering *ordering, Node *node) {
 
 RecOrder order_recursive_bindings(Unit *unit, Node *program) {
   Arena *arena = unit->arena;
-  Ordering ordering = {arena,
+  Ordering ordering = {unit,
+                       arena,
                        {NEW_ARRAY(arena, RecVariable, unit->variable_count),
                         NEW_ARRAY(arena, Bindings, unit->node_count)},
                        NEW_ARRAY(arena, Reading *, unit->node_count)};

@@ -49,7 +49,7 @@ static Node *hopeful_copy(Speculation *speculation, Node *node) {
     Node *pair = glance_at(speculation, mention_at(at, list), PRIM_IS_PAIR);
     return glance_at(speculation, OPERATION(at, PRIM_CAR, pair), PRIM_IS_SMALL);
   }
-  if (id > PRIM_MULTIPLY && id != PRIM_ADD1 && id != PRIM_SUB1)
+  if (primitive_table[id].laziness != LAZY_CHEAP)
     return NULL;
   Nodes operands = {0};
   VEC_EACH (operand, node->call.arguments) {

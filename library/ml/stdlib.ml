@@ -1,4 +1,4 @@
-(* The names that every ML program sees, besides those in frontend/primitives.def.
+(* The names that every ML program sees, besides those in frontend/ml/spellings.c.
 
    frontend/ml/library.c says how these files are read. All of a module's names see each other, and
    those that start with _ are hidden from programs. An `external` names a primitive. *)

@@ -2,7 +2,7 @@
 ;
 ; The library is written in the Racket notation. Each definition starts in the first column, and is
 ; compiled only into the programs that reach it. Names with a % are its own, or primitives from
-; frontend/primitives.def; no program sees them.
+; frontend/racket/spellings.c; no program sees them.
 
 (define true #t)
 (define false #f)

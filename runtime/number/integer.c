@@ -134,6 +134,8 @@ static void put_larger_first(Magnitude *x, Magnitude *y) {
 Value rcf_integer_add(Value a, Value b, bool subtract) {
   if (RCF_IS_SMALL(a | b) && RCF_FITS(a, 61) && RCF_FITS(b, 61))
     return subtract ? a - b : a + b;
+  if (b == 0 || (a == 0 && !subtract)) // the same object, as when the optimiser drops the sum
+    return b == 0 ? a : b;
   mp_limb_t spare[2];
   Magnitude x = magnitude_of(a, spare), y = magnitude_of(b, spare + 1);
   y.negative ^= subtract;

@@ -242,7 +242,7 @@ def test_manual_lists_the_library():
     listed = (ROOT / "docs/racket.md").read_text("utf-8").partition("## The library")[2]
     defined = {name for path in ROOT.glob("library/**/*.rkt")
                for name in re.findall(r"^\(define \(*([^%()\s][^()\s]*)", path.read_text("utf-8"), re.M)}
-    names = re.findall(r'"([^"]*)"\)$', (ROOT / "frontend/primitives.def").read_text(), re.M)
+    names = re.findall(r'{"([^"]*)"', (ROOT / "frontend/racket/spellings.c").read_text())
     defined |= {name for name in " ".join(names).split() if name[0] != "%"}
     defined = {name for name in defined if not re.fullmatch("c[ad]{2,4}r|plai-error", name)}
     assert defined - set(" ".join(re.findall("`(.*?)`", listed)).split()) == set()

@@ -5,7 +5,7 @@ import pytest
 from harness import PROGRAMS, ROOT, execute, expectation, rcfcc, save, succeeded
 from random_racket import racket_program
 
-PRIMITIVES = [name for names in re.findall(r'"([^"]*)"\)$', (ROOT / "frontend/primitives.def").read_text(), re.M)
+PRIMITIVES = [name for names in re.findall(r'{"([^"]*)"', (ROOT / "frontend/racket/spellings.c").read_text())
               for name in names.split() if name[0] != "%"]
 LIBRARY = {path.stem: re.findall(r"^\(define \(*([^%()\s][^()\s]*)", path.read_text("utf-8"), re.M)
            for path in ROOT.glob("library/racket/*.rkt")} | {"primitives": PRIMITIVES}

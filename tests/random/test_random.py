@@ -202,7 +202,7 @@ def test_ml_coursework_is_the_same_in_every_mode(batch):
 
 def test_ml_coursework_crosses_the_thresholds():
     marks = {"rcf.args[6]", "rcf_record_from", "RCF_GUARDED_CALL", "RCF_HANDLED_CALL", "switch (RCF_KIND",
-             "switch (0)", "RCF_HOLD", "RCF_WRAPPING", "a part of a large function", "specialised to a function"}
+             "switch (0)", "RCF_HOLD", "a part of a large function", "specialised to a function"}
     seeds = range(12 * BATCH_SIZE // 4)  # those that the test above runs by default
     codes = [succeeded(execute(SANITIZED, "--show=c", save(course_program(seed), "prog.ml"))) for seed in seeds]
     assert {mark for mark in marks if any(mark in code for code in codes)} == marks

@@ -9,8 +9,6 @@
 // world, a node from which anything may come.
 #include "codegen/opt/flow/flow_graph.h"
 
-#include <string.h>
-
 typedef struct {
   Optimiser *optimiser;
   const Program *program;
@@ -199,20 +197,17 @@ static void add_data_edges(const Analysis *analysis, const Stmt *stmt) {
   }
   Flow *stored = operand_of(analysis, stmt, stmt->operands.count - 1);
   add_edge(graph, stored, slot);
-  if (primitive_table[stmt->primitive].gives == KIND_UNIT)
+  if (row_of(stmt)->gives == KIND_UNIT)
     add_values(graph, result, KIND_UNIT, NO_FORM);
   else
     add_edge(graph, stored, result);
 }
 
-// Returns false for a primitive that is not one of these.
+// Rules that are more exact than a row can be. Returns false for a primitive that has none.
 static bool add_special_edges(const Analysis *analysis, const Stmt *stmt) {
   FlowGraph *graph = analysis->graph;
   Flow *result = result_of(analysis, stmt);
   switch (stmt->primitive) {
-  case PRIM_OF_TYPE:
-  case PRIM_FILLED:
-  case PRIM_DEFINED: add_edge(graph, operand_of(analysis, stmt, 0), result); return true;
   case PRIM_APPEND:
     add_edge(graph, operand_of(analysis, stmt, 0), result);
     add_edge(graph, operand_of(analysis, stmt, 1), result);
@@ -229,26 +224,23 @@ static bool add_special_edges(const Analysis *analysis, const Stmt *stmt) {
              flow_of_part(graph, result, VECTOR_ITEMS));
     break;
   }
-  case PRIM_RAISE:
-  case PRIM_RAISE_VALUE:
-  case PRIM_RAISE_AGAIN: add_edge(graph, operand_of(analysis, stmt, 0), analysis->raised); break;
   case PRIM_CAUGHT:
     add_edge(graph, analysis->raised, flow_of_part(graph, result, LIST_HEADS));
     add_values(graph, flow_of_part(graph, result, LIST_TAILS), KIND_SMALL, NO_FORM);
     add_values(graph, result, KIND_PAIR | KIND_BOOLEAN, NO_FORM);
     return true;
   case PRIM_LAST_ANSWER: add_edge(graph, operand_of(analysis, stmt, 0), analysis->answer); break;
-  case PRIM_SOLE_RECORD: break;
   default: return false;
   }
   add_values(graph, result, result->allowed, built_forms(stmt));
   return true;
 }
 
-// See primitives.def.
-static bool is_unfollowed(Primitive id) {
-  return (id >= PRIM_SET_CAR && id <= PRIM_APPLY) || id == PRIM_GLOBAL_SET ||
-         primitive_table[id].effect == EFFECT_CALLS || primitive_table[id].gives & KIND_CONTAINER;
+// An object that the runtime gives may have any of the operands inside.
+static bool is_unfollowed(const Stmt *stmt) {
+  const PrimitiveInfo *row = row_of(stmt);
+  return row->effects & (KEEPS | RUNS_PROGRAM) ||
+         (row->gives & KIND_CONTAINER && !row->built_forms);
 }
 
 static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
@@ -258,9 +250,13 @@ static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
   result->allowed &= primitive_table[id].gives;
   if (add_special_edges(analysis, stmt))
     return;
-  if (is_builder(stmt) || is_reader(stmt) || is_writer(stmt)) {
+  if (primitive_may(id, RAISES) && stmt->operands.count > 0)
+    add_edge(graph, operand_of(analysis, stmt, 0), analysis->raised);
+  if (row_of(stmt)->gives_operand) {
+    add_edge(graph, operand_of(analysis, stmt, 0), result);
+  } else if (row_of(stmt)->access.how) {
     add_data_edges(analysis, stmt);
-  } else if (is_unfollowed(id)) {
+  } else if (is_unfollowed(stmt)) {
     for (int i = 0; i < stmt->operands.count; i++)
       add_edge(graph, operand_of(analysis, stmt, i), graph->world);
     add_edge(graph, graph->world, result);
@@ -269,7 +265,7 @@ static void add_primitive_edges(const Analysis *analysis, Stmt *stmt) {
     watch(analysis, stmt, stmt->operands.count);
     update_arithmetic(analysis, stmt);
   } else {
-    add_values(graph, result, result->allowed, NO_FORM);
+    add_values(graph, result, result->allowed, built_forms(stmt));
   }
 }
 
@@ -399,7 +395,7 @@ static void annotate(Stmt *stmt, void *context) {
   if (stmt->kind == STMT_CALL)
     annotate_call(analysis, stmt);
   // Then `list?` need not walk to the end.
-  if (is_primitive(stmt, PRIM_IS_LIST) && !analysis->optimiser->survey.pairs_change &&
+  if (is_primitive(stmt, PRIM_IS_LIST) && !may_change(analysis->optimiser->summary, LIST_TAILS) &&
       has_only_proper_lists(analysis->graph, stmt->operands.items[0])) {
     stmt->primitive = PRIM_STARTS_LIST;
     analysis->optimiser->has_changed = true;
@@ -411,8 +407,8 @@ FlowGraph *follow_values(Optimiser *optimiser) {
   FlowGraph *graph = new_flow_graph(&optimiser->scratch);
   Analysis analysis = {optimiser,    program,         graph,
                        graph->world, new_flow(graph), {.arena = &optimiser->scratch}};
-  if (!program->in_session &&
-      strcmp(program->style, "ML") == 0) { // whose runtime raises only the library's exceptions
+  // A raise that is passed as a value gets its operand from the world.
+  if (program->has_own_exceptions && !(optimiser->summary->effects_of_values & RAISES)) {
     analysis.raised = new_flow(graph);
     add_values(graph, analysis.raised, KIND_RECORD, ANY_FORM);
   }

@@ -22,6 +22,7 @@ struct Flow {
   Functions functions;
   bool unlisted; // it may hold other functions too
   bool queued, is_spoiled, is_answer;
+  bool needs_box; // its floats may reach eq?
   Flows targets, sources;
   Block watchers; // statements to look at again when it changes
 
@@ -46,6 +47,10 @@ typedef struct FlowGraph {
 // flow.c. Also writes what it finds into the variables and calls.
 FlowGraph *follow_values(Optimiser *optimiser);
 bool has_only_proper_lists(FlowGraph *graph, Atom list); // if no pair ever changes
+
+// opt/numbers/identity.c. The first sets needs_box wherever it holds.
+void keep_identities(FlowGraph *graph, const Summary *summary, Functions functions);
+bool may_give_operand(const Stmt *stmt); // as max does, and a product with an exact 1
 
 // flow_graph.c
 FlowGraph *new_flow_graph(Arena *arena);

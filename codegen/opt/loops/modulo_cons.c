@@ -31,18 +31,16 @@ static bool is_exact_sum(const Stmt *stmt) {
                       KIND_INTEGER);
 }
 
-static bool can_move_up(const Stmt *stmt) {
-  if (stmt->kind != STMT_PRIMITIVE)
-    return false;
-  Effect effect = primitive_table[stmt->primitive].effect;
-  return (effect == EFFECT_PURE || is_builder(stmt)) && operands_fit(stmt);
+static bool can_precede_calls(const Summary *summary, const Stmt *stmt) {
+  return stmt->kind == STMT_PRIMITIVE &&
+         may_reorder(effects_of(summary, stmt), effects_of_call(summary));
 }
 
 // Where in the block the call is that its last statement waits for; or -1.
 static int awaited_call(const Unwinding *unwinding, Block exit) {
   const Stmt *last = VEC_LAST(exit);
   int at = exit.count - 2;
-  while (at >= 0 && can_move_up(exit.items[at]))
+  while (at >= 0 && can_precede_calls(unwinding->optimiser->summary, exit.items[at]))
     at--;
   const Stmt *call = at >= 0 ? exit.items[at] : NULL;
   if (!call || !is_self_call(unwinding->function, call) ||
@@ -134,7 +132,7 @@ static bool unwind(Optimiser *optimiser, Function *function) {
       is_worth_unrolling(function))
     return false;
   if (!unwinding.conses == !unwinding.sums || unwinding.other_tail_calls ||
-      (unwinding.conses && optimiser->survey.may_resume))
+      (unwinding.conses && (optimiser->summary->effects & RESUMES)))
     return false;
   Var *extra[] = {unwinding.depth = new_var(program, "depth"),
                   unwinding.first = new_var(program, unwinding.conses ? "first" : "total"),

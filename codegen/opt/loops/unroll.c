@@ -29,8 +29,7 @@ static void find_waiting_calls(Program *program, const Function *callee, Block b
 
 // Where a function works on data, the time goes to memory and to mispredicted branches.
 static void note_work_on_data(Stmt *stmt, void *found) {
-  *(bool *)found |=
-      stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].gives & KIND_CONTAINER;
+  *(bool *)found |= stmt->kind == STMT_PRIMITIVE && row_of(stmt)->gives & KIND_CONTAINER;
   *(bool *)found |= stmt->kind == STMT_CALL && !named_callee(stmt);
 }
 
@@ -44,8 +43,9 @@ bool is_worth_unrolling(const Function *function) {
 static bool is_slight(Block block, int count) {
   for (int i = 0; i < count; i++) {
     const Stmt *stmt = block.items[i];
+    Effects harmful = FAILS | MAKES | ACTS | (is_reader(stmt) ? 0 : READS);
     if (stmt->kind != STMT_COPY &&
-        (stmt->kind != STMT_PRIMITIVE || primitive_table[stmt->primitive].effect != EFFECT_PURE))
+        (stmt->kind != STMT_PRIMITIVE || row_of(stmt)->effects & harmful))
       return false;
   }
   return count <= SLIGHT_SIZE;

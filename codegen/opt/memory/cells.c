@@ -118,6 +118,6 @@ static void promote_in_block(Optimiser *optimiser, Block *block) {
 void promote_cells(Optimiser *optimiser) {
   Functions functions = all_functions(optimiser->program);
   VEC_EACH (function, functions)
-    if (!optimiser->survey.may_resume && !function->runs_once)
+    if (!(optimiser->summary->effects & RESUMES) && !function->runs_once)
       promote_in_block(optimiser, &function->body);
 }

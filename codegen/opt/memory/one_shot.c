@@ -154,7 +154,7 @@ static bool spoil_captures(const Search *search) {
 void find_one_shot_closures(Optimiser *optimiser) {
   enum { SEARCH_LIMIT = 20 };
   Program *program = optimiser->program;
-  if (optimiser->survey.may_resume)
+  if (optimiser->summary->effects & RESUMES)
     return;
   Search search = {.optimiser = optimiser,
                    .graph = follow_values(optimiser),

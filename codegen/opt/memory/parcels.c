@@ -78,8 +78,7 @@ static void build(Search *search, Var *var) {
 }
 
 static bool builds_constant_data(const Stmt *stmt) {
-  return is_builder(stmt) && primitive_table[stmt->primitive].gives != KIND_BOX &&
-         operands_fit(stmt);
+  return is_builder(stmt) && row_of(stmt)->gives != KIND_BOX && operands_fit(stmt);
 }
 
 // A collection may be offered just before a call of the library; see emit/roots.c.
@@ -90,23 +89,21 @@ static bool may_use(Search *search, const Stmt *stmt, int operand) {
            (operand > 0 || kinds_within(var->kinds & KIND_CONTAINER, KIND_CLOSURE));
   if (builds_constant_data(stmt))
     return search->vars[var->id].is_built && is_parcel(search, stmt->result);
-  return stmt->kind != STMT_PRIMITIVE || (operand == 0 && only_glances(stmt) && !is_writer(stmt));
+  return stmt->kind != STMT_PRIMITIVE || (operand == 0 && is_shallow_use(stmt) && !is_writer(stmt));
 }
 
-// Whether a primitive is sure not to allocate, unless it fails.
+// Whether a primitive is sure not to allocate, unless it fails. Only the runtime could, or inline
+// code that makes an object.
 static bool is_quiet(const Stmt *stmt) {
-  const PrimitiveInfo *info = &primitive_table[stmt->primitive];
+  const PrimitiveInfo *row = row_of(stmt);
   Kinds operands = KIND_NONE;
   VEC_EACH (operand, stmt->operands)
     operands |= atom_kinds(operand);
-  bool is_simple_test =
-      info->gives == KIND_BOOLEAN && info->effect != EFFECT_CALLS &&
-      (kinds_within(operands, KIND_IMMEDIATE | KIND_INTEGER) ||
-       (info->takes[0] != KIND_NUMBER && info->effect == EFFECT_PURE && stmt->operands.count == 1));
-  return is_reader(stmt) || is_writer(stmt) || only_glances(stmt) || is_simple_test ||
-         stmt->primitive == PRIM_IDENTICAL || stmt->primitive == PRIM_SOLE_RECORD ||
-         stmt->primitive == PRIM_OPEN_FLOAT ||
-         (stmt->primitive >= PRIM_RAW_CONSTANT && info->effect == EFFECT_PURE);
+  bool is_simple_test = row->gives == KIND_BOOLEAN && !makes_call(stmt) &&
+                        kinds_within(operands, KIND_IMMEDIATE | KIND_INTEGER);
+  bool is_all_inline = (row->c.value || row->c.condition || row->c.real || row->c.statement) &&
+                       !(row->effects & (MAKES | COMPARES));
+  return is_shallow_use(stmt) || is_simple_test || is_all_inline;
 }
 
 static void search_block(Search *search, Block block);

@@ -73,8 +73,8 @@ static bool allocates(Finder *finder, const Stmt *stmt) {
         return true;
   if (stmt->kind == STMT_CALL)
     return !stmt->call.targets && finder->closures_allocate;
-  return stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect == EFFECT_MAKES &&
-         stmt->result->storage == ON_HEAP && stmt->result->kinds != KIND_STRING;
+  return only_allocates(stmt) && stmt->result->storage == ON_HEAP &&
+         stmt->result->kinds != KIND_STRING;
 }
 
 // The end of a region
@@ -203,7 +203,7 @@ static Reading read_at(Finder *finder, Block block, int index, int change) {
 static bool only_feeds_later(Finder *finder, Block block, int index) {
   const Stmt *stmt = block.items[index];
   if (stmt->kind == STMT_FUNCTIONS || read_at(finder, block, index, 0).recurs ||
-      (stmt->kind == STMT_PRIMITIVE && primitive_table[stmt->primitive].effect >= EFFECT_ACTS))
+      row_of(stmt)->effects & ACTS)
     return false;
   return is_outside_runs(var_atom(stmt->result)) ||
          facts_of(finder, stmt->result)->later_uses >=

@@ -56,7 +56,7 @@ static void note_argument(Flattening *flattening, const Var *parameter, const Va
   const Facts *given = argument ? facts_of(flattening, argument) : NULL;
   bool is_new = given && is_builder(given->maker) &&
                 usage_of(flattening->optimiser->census, argument)->uses == 1;
-  if (is_new && primitive_table[given->maker->primitive].gives == parameter->kinds &&
+  if (is_new && row_of(given->maker)->gives == parameter->kinds &&
       forms_within(parameter->forms, built_forms(given->maker)))
     facts->model = given->maker;
   facts->gets_old |= !is_new || given->made_in != block;
@@ -78,7 +78,7 @@ static bool ends(const Ending *ending, const Block *body) {
 static void note_use(Flattening *flattening, const Stmt *stmt, int operand, const Ending *ending) {
   Facts *facts = facts_of(flattening, stmt->operands.items[operand].var);
   Part part = is_reader(stmt) ? accessed_part(flattening->optimiser->program, stmt) : (Part){0};
-  if (operand == 0 && part.kind && part.index < PART_LIMIT && only_glances(stmt)) {
+  if (operand == 0 && part.kind && part.index < PART_LIMIT && is_shallow_use(stmt)) {
     facts->needed |= 1U << part.index;
     return;
   }
@@ -137,7 +137,7 @@ static bool can_flatten(const Flattening *flattening, const Facts *facts) {
       part_count(facts) > PART_LIMIT)
     return false;
   for (int i = first_part(facts->model); i < facts->model->operands.count; i++)
-    if (may_change(&flattening->optimiser->survey,
+    if (may_change(flattening->optimiser->summary,
                    built_part(flattening->optimiser->program, facts->model, i)))
       return false;
   return true;
@@ -206,7 +206,7 @@ static void rewrite_block(Flattening *flattening, Block *block) {
   VEC_EACH (stmt, *block) {
     const Var *object = is_reader(stmt) ? atom_var(stmt->operands.items[0]) : NULL;
     const Facts *facts = object ? facts_of(flattening, object) : NULL;
-    Var *part = facts && facts->is_flat && only_glances(stmt) &&
+    Var *part = facts && facts->is_flat && is_shallow_use(stmt) &&
                         accessed_part(program, stmt).index < PART_LIMIT
                     ? facts->parts[accessed_part(program, stmt).index]
                     : NULL;

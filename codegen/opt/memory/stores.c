@@ -9,10 +9,8 @@ bool is_outside_runs(Atom value) {
          kinds_within(value.var->kinds, KIND_IMMEDIATE | KIND_BIG | KIND_STRING | KIND_SYMBOL);
 }
 
-// These leave a pointer to something new in an old object, or in the runtime's tables.
 static bool stores(Primitive id) {
-  return primitive_assigns(id) || id == PRIM_TUPLE_SET || id == PRIM_FILL_SHELL ||
-         id == PRIM_HASH_WITH || id == PRIM_HASH_WITHOUT || id == PRIM_STRING_TO_SYMBOL;
+  return primitive_table[id].changes || primitive_may(id, STORES);
 }
 
 void add_store_notes(Program *program, Block *block) {
@@ -36,10 +34,8 @@ void add_store_notes(Program *program, Block *block) {
 
 // The runtime stores on its own when it forces a delayed value, or applies such a primitive.
 bool has_unseen_stores(const Optimiser *optimiser) {
-  const bool *uses = optimiser->survey.uses;
   VEC_EACH (value, optimiser->program->primitives)
     if (stores(value->id))
       return true;
-  return optimiser->survey.may_resume || uses[PRIM_BY_NEED] || uses[PRIM_PROMISE] ||
-         uses[PRIM_SHARE] || uses[PRIM_BY_NAME];
+  return optimiser->summary->effects & (RESUMES | STORES_LATER);
 }

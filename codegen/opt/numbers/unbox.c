@@ -6,77 +6,37 @@
 // The result of float arithmetic stays as raw bits. So does a parameter or a result that is always
 // a float, if every call of the function is known; and so does a part of a record, an array or
 // other data, if it is always a float and the runtime never reads it. A float is boxed where a real
-// value is needed.
+// value is needed. One whose identity may be seen is boxed once, where it is made; see identity.c.
 #include "codegen/opt/flow/flow_graph.h"
 #include "support/numeral.h"
 
 #include <string.h>
 
-typedef struct {
-  Primitive general, raw;
-  bool only_floats; // anything else is an error, so there is no need to know the operands
-  bool swapped;
-} RawVersion;
-
-static const RawVersion raw_versions[] = {
-    {PRIM_FLOAT_ADD, PRIM_RAW_ADD, true, false},
-    {PRIM_FLOAT_SUBTRACT, PRIM_RAW_SUBTRACT, true, false},
-    {PRIM_FLOAT_MULTIPLY, PRIM_RAW_MULTIPLY, true, false},
-    {PRIM_FLOAT_DIVIDE, PRIM_RAW_DIVIDE, true, false},
-    {PRIM_FLOAT_NEGATE, PRIM_RAW_NEGATE, true, false},
-    {PRIM_FLOAT_SQRT, PRIM_RAW_SQRT, true, false},
-    {PRIM_FLOAT_SIN, PRIM_RAW_SIN, true, false},
-    {PRIM_FLOAT_COS, PRIM_RAW_COS, true, false},
-    {PRIM_FLOAT_TAN, PRIM_RAW_TAN, true, false},
-    {PRIM_FLOAT_ATAN, PRIM_RAW_ATAN, true, false},
-    {PRIM_FLOAT_EXP, PRIM_RAW_EXP, true, false},
-    {PRIM_FLOAT_LOG, PRIM_RAW_LOG, true, false},
-    {PRIM_FLOAT_FLOOR, PRIM_RAW_FLOOR, true, false},
-    {PRIM_FLOAT_ATAN2, PRIM_RAW_ATAN2, true, false},
-    {PRIM_FLOAT_POWER, PRIM_RAW_POW, true, false},
-    {PRIM_INT_OF_FLOAT, PRIM_INT_OF_RAW, true, false},
-    {PRIM_SIN, PRIM_RAW_SIN, false, false},
-    {PRIM_COS, PRIM_RAW_COS, false, false},
-    {PRIM_TAN, PRIM_RAW_TAN, false, false},
-    {PRIM_EXP, PRIM_RAW_EXP, false, false},
-    {PRIM_FLOOR, PRIM_RAW_FLOOR, false, false},
-    {PRIM_ABS, PRIM_RAW_ABS, false, false},
-    {PRIM_ADD, PRIM_RAW_ADD, false, false},
-    {PRIM_SUBTRACT, PRIM_RAW_SUBTRACT, false, false},
-    {PRIM_MULTIPLY, PRIM_RAW_MULTIPLY, false, false},
-    {PRIM_DIVIDE, PRIM_RAW_DIVIDE, false, false},
-    {PRIM_NUMBER_EQUAL, PRIM_RAW_EQUAL, false, false},
-    {PRIM_SAME, PRIM_RAW_EQUAL, false, false},
-    {PRIM_DIFFERS, PRIM_RAW_DIFFERS, false, false},
-    {PRIM_COMPARE, PRIM_RAW_ORDER, false, false},
-    {PRIM_LESS, PRIM_RAW_LESS, false, false},
-    {PRIM_BEFORE, PRIM_RAW_LESS, false, false},
-    {PRIM_GREATER, PRIM_RAW_LESS, false, true},
-    {PRIM_AFTER, PRIM_RAW_LESS, false, true},
-    {PRIM_LESS_EQUAL, PRIM_RAW_LESS_EQUAL, false, false},
-    {PRIM_NOT_AFTER, PRIM_RAW_LESS_EQUAL, false, false},
-    {PRIM_GREATER_EQUAL, PRIM_RAW_LESS_EQUAL, false, true},
-    {PRIM_NOT_BEFORE, PRIM_RAW_LESS_EQUAL, false, true},
-};
-
 // An exact 0 does not behave as 0.0 does, and ML compares no int with a float.
 static bool acts_as_float(const Stmt *stmt, Atom operand) {
   return atom_kinds(operand) == KIND_FLOAT ||
          (operand.kind == ATOM_SMALL && operand.number != 0 &&
-          operand.number == (int32_t)operand.number &&
-          primitive_table[stmt->primitive].takes[0] == KIND_NUMBER);
+          operand.number == (int32_t)operand.number && row_of(stmt)->takes[0] == KIND_NUMBER);
 }
 
-static const RawVersion *raw_version(const Stmt *stmt) {
-  for (int i = 0; stmt->kind == STMT_PRIMITIVE && i < COUNT_OF(raw_versions); i++) {
-    if (raw_versions[i].general != stmt->primitive)
-      continue;
-    Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
-    bool on_floats = acts_as_float(stmt, a) && acts_as_float(stmt, b) &&
-                     (a.kind != ATOM_SMALL || b.kind != ATOM_SMALL);
-    return raw_versions[i].only_floats || on_floats ? &raw_versions[i] : NULL;
-  }
-  return NULL;
+// If anything but a float is an error, there is no need to know the operands.
+static bool takes_only_floats(const Stmt *stmt) {
+  return row_of(stmt)->takes[0] == KIND_FLOAT;
+}
+
+static bool converts_integer(const Stmt *stmt) {
+  return row_of(stmt)->unboxed == PRIM_RAW_OF_INT;
+}
+
+static bool can_work_on_bits(const Stmt *stmt) {
+  if (!row_of(stmt)->unboxed)
+    return false;
+  Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
+  if (converts_integer(stmt))
+    return kinds_within(atom_kinds(a) & row_of(stmt)->takes[0], KIND_INTEGER) &&
+           (operands_fit(stmt) || row_of(stmt)->takes[0] == KIND_INTEGER);
+  return takes_only_floats(stmt) || (acts_as_float(stmt, a) && acts_as_float(stmt, b) &&
+                                     (a.kind != ATOM_SMALL || b.kind != ATOM_SMALL));
 }
 
 // Functions that tail-call each other must agree on how they return a float.
@@ -117,14 +77,14 @@ static bool only_moves(const Stmt *stmt, int operand) {
   if (stmt->kind == STMT_CALL)
     return operand > 0 ||
            kinds_within(atom_kinds(stmt->operands.items[0]) & KIND_CONTAINER, KIND_CLOSURE);
-  if (stmt->kind != STMT_PRIMITIVE || stmt->primitive == PRIM_IDENTICAL ||
-      stmt->primitive == PRIM_DISTINCT || stmt->primitive == PRIM_FILLED)
+  if (stmt->kind != STMT_PRIMITIVE || row_of(stmt)->effects == IDENTIFIES ||
+      (row_of(stmt)->gives_operand && row_of(stmt)->takes[0] == KIND_VALUE))
     return true;
   Kinds objects = atom_kinds(stmt->operands.items[operand]) & KIND_CONTAINER;
-  bool fits = operand > 1 || kinds_within(objects, primitive_table[stmt->primitive].takes[operand]);
+  bool fits = operand > 1 || kinds_within(objects, row_of(stmt)->takes[operand]);
   if (is_builder(stmt) || stmt->primitive == PRIM_APPEND || stmt->primitive == PRIM_MAKE_VECTOR)
     return fits;
-  return operand == 0 ? only_glances(stmt) : is_writer(stmt) && fits;
+  return operand == 0 ? is_shallow_use(stmt) : is_writer(stmt) && fits;
 }
 
 // These fail only on what is no list, and look at no item.
@@ -149,8 +109,10 @@ static void note_what_stays_boxed(Stmt *stmt, void *context) {
 
 static bool is_raw_part(const Unboxing *unboxing, const Var *object, Part part) {
   FlowGraph *graph = unboxing->graph;
-  return object && !is_exposed(graph, object) &&
-         flow_of_part(graph, flow_of_var(graph, object), part)->kinds == KIND_FLOAT;
+  if (!object || is_exposed(graph, object))
+    return false;
+  const Flow *held = flow_of_part(graph, flow_of_var(graph, object), part);
+  return held->kinds == KIND_FLOAT && !held->needs_box;
 }
 
 // The runtime copies a list's items as they are, so the vector must hold them in the same way.
@@ -193,8 +155,8 @@ static bool takes_raw(const Unboxing *unboxing, const Stmt *stmt, int operand) {
 static bool gives_raw(const Unboxing *unboxing, const Stmt *stmt) {
   if (named_callee(stmt))
     return !team_of(unboxing, named_callee(stmt))->returns_boxed;
-  return (is_reader(stmt) || is_writer(stmt)) &&
-         primitive_table[stmt->primitive].gives != KIND_UNIT && accesses_raw_part(unboxing, stmt);
+  return (is_reader(stmt) || is_writer(stmt)) && row_of(stmt)->gives != KIND_UNIT &&
+         accesses_raw_part(unboxing, stmt);
 }
 
 static Atom raw_constant(Program *program, Block *out, double real) {
@@ -217,21 +179,44 @@ static Atom converted(Program *program, Block *out, Site *site, Atom atom, bool 
   return result;
 }
 
-static void use_raw_version(Program *program, Stmt *stmt, const RawVersion *version, Block *out) {
+static void work_on_bits(Program *program, Stmt *stmt, Block *out) {
+  const PrimitiveInfo *row = row_of(stmt);
   Atom raw[2] = {0};
   VEC_EACH (operand, stmt->operands)
-    raw[operand_at] = operand.kind == ATOM_SMALL && !version->only_floats
-                          ? raw_constant(program, out, (double)operand.number)
-                          : converted(program, out, stmt->site, operand, true);
+    raw[operand_at] =
+        operand.kind == ATOM_SMALL && row->takes[0] == KIND_NUMBER && !converts_integer(stmt)
+            ? raw_constant(program, out, (double)operand.number)
+            : converted(program, out, stmt->site, operand, !converts_integer(stmt));
   for (int i = 0; i < stmt->operands.count; i++)
-    stmt->operands.items[i] = raw[i != version->swapped];
-  stmt->primitive = version->raw;
-  stmt->result->unboxed = primitive_table[version->raw].gives == KIND_FLOAT;
+    stmt->operands.items[i] = raw[i != row->unboxed_swaps];
+  stmt->primitive = row->unboxed;
+  stmt->result->unboxed = row_of(stmt)->gives == KIND_FLOAT;
 }
 
-static void unbox_parameters(Vars parameters) {
+static bool needs_box(const Unboxing *unboxing, const Var *var) {
+  return flow_of_var(unboxing->graph, var)->needs_box;
+}
+
+static bool may_be_raw(const Unboxing *unboxing, const Var *var) {
+  return var->kinds == KIND_FLOAT && !needs_box(unboxing, var);
+}
+
+// Boxes the statement's raw result just once, so that all its uses get the same object.
+static void box_result(Program *program, Stmt *stmt, Block *out) {
+  Stmt *raw = add_stmt(program, out, stmt->kind, stmt->site, stmt->operands);
+  Var *bits = raw->result;
+  Atoms operands = raw->operands;
+  *raw = *stmt;
+  raw->result = bits, raw->operands = operands;
+  bits->kinds = KIND_FLOAT, bits->unboxed = true;
+  make_copy(program, stmt, var_atom(bits));
+  stmt->kind = STMT_PRIMITIVE, stmt->primitive = PRIM_CLOSE_FLOAT;
+  stmt->result->unboxed = false;
+}
+
+static void unbox_parameters(const Unboxing *unboxing, Vars parameters) {
   VEC_EACH (parameter, parameters)
-    parameter->unboxed = parameter->kinds == KIND_FLOAT;
+    parameter->unboxed = may_be_raw(unboxing, parameter);
 }
 
 static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw);
@@ -239,9 +224,8 @@ static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw);
 // `wants_raw` is what the statement's blocks must give, if it has any.
 static void unbox_stmt(const Unboxing *unboxing, Stmt *stmt, bool wants_raw, Block *out) {
   Program *program = unboxing->program;
-  const RawVersion *version = raw_version(stmt);
-  if (version) {
-    use_raw_version(program, stmt, version, out);
+  if (can_work_on_bits(stmt) && !(may_give_operand(stmt) && needs_box(unboxing, stmt->result))) {
+    work_on_bits(program, stmt, out);
   } else if (stmt->kind == STMT_COPY) {
     stmt->operands.items[0] =
         converted(program, out, stmt->site, stmt->operands.items[0], wants_raw);
@@ -252,14 +236,10 @@ static void unbox_stmt(const Unboxing *unboxing, Stmt *stmt, bool wants_raw, Blo
       stmt->operands.items[operand_at] =
           converted(program, out, stmt->site, operand, takes_raw(unboxing, stmt, operand_at));
   }
-  if (is_primitive(stmt, PRIM_FLOAT_OF_INT) ||
-      (is_primitive(stmt, PRIM_INEXACT) &&
-       kinds_within(atom_kinds(stmt->operands.items[0]), KIND_INTEGER))) {
-    stmt->primitive = PRIM_RAW_OF_INT;
-    stmt->result->unboxed = true;
-  }
+  if (stmt->result->unboxed && needs_box(unboxing, stmt->result) && !has_blocks(stmt))
+    box_result(program, stmt, out);
   if (stmt->kind == STMT_JOIN)
-    unbox_parameters(stmt->join->parameters);
+    unbox_parameters(unboxing, stmt->join->parameters);
   EACH_BLOCK (inner, stmt)
     unbox_block(unboxing, inner, wants_raw);
 }
@@ -270,7 +250,7 @@ static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw) 
   Block out = {0};
   VEC_EACH (stmt, *block) {
     if (stmt->result)
-      unbox_stmt(unboxing, stmt, stmt == last ? wants_raw : stmt->result->kinds == KIND_FLOAT,
+      unbox_stmt(unboxing, stmt, stmt == last ? wants_raw : may_be_raw(unboxing, stmt->result),
                  &out);
     VEC_PUSH(unboxing->program->arena, out, stmt);
   }
@@ -283,15 +263,16 @@ void unbox_floats(Optimiser *optimiser) {
   Program *program = optimiser->program;
   Unboxing unboxing = {.program = program,
                        .graph = follow_values(optimiser),
-                       .pairs_change = optimiser->survey.pairs_change,
+                       .pairs_change = may_change(optimiser->summary, LIST_TAILS),
                        .teams = NEW_ARRAY(&optimiser->scratch, Team, program->function_count)};
   Functions functions = all_functions(program);
+  keep_identities(unboxing.graph, optimiser->summary, functions);
   VEC_EACH (function, functions) {
     bool is_known = has_only_known_calls(optimiser->census, function);
     if (is_known)
-      unbox_parameters(function->parameters);
+      unbox_parameters(&unboxing, function->parameters);
     team_of(&unboxing, function)->returns_boxed |=
-        !is_known || atom_kinds(value_of_block(function->body)) != KIND_FLOAT;
+        !is_known || !may_be_raw(&unboxing, VEC_LAST(function->body)->result);
     unboxing.function = function;
     each_exit(&function->body, note_tail_call, &unboxing);
     each_stmt(function->body, note_what_stays_boxed, &unboxing);

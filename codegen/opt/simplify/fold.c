@@ -78,65 +78,36 @@ static bool are_alike_words(const Program *program, Atom a, Atom b) {
                                              program->constructors.items[constant->parent]->last});
 }
 
-static bool has_identity(Atom atom) {
-  return kinds_within(atom_kinds(atom), KIND_IMMEDIATE | KIND_BOX | KIND_PAIR | KIND_CLOSURE);
+static bool is_pair_or_box(Atom atom) {
+  return kinds_within(atom_kinds(atom), KIND_IMMEDIATE | KIND_BOX | KIND_PAIR);
 }
 
-static void compare_words(const Program *program, Stmt *stmt) {
+static bool can_compare_words(const Program *program, const Stmt *stmt) {
   Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
-  Primitive id = stmt->primitive;
-  bool suffices = id == PRIM_EQUAL || id == PRIM_EQUIVALENT ? has_unique_operand(stmt)
-                  : id == PRIM_SAME || id == PRIM_DIFFERS
-                      ? are_alike_words(program, a, b) || are_alike_words(program, b, a)
-                      : (id == PRIM_SAME_OBJECT || id == PRIM_OTHER_OBJECT) &&
-                            (has_identity(a) || has_identity(b));
-  if (suffices)
-    stmt->primitive =
-        id == PRIM_DIFFERS || id == PRIM_OTHER_OBJECT ? PRIM_DISTINCT : PRIM_IDENTICAL;
-  else if ((id == PRIM_SAME || id == PRIM_EQUAL || id == PRIM_DIFFERS) &&
-           (atom_kinds(a) | atom_kinds(b)) == KIND_STRING)
-    stmt->primitive = id == PRIM_DIFFERS ? PRIM_OTHER_STRING : PRIM_SAME_STRING;
-  else if (id == PRIM_COMPARE && (atom_kinds(a) | atom_kinds(b)) == KIND_STRING)
-    stmt->primitive = PRIM_STRING_ORDER;
+  if (primitive_may(stmt->primitive, FAILS))
+    return are_alike_words(program, a, b) || are_alike_words(program, b, a);
+  // What does not read the parts of two pairs can only ask whether they are one.
+  return has_unique_operand(stmt) ||
+         (!primitive_may(stmt->primitive, READS) && (is_pair_or_box(a) || is_pair_or_box(b)));
 }
 
 // A check of a record's type or a tuple's size goes, if it cannot fail.
-static void drop_check(Stmt *stmt) {
+static void drop_check(Program *program, Stmt *stmt) {
+  const PrimitiveInfo *row = row_of(stmt);
   Atom *operands = stmt->operands.items;
-  if (!operands_fit(stmt) || !forms_within(atom_forms(operands[0]), required_forms(stmt)))
+  if (!kinds_within(atom_kinds(operands[0]), row->takes[0] & (KIND_RECORD | KIND_TUPLE)) ||
+      !forms_within(atom_forms(operands[0]), required_forms(stmt)) ||
+      (row->tested_forms && atom_kinds(operands[0]) & KIND_TUPLE))
     return;
-  switch (stmt->primitive) {
-  case PRIM_FIELD_OF: stmt->primitive = PRIM_FIELD; break;
-  case PRIM_SET_FIELD_OF: stmt->primitive = PRIM_SET_FIELD; break;
-  case PRIM_IS_AMONG:
-    stmt->primitive = atom_kinds(operands[0]) == KIND_RECORD ? PRIM_IS_MADE_BY : PRIM_IS_AMONG;
-    break;
-  case PRIM_IS_VARIANT:
-    stmt->primitive = PRIM_IS_MADE_BY;
+  if (row->tested_forms == FORM_LAST) // the unchecked test takes a range
     operands[1] = operands[2] = VEC_POP(stmt->operands);
-    break;
-  default: break;
-  }
+  if (row->access.kind == KIND_TUPLE) // and the unchecked reader an index
+    VEC_PUSH(program->arena, stmt->operands, index_atom(row->access.index));
+  stmt->primitive = row->unchecked;
 }
 
-// Later steps then have fewer primitives to know of. The site keeps the name for messages.
+// Chooses the cheapest primitive that does the same. The site keeps the name for messages.
 static void normalise(Program *program, Stmt *stmt) {
-  static const struct {
-    Primitive special, on_integers;
-  } equivalents[] = {
-      {PRIM_INT_ADD, PRIM_ADD},
-      {PRIM_INT_SUBTRACT, PRIM_SUBTRACT},
-      {PRIM_INT_MULTIPLY, PRIM_MULTIPLY},
-      {PRIM_INT_DIVIDE, PRIM_QUOTIENT},
-      {PRIM_INT_REMAINDER, PRIM_REMAINDER},
-      {PRIM_SAME, PRIM_NUMBER_EQUAL},
-      {PRIM_EQUAL, PRIM_NUMBER_EQUAL},
-      {PRIM_COMPARE, PRIM_ORDER_OF},
-      {PRIM_BEFORE, PRIM_LESS},
-      {PRIM_AFTER, PRIM_GREATER},
-      {PRIM_NOT_AFTER, PRIM_LESS_EQUAL},
-      {PRIM_NOT_BEFORE, PRIM_GREATER_EQUAL},
-  };
   Atom a = stmt->operands.items[0];
   switch (stmt->primitive) {
   case PRIM_ADD1: rewrite(program, stmt, PRIM_ADD, a, small_atom(1)); break;
@@ -145,14 +116,15 @@ static void normalise(Program *program, Stmt *stmt) {
   case PRIM_INT_NEGATE: rewrite(program, stmt, PRIM_INT_SUBTRACT, small_atom(0), a); break;
   default: break;
   }
-  for (int i = 0; i < COUNT_OF(equivalents); i++)
-    if (equivalents[i].special == stmt->primitive && has_integer_operands(stmt))
-      stmt->primitive = equivalents[i].on_integers;
-  if ((stmt->primitive == PRIM_FST || stmt->primitive == PRIM_SND) && atom_kinds(a) == KIND_TUPLE &&
-      only_glances(stmt))
-    rewrite(program, stmt, PRIM_TUPLE_GET, a, index_atom(stmt->primitive == PRIM_SND));
-  compare_words(program, stmt);
-  drop_check(stmt);
+  const PrimitiveInfo *row = row_of(stmt);
+  if (row->on_integers && has_integer_operands(stmt))
+    stmt->primitive = row->on_integers;
+  else if (row->on_words && can_compare_words(program, stmt))
+    stmt->primitive = row->on_words;
+  else if (row->on_strings && (atom_kinds(a) | atom_kinds(VEC_LAST(stmt->operands))) == KIND_STRING)
+    stmt->primitive = row->on_strings;
+  else if (row->unchecked)
+    drop_check(program, stmt);
 }
 
 static Atom if_small(bool overflowed, int64_t number) {
@@ -194,8 +166,7 @@ static bool is_offset(const Stmt *stmt, int64_t *offset) {
 }
 
 static bool compares_with_constant(const Stmt *stmt) {
-  return primitive_table[stmt->primitive].shape == SHAPE_ORDER &&
-         stmt->operands.items[1].kind == ATOM_SMALL;
+  return row_of(stmt)->shape == SHAPE_ORDER && stmt->operands.items[1].kind == ATOM_SMALL;
 }
 
 static bool compares_with_zero(const Stmt *stmt) {
@@ -203,11 +174,14 @@ static bool compares_with_zero(const Stmt *stmt) {
 }
 
 // On integers, which are exact, (n - 1) - 1 is n - 2, and a - b is zero when a = b. Strings may
-// change, so they are compared again only if nothing has happened since.
-static void use_algebra(Program *program, Stmt *stmt, const Stmt *inner, bool is_next) {
+// change, so they are compared again only if nothing has happened since. (n + 1) - 1 is a new big
+// integer, which eq? could tell from n.
+static void use_algebra(const Optimiser *optimiser, Stmt *stmt, const Stmt *inner, bool is_next) {
+  Program *program = optimiser->program;
   int64_t first = 0, second = 0;
   if (is_offset(stmt, &second) && is_offset(inner, &first) &&
-      if_small(false, first + second).kind == ATOM_SMALL)
+      if_small(false, first + second).kind == ATOM_SMALL &&
+      (first + second != 0 || !(optimiser->summary->compared & KIND_BIG)))
     rewrite(program, stmt, PRIM_ADD, inner->operands.items[0], small_atom(first + second));
   else if (stmt->primitive == PRIM_IS_ZERO && is_offset(inner, &first))
     rewrite(program, stmt, PRIM_NUMBER_EQUAL, inner->operands.items[0], small_atom(-first));
@@ -230,10 +204,9 @@ static Atom fold_reader(const Optimiser *optimiser, const Stmt *stmt, const Stmt
     return no_value;
   Part part = accessed_part(optimiser->program, stmt);
   int operand = first_part(maker) + part.index;
-  bool is_sure = part.kind == primitive_table[maker->primitive].gives &&
-                 operand < maker->operands.count &&
+  bool is_sure = part.kind == row_of(maker)->gives && operand < maker->operands.count &&
                  forms_within(built_forms(maker), required_forms(stmt)) &&
-                 !may_change(&optimiser->survey, part);
+                 !may_change(optimiser->summary, part);
   return is_sure ? maker->operands.items[operand] : no_value;
 }
 
@@ -248,7 +221,6 @@ static Atom fold_by_forms(const Stmt *stmt, Atom a) {
                                                                        : no_value;
   case PRIM_IS_TUPLE_OF:
     return forms_within(forms, required_forms(stmt)) ? boolean_atom(true) : no_value;
-  case PRIM_OF_TYPE: return forms_within(forms, required_forms(stmt)) ? a : no_value;
   default: return no_value;
   }
 }
@@ -263,13 +235,12 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
   Kinds kinds = atom_kinds(a);
   if (!operands_fit(stmt))
     return no_value;
-  Kinds tested = tested_kinds(stmt->primitive);
+  Kinds tested = row_of(stmt)->tests;
   if (tested)
     return kinds & tested && kinds & ~tested ? no_value : boolean_atom(kinds & tested);
+  if (row_of(stmt)->gives_operand)
+    return forms_within(atom_forms(a), required_forms(stmt)) ? a : no_value;
   switch (stmt->primitive) {
-  case PRIM_TEST:
-  case PRIM_FILLED:
-  case PRIM_DEFINED: return a;
   case PRIM_IDENTICAL:
     return !kinds || kinds & atom_kinds(stmt->operands.items[1]) ? no_value : boolean_atom(false);
   case PRIM_TRUTHY: return kinds == KIND_BOOLEAN ? a : no_value;
@@ -293,14 +264,13 @@ static Atom fold_by_kinds(const Stmt *stmt, Atom a) {
 
 Atom fold_primitive(const Optimiser *optimiser, Stmt *stmt, const Stmt *maker, bool is_next) {
   Program *program = optimiser->program;
-  stmt->result->forms =
-      common_forms(stmt->result->forms,
-                   stmt->primitive == PRIM_OF_TYPE ? required_forms(stmt) : built_forms(stmt));
+  stmt->result->forms = common_forms(
+      stmt->result->forms, row_of(stmt)->gives_operand ? required_forms(stmt) : built_forms(stmt));
   if (stmt->operands.count == 0)
     return no_value;
   normalise(program, stmt);
   if (stmt->operands.items[0].kind == ATOM_VAR) // a negation has just moved its operand
-    use_algebra(program, stmt, maker, is_next);
+    use_algebra(optimiser, stmt, maker, is_next);
   Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
   Atom value = a.kind == ATOM_SMALL && b.kind == ATOM_SMALL
                    ? fold_small(stmt->primitive, a.number, b.number)

@@ -18,7 +18,7 @@ void learn(Findings *findings, Atom value, Kinds kinds, Forms forms) {
 
 void learn_from_checks(Findings *findings, const Stmt *primitive) {
   for (int i = 0; i < primitive->operands.count && i < 2; i++)
-    learn(findings, primitive->operands.items[i], primitive_table[primitive->primitive].takes[i],
+    learn(findings, primitive->operands.items[i], row_of(primitive)->takes[i],
           i == 0 ? required_forms(primitive) : ANY_FORM);
 }
 
@@ -36,7 +36,7 @@ void learn_from_outcome(Findings *findings, const Stmt *test, bool outcome) {
     return;
   VEC_PUSH(findings->arena, findings->undo, ((Finding){.test = test, .outcome = outcome}));
   Atom value = test->operands.items[0];
-  Kinds kinds = tested_kinds(test->primitive);
+  Kinds kinds = row_of(test)->tests;
   Forms forms = tested_forms(test), others = forms_without(atom_forms(value), forms);
   if (kinds)
     learn(findings, value, outcome ? kinds : ~kinds, ANY_FORM);
@@ -56,8 +56,7 @@ static bool asks_the_same(const Stmt *a, const Stmt *b) {
 }
 
 Atom earlier_outcome(const Findings *findings, const Stmt *test) {
-  if (primitive_table[test->primitive].effect <= EFFECT_MAY_FAIL &&
-      primitive_table[test->primitive].gives == KIND_BOOLEAN)
+  if (!primitive_may(test->primitive, READS | ACTS) && row_of(test)->gives == KIND_BOOLEAN)
     VEC_EACH (finding, findings->undo)
       if (finding.test && asks_the_same(finding.test, test))
         return boolean_atom(finding.outcome);

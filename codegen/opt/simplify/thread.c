@@ -29,7 +29,7 @@ static bool is_only_test_of(Census *census, const Stmt *stmt, const Stmt *next) 
   for (int i = 1; i < stmt->operands.count; i++)
     if (atom_var(stmt->operands.items[i]))
       return false;
-  return primitive_table[stmt->primitive].gives == KIND_BOOLEAN || stmt->primitive == PRIM_OF_TYPE;
+  return row_of(stmt)->gives == KIND_BOOLEAN || stmt->primitive == PRIM_OF_TYPE;
 }
 
 static bool find_producer(Threading *threading, Block before) {
