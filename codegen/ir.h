@@ -104,9 +104,8 @@ struct Var {
   Join *join;         // that it labels, or NULL
   bool is_definition; // the program defines it at its top level
   bool unboxed;       // holds the bits of a float; see opt/numbers/unbox.c
-  enum { ON_HEAP, IN_PARCEL, GIVEN_BACK } storage; // of the object that its statement makes
-  int parcel; // if it is IN_PARCEL, which of the fixed places it is built in; see
-              // opt/memory/parcels.c
+  enum { ON_HEAP, STATIC_PLACE, GIVEN_BACK } storage; // of the object that its statement makes
+  int place; // which static one; see opt/memory/static_objects.c
 };
 
 typedef enum {

@@ -66,7 +66,7 @@ static void show_vars(Text *out, const char *before, Vars vars, const char *afte
 }
 
 static const char *storage_note(const Var *var) {
-  return var->storage == IN_PARCEL    ? " in a parcel"
+  return var->storage == STATIC_PLACE ? " in a static place"
          : var->storage == GIVEN_BACK ? " given back when called"
                                       : "";
 }

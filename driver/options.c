@@ -242,6 +242,10 @@ static void take_option(Reading *reading, int code, const char *value) {
   }
 }
 
+bool runs_in_memory(const Options *options) {
+  return options->mode == MODE_RUN || options->mode == MODE_REPL;
+}
+
 bool changes_semantics(const Options *options) {
   return options->passing != PASS_VALUE || options->is_dynamic;
 }

@@ -60,6 +60,7 @@ typedef struct {
 // Reports what is wrong with the command line.
 Status parse_options(int count, char **arguments, Options *options);
 
+bool runs_in_memory(const Options *options);
 bool is_observed(const Options *options);
 bool changes_semantics(const Options *options);          // by --pass or --scope
 RcfTrace trace_named(const char *word);                  // or RCF_TRACE_NONE

@@ -19,7 +19,7 @@ typedef struct {
   VEC(Definition) definitions;
   int global_count;
   Constructors constructors;
-  Habits habits;
+  SessionUses session_uses;
   Arena *arena;
   const Declarations *declarations; // see Unit
   const char *dialect;              // of the latest #lang line, or NULL
@@ -42,7 +42,10 @@ typedef struct {
   double lap_start;
 } Job;
 
-// pipeline.c. Each reports its own problems.
+// pipeline.c. An error in the program lands where job->unit says.
+void run_pipeline(Job *job);
+
+// job.c. Each reports its own problems.
 Status compile(Job *job, const char *name, const Text *bytes);
 Status find_tests(Job *job, const char *name, const Text *bytes);
 void finish_run(Job *job, Status outcome); // gives the warnings that were not its error
@@ -68,6 +71,10 @@ void tabulate_expressions(Job *job, Node *tree);
 // explain.c. The first turns a job's product, its marked C, into all that the page shows of it.
 void explain_level(Job *job, Node *tree, const Converted *converted);
 Status write_explanation(const Job *job, const char *name, const Text *bytes);
+
+// substitution.c. Each fails if --trace=substitution cannot explain the program.
+void refuse_assignment(Unit *unit, Node *tree);
+void refuse_resumption(Unit *unit, Node *tree);
 
 // observe.c
 bool is_diagram_name(const char *path);

@@ -151,7 +151,7 @@ Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
   Unbound unbound = explanation(resolver, name, is_callee);
   const Symbol *symbol = name->name.symbol;
   if (!symbol->names_variable)
-    VEC_PUSH(resolver->unit->arena, resolver->unit->strangers,
-             ((Stranger){symbol, unbound.message, is_callee}));
+    VEC_PUSH(resolver->unit->arena, resolver->unit->unknown_names,
+             ((UnknownName){symbol, unbound.message, is_callee}));
   return unbound;
 }

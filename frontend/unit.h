@@ -58,7 +58,7 @@ typedef struct {
   bool captures; // a continuation
   bool shares;   // has a refun
   bool copies;   // before that, had a function that passes a variable to another
-} Habits;
+} SessionUses;
 
 // Some of a program's text inside a test file: a datum, or the inside of a string.
 typedef struct {
@@ -83,7 +83,7 @@ typedef struct {
   const Symbol *name;
   const char *message;
   bool is_callee;
-} Stranger;
+} UnknownName;
 
 typedef struct {
   Arena *arena;
@@ -96,7 +96,7 @@ typedef struct {
   bool curry; // a call may have too few or too many arguments
   Passing passing;
   bool is_dynamic; // in scope
-  Habits habits;
+  SessionUses session_uses;
   bool in_session;     // an entry of a REPL: top-level variables are globals that outlive it
   bool is_replay;      // a session's entries as one program, in which a name may be defined again
   bool holds_warnings; // until the program has run; see unit_release_warnings
@@ -111,7 +111,7 @@ typedef struct {
   int error_offset;
   const char *error;     // its message
   const Symbol *doubted; // an unknown word that may have begun a form, around the point being read
-  VEC(Stranger) strangers;
+  VEC(UnknownName) unknown_names;
   VEC(Warning) warnings;
   const char *latest_file; // that a message was about
 

@@ -161,7 +161,7 @@
        : (void)RCF_RARE_CALL(rcf_note_target, object))
 
 // An object that is read and dropped before anything is allocated needs no place on the heap.
-#define RCF_PARCEL(result, tag, number) (result) = (Value)rcf.parcels[number] + (tag)
+#define RCF_STATIC_OBJECT(result, tag, number) (result) = (Value)rcf.places[number] + (tag)
 
 // A closure that is called only once is dead when its function has read the captures. If it is the
 // latest of its run, as a continuation mostly is, the next object takes its place.

@@ -77,11 +77,12 @@ typedef struct {
 
 // nursery.c. Sizes are in pairs of words.
 extern size_t rcf_bytes_from_nursery;
-void *rcf_ask_for_objects(size_t bytes);         // a list of them, or NULL
-void rcf_note_new_room(RcfRoom room, long size); // from the collector
-void rcf_keep_free_room(void);                   // once a collection has marked
-RcfRoom rcf_kept_room(long size);                // empty if there is none
-bool rcf_nursery_is_spent(void);                 // so it is time to collect
+void rcf_start_nursery(unsigned collector_version); // or leave it off
+void *rcf_ask_for_objects(size_t bytes);            // a list of them, or NULL
+void rcf_note_new_room(RcfRoom room, long size);    // from the collector
+void rcf_keep_free_room(void);                      // once a collection has marked
+RcfRoom rcf_kept_room(long size);                   // empty if there is none
+bool rcf_nursery_is_spent(void);                    // so it is time to collect
 
 // Pairs, boxes, tuples, vectors and records have parts. These are inline, to compare data fast.
 #define RCF_IS_RECORD(v) (RCF_HAS_TAG(v, RCF_TAG_OBJECT) && RCF_KIND(v) >= RCF_RECORD)

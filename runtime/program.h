@@ -114,8 +114,8 @@ enum {
   RCF_INLINE_WORDS = 32,                // the largest object that is cut from a run; see runs.c
   RCF_SIZES = RCF_INLINE_WORDS / 2 + 1, // of such objects, which go by pairs of words
   RCF_REGION_SLACK = 16 << 10,          // bytes that a region may keep at its end
-  RCF_PARCELS = 4,
-  RCF_PARCEL_WORDS = 130,
+  RCF_STATIC_PLACES = 4,
+  RCF_PLACE_WORDS = 130,
   RCF_BLOCK_SIZE = 4096, // the collector's unit of memory, in bytes
 };
 
@@ -149,7 +149,8 @@ typedef struct {
   long collection_due;
   const RcfSite *caller;    // the program's latest call that may have entered the library
   Value args[RCF_MAX_ARGS]; // read before anything allocates, so the collector ignores them
-  Value parcels[RCF_PARCELS][RCF_PARCEL_WORDS]; // likewise; see codegen/opt/memory/parcels.c
+  Value places[RCF_STATIC_PLACES]
+              [RCF_PLACE_WORDS]; // likewise; see codegen/opt/memory/static_objects.c
 } RcfState;
 
 extern RcfState rcf;

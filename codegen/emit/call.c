@@ -162,7 +162,7 @@ static bool is_in_group(const Var *var, Functions functions) {
 // In pairs of words; 0 unless the closure is cut from a run.
 static int size_in_run(const Emitter *emitter, const Function *function) {
   const Closure *closure = closure_of(emitter->converted, function);
-  return closure->allocated && function->name->storage != IN_PARCEL &&
+  return closure->allocated && function->name->storage != STATIC_PLACE &&
                  closure->captures.count < INLINE_WORDS
              ? closure->captures.count / 2 + 1
              : 0;
@@ -210,9 +210,9 @@ static void allocate_closure(Emitter *emitter, const Function *function) {
     return;
   }
   const char *name = declare(emitter, function->name);
-  if (function->name->storage == IN_PARCEL)
-    line(emitter, "RCF_PARCEL(%s, RCF_TAG_CLOSURE, %d), RCF_SET_CODE(%s, &%s);", name,
-         function->name->parcel, name, code);
+  if (function->name->storage == STATIC_PLACE)
+    line(emitter, "RCF_STATIC_OBJECT(%s, RCF_TAG_CLOSURE, %d), RCF_SET_CODE(%s, &%s);", name,
+         function->name->place, name, code);
   else if (function == emitter->rebuilt)
     line(emitter, "RCF_REBUILD(%s, self, %s, %d);", name, code, words);
   else

@@ -154,20 +154,20 @@ static bool gathers(const Stmt *stmt) {
   return stmt->primitive == PRIM_TUPLE || stmt->primitive == PRIM_RECORD;
 }
 
-// A pair comes here only as a parcel.
+// A pair comes here only as a static object.
 static void begin_object(Emitter *emitter, const Stmt *stmt, const char *name) {
   bool is_record = stmt->primitive == PRIM_RECORD;
   int count = stmt->operands.count - first_part(stmt);
   const char *kind = is_record ? atom_text(emitter, stmt->operands.items[0]) : "RCF_TUPLE";
-  if (stmt->result->storage != IN_PARCEL) {
+  if (stmt->result->storage != STATIC_PLACE) {
     if (is_record)
       line(emitter, "RCF_NEW_OBJECT(%s, %s, %d);", name, kind, count);
     else
       line(emitter, "RCF_NEW_TUPLE(%s, %d);", name, count);
     return;
   }
-  line(emitter, "RCF_PARCEL(%s, RCF_TAG_%s, %d);", name, gathers(stmt) ? "OBJECT" : "PAIR",
-       stmt->result->parcel);
+  line(emitter, "RCF_STATIC_OBJECT(%s, RCF_TAG_%s, %d);", name, gathers(stmt) ? "OBJECT" : "PAIR",
+       stmt->result->place);
   if (gathers(stmt))
     line(emitter, "RCF_KIND(%s) = %s;", name, kind);
   if (stmt->primitive == PRIM_TUPLE)
@@ -190,7 +190,7 @@ static void emit_into_variable(Emitter *emitter, const Stmt *stmt, Destination t
                                const char *pattern) {
   Var *var = to.kind == TO_VARIABLE ? to.var : stmt->result;
   const char *name = declare(emitter, var);
-  if (pattern && stmt->result->storage != IN_PARCEL) {
+  if (pattern && stmt->result->storage != STATIC_PLACE) {
     line(emitter, "%s;", expand(emitter, pattern, stmt, name));
   } else {
     begin_object(emitter, stmt, name);

@@ -36,9 +36,9 @@ static Collecting stmt_collecting(Roots *roots, const Stmt *stmt) {
   if (stmt->kind == STMT_FUNCTIONS)
     VEC_EACH (function, stmt->functions)
       if (closure_of(roots->emitter->converted, function)->allocated &&
-          function->name->storage != IN_PARCEL)
+          function->name->storage != STATIC_PLACE)
         return ONLY_ALLOCATES;
-  bool makes = only_allocates(stmt) && stmt->result->storage != IN_PARCEL;
+  bool makes = only_allocates(stmt) && stmt->result->storage != STATIC_PLACE;
   return makes ? ONLY_ALLOCATES : NEVER_COLLECTS;
 }
 
@@ -46,17 +46,17 @@ typedef struct {
   Roots *roots;
   const Function *function;
   bool collects, allocates, recurs;
-} Survey;
+} Allocations;
 
 // What follows a call that never returns needs nothing.
-static void survey_stmt(Stmt *stmt, void *context) {
-  Survey *survey = context;
-  if (is_self_call(survey->function, stmt) || (stmt->kind == STMT_JOIN && stmt->join->loops)) {
-    survey->recurs = true;
+static void note_allocations(Stmt *stmt, void *context) {
+  Allocations *found = context;
+  if (is_self_call(found->function, stmt) || (stmt->kind == STMT_JOIN && stmt->join->loops)) {
+    found->recurs = true;
   } else if (!stmt->result || stmt->result->kinds != KIND_NONE) {
-    Collecting collecting = stmt_collecting(survey->roots, stmt);
-    survey->collects |= collecting == MAY_COLLECT;
-    survey->allocates |= collecting == ONLY_ALLOCATES;
+    Collecting collecting = stmt_collecting(found->roots, stmt);
+    found->collects |= collecting == MAY_COLLECT;
+    found->allocates |= collecting == ONLY_ALLOCATES;
   }
 }
 
@@ -65,12 +65,12 @@ static void survey_stmt(Stmt *stmt, void *context) {
 static Collecting collecting_of(Roots *roots, const Function *function) {
   Collecting *known = &roots->functions[function->id];
   if (*known == NOT_ASKED) {
-    Survey survey = {.roots = roots, .function = function};
+    Allocations found = {.roots = roots, .function = function};
     *known = MAY_COLLECT;
-    each_stmt(function->body, survey_stmt, &survey);
-    if (!survey.collects && !survey.allocates)
+    each_stmt(function->body, note_allocations, &found);
+    if (!found.collects && !found.allocates)
       *known = NEVER_COLLECTS;
-    else if (!survey.collects && !survey.recurs && function->in_library)
+    else if (!found.collects && !found.recurs && function->in_library)
       *known = ONLY_ALLOCATES;
   }
   return *known;

@@ -29,7 +29,7 @@ void analyse_flow(Optimiser *optimiser);
 void add_chain_entries(Optimiser *optimiser);
 void call_chain_entries(Optimiser *optimiser);
 void unbox_floats(Optimiser *optimiser);
-void find_parcels(Optimiser *optimiser);
+void allocate_statically(Optimiser *optimiser);
 void find_one_shot_closures(Optimiser *optimiser);
 void add_regions(Optimiser *optimiser);
 

@@ -16,13 +16,20 @@ static const struct {
   const char *name;
   Pass run;
 } passes[] = {
-    NAMED(simplify),           NAMED(uncurry),
-    NAMED(analyse_flow),       NAMED(flatten_parameters),
-    NAMED(thread_jumps),       NAMED(unwind_recursion),
-    NAMED(find_loops),         NAMED(promote_cells),
-    NAMED(unroll_recursion),   NAMED(add_chain_entries),
-    NAMED(call_chain_entries), NAMED(unbox_floats),
-    NAMED(find_parcels),       NAMED(find_one_shot_closures),
+    NAMED(simplify),
+    NAMED(uncurry),
+    NAMED(analyse_flow),
+    NAMED(flatten_parameters),
+    NAMED(thread_jumps),
+    NAMED(unwind_recursion),
+    NAMED(find_loops),
+    NAMED(promote_cells),
+    NAMED(unroll_recursion),
+    NAMED(add_chain_entries),
+    NAMED(call_chain_entries),
+    NAMED(unbox_floats),
+    NAMED(allocate_statically),
+    NAMED(find_one_shot_closures),
     NAMED(add_regions),
 };
 
@@ -51,7 +58,7 @@ static const struct {
     {1,
      .passes = {unroll_recursion, simplify, add_chain_entries, analyse_flow, call_chain_entries}},
     // Choose where values live. No other pass could follow these.
-    {1, .passes = {unbox_floats, find_parcels, find_one_shot_closures, add_regions}},
+    {1, .passes = {unbox_floats, allocate_statically, find_one_shot_closures, add_regions}},
 };
 
 const char *pass_name(int index) {

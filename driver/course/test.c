@@ -27,8 +27,8 @@ typedef struct {
 // A name that we seem to lack may be an argument that a lazy interpreter never evaluates.
 static bool is_open(const Check *check) {
   const Outcome *outcome = check->runs ? &check->runs->outcome : NULL;
-  bool is_doubtful = check->verdict == VERDICT_SKIPPED && outcome && outcome->stranger_failed &&
-                     !outcome->stranger_is_called && check->test->expected->kind != EXPECT_ERROR;
+  bool is_doubtful = check->verdict == VERDICT_SKIPPED && outcome && outcome->unknown_failed &&
+                     !outcome->unknown_is_called && check->test->expected->kind != EXPECT_ERROR;
   return (check->verdict == VERDICT_DIFFERS || is_doubtful) && !check->remedy;
 }
 
@@ -46,7 +46,7 @@ static Status run_open_tests(Checking *checking, const Options *options, Trial *
 
 // An error that stops a test which wants a value is no error of the course's language.
 static bool is_known_lack(const Checking *checking, const Outcome *outcome) {
-  if (outcome->ending != ENDED_UNREAD && !(outcome->stranger_failed && outcome->stranger_is_called))
+  if (outcome->ending != ENDED_UNREAD && !(outcome->unknown_failed && outcome->unknown_is_called))
     return false;
   VEC_EACH (check, checking->checks)
     if (check.runs && check.test->expected->kind != EXPECT_ERROR &&
@@ -136,8 +136,8 @@ static const char *reason_to_skip(Arena *arena, const Check *check) {
   const Outcome *outcome = run ? &run->outcome : &check->runs->outcome;
   if (outcome->ending == ENDED_REFUSED)
     return outcome->message;
-  return *outcome->stranger || outcome->stranger_failed
-             ? arena_printf(arena, "rcfcc has no %s", outcome->stranger)
+  return *outcome->unknown || outcome->unknown_failed
+             ? arena_printf(arena, "rcfcc has no %s", outcome->unknown)
              : arena_printf(arena, "rcfcc has no form of this shape (%s)", outcome->message);
 }
 

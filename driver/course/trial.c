@@ -21,21 +21,21 @@
 // Several programs may run away at once, so each gets less than one alone would.
 enum { MOST_AT_ONCE = 4, TRIAL_STACK = 512 << 20, TRIAL_HEAP = 1 << 30, OUTPUT_LIMIT = 16 << 20 };
 
-static void note_strangers(const Unit *unit, Outcome *outcome) {
-  const Stranger *chosen = NULL;
-  VEC_EACH (stranger, unit->strangers) {
-    bool failed = strncmp(stranger.message, outcome->message, MESSAGE_SIZE - 1) == 0;
-    if (!outcome->stranger_failed && (failed || (!chosen && stranger.is_callee)))
-      chosen = &unit->strangers.items[stranger_at];
-    outcome->stranger_failed |= failed;
-    outcome->has_other_strangers |= stranger.name != unit->strangers.items[0].name;
+static void note_unknown_names(const Unit *unit, Outcome *outcome) {
+  const UnknownName *chosen = NULL;
+  VEC_EACH (unknown, unit->unknown_names) {
+    bool failed = strncmp(unknown.message, outcome->message, MESSAGE_SIZE - 1) == 0;
+    if (!outcome->unknown_failed && (failed || (!chosen && unknown.is_callee)))
+      chosen = &unit->unknown_names.items[unknown_at];
+    outcome->unknown_failed |= failed;
+    outcome->has_other_unknowns |= unknown.name != unit->unknown_names.items[0].name;
   }
   const Symbol *name = unit->doubted && outcome->ending == ENDED_UNREAD ? unit->doubted
                        : chosen                                         ? chosen->name
                                                                         : NULL;
-  snprintf(outcome->stranger, MESSAGE_SIZE, "%s", name ? name->text : "");
+  snprintf(outcome->unknown, MESSAGE_SIZE, "%s", name ? name->text : "");
   // Only in brackets could a call be a form that we lack.
-  outcome->stranger_is_called = chosen && chosen->is_callee && unit->notation->id == NOTATION_CURLY;
+  outcome->unknown_is_called = chosen && chosen->is_callee && unit->notation->id == NOTATION_CURLY;
 }
 
 static Ending ending_of_error(const char *message, Ending otherwise) {
@@ -72,7 +72,7 @@ static Outcome attempt(const Trial *trial, const char *name, const Text *bytes) 
   text_add_excerpt(&line, message, strlen(message), MESSAGE_SIZE / 2);
   snprintf(outcome.message, MESSAGE_SIZE, "%s", text_string(&line));
   text_free(&line);
-  note_strangers(&job.unit, &outcome);
+  note_unknown_names(&job.unit, &outcome);
   return outcome;
 }
 

@@ -20,8 +20,8 @@ typedef struct {
   Ending ending;
   char message[MESSAGE_SIZE];
   // A name that the program never binds: the one in the error, or else one that it would call.
-  char stranger[MESSAGE_SIZE];
-  bool stranger_failed, stranger_is_called, has_other_strangers;
+  char unknown[MESSAGE_SIZE];
+  bool unknown_failed, unknown_is_called, has_other_unknowns;
 } Outcome;
 
 typedef struct {

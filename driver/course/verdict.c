@@ -32,11 +32,11 @@ static bool is_placeholder(const char *name) {
 
 // For a program that failed at a name that it never binds.
 static bool is_unbound_on_purpose(const Outcome *outcome, const char *wanted_message) {
-  if (!outcome->stranger_is_called)
+  if (!outcome->unknown_is_called)
     return outcome->ending != ENDED_REFUSED || speaks_of_unbound_names(wanted_message);
-  return is_placeholder(outcome->stranger) ||
+  return is_placeholder(outcome->unknown) ||
          (speaks_of_unbound_names(wanted_message) && outcome->ending != ENDED_REFUSED &&
-          !outcome->has_other_strangers);
+          !outcome->has_other_unknowns);
 }
 
 static bool has_failed(const Outcome *outcome) {
@@ -60,14 +60,14 @@ static bool meets_lack(const Trial *run, bool is_agreed) {
   const Outcome *outcome = &run->outcome;
   const Expected *expected = run->test->expected;
   bool wants_error = expected->kind == EXPECT_ERROR;
-  if (outcome->stranger_failed)
+  if (outcome->unknown_failed)
     return wants_error ? !is_unbound_on_purpose(outcome, expected->text)
-                       : outcome->stranger_is_called || !is_placeholder(outcome->stranger);
+                       : outcome->unknown_is_called || !is_placeholder(outcome->unknown);
   if (outcome->ending == ENDED_UNREAD) // the course's form may have another shape than ours
-    return !wants_error || (*outcome->stranger && !is_placeholder(outcome->stranger));
+    return !wants_error || (*outcome->unknown && !is_placeholder(outcome->unknown));
   // A try may have caught the error, or the course's parser would have raised one.
   return outcome->ending == ENDED_REFUSED ||
-         (!is_agreed && outcome->stranger_is_called && !is_placeholder(outcome->stranger));
+         (!is_agreed && outcome->unknown_is_called && !is_placeholder(outcome->unknown));
 }
 
 const Trial *lacking_run(const Trial *runs) {

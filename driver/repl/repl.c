@@ -56,7 +56,7 @@ static void keep_definitions(Repl *repl, const Unit *unit) {
   repl->last_program = rcf_program;
   repl->session.global_count = unit->global_count;
   repl->session.dialect = unit->dialect ? arena_printf(&repl->arena, "%s", unit->dialect) : NULL;
-  repl->session.habits = unit->habits;
+  repl->session.session_uses = unit->session_uses;
   repl->session.declarations = unit->declarations;
   keep_constructors(repl, unit);
   VEC_EACH (variable, unit->session)

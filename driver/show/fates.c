@@ -21,66 +21,66 @@ typedef struct {
   VEC(int) around; // the functions that the walk is in
   int *depths;     // by variable id: how many of those are around its binder
   Table by_span;   // places in `functions`, plus one
-} Survey;
+} Search;
 
 // Where the compiler makes several functions of one text, the outermost stands for them.
-static bool is_written(const Survey *survey, const Node *node) {
+static bool is_written(const Search *search, const Node *node) {
   return node->kind == NODE_LAMBDA && !node->builtin && !node->in_library &&
-         node->span.end <= survey->unit->source.files.items[0]->end &&
-         !table_get(&survey->by_span, node->span.start + 1, node->span.end);
+         node->span.end <= search->unit->source.files.items[0]->end &&
+         !table_get(&search->by_span, node->span.start + 1, node->span.end);
 }
 
 // A function that has it already has passed it on to those around it.
-static void note_mention(Survey *survey, Variable *variable) {
-  for (int i = survey->around.count - 1; i >= 0 && i >= survey->depths[variable->id]; i--) {
-    Variables *free = &survey->functions.items[survey->around.items[i]].free;
+static void note_mention(Search *search, Variable *variable) {
+  for (int i = search->around.count - 1; i >= 0 && i >= search->depths[variable->id]; i--) {
+    Variables *free = &search->functions.items[search->around.items[i]].free;
     VEC_EACH (known, *free)
       if (known == variable)
         return;
     if (free->count > LISTED_LIMIT)
       return;
-    VEC_PUSH(survey->unit->arena, *free, variable);
+    VEC_PUSH(search->unit->arena, *free, variable);
   }
 }
 
-static void walk(Survey *survey, Node *node) {
-  Arena *arena = survey->unit->arena;
-  bool is_listed = is_written(survey, node);
+static void walk(Search *search, Node *node) {
+  Arena *arena = search->unit->arena;
+  bool is_listed = is_written(search, node);
   if (is_listed) {
-    VEC_PUSH(arena, survey->around, survey->functions.count);
-    VEC_PUSH(arena, survey->functions, ((Written){.lambda = node}));
-    *table_at(&survey->by_span, node->span.start + 1, node->span.end) = survey->functions.count;
+    VEC_PUSH(arena, search->around, search->functions.count);
+    VEC_PUSH(arena, search->functions, ((Written){.lambda = node}));
+    *table_at(&search->by_span, node->span.start + 1, node->span.end) = search->functions.count;
   }
   if (node->kind == NODE_LAMBDA)
     VEC_EACH (parameter, node->lambda.parameters)
-      survey->depths[parameter->id] = survey->around.count;
+      search->depths[parameter->id] = search->around.count;
   if (is_binder(node))
     VEC_EACH (binding, node->binder.bindings)
       if (binding.variable)
-        survey->depths[binding.variable->id] = survey->around.count;
+        search->depths[binding.variable->id] = search->around.count;
   const Node *owner = node->kind == NODE_VARIABLE ? node->reference.variable->owner : NULL;
   if (node->kind == NODE_VARIABLE && !node->reference.variable->hidden &&
       !(owner && owner->builtin))
-    note_mention(survey, node->reference.variable);
+    note_mention(search, node->reference.variable);
   EACH_CHILD (child, node)
-    walk(survey, *child);
-  survey->around.count -= is_listed;
+    walk(search, *child);
+  search->around.count -= is_listed;
 }
 
-static Written *spanning(const Survey *survey, Span span) {
-  long place = table_get(&survey->by_span, span.start + 1, span.end);
-  return place > 0 && place <= survey->functions.count ? &survey->functions.items[place - 1] : NULL;
+static Written *spanning(const Search *search, Span span) {
+  long place = table_get(&search->by_span, span.start + 1, span.end);
+  return place > 0 && place <= search->functions.count ? &search->functions.items[place - 1] : NULL;
 }
 
-static void find_copies(const Survey *survey, const Converted *converted) {
+static void find_copies(const Search *search, const Converted *converted) {
   VEC_EACH (function, converted->functions) {
-    Written *written = spanning(survey, function->span);
+    Written *written = spanning(search, function->span);
     if (written && !function->is_builtin && !function->chained_to &&
         function != converted->program->main)
-      VEC_PUSH(survey->unit->arena, written->copies, function);
+      VEC_PUSH(search->unit->arena, written->copies, function);
   }
   VEC_EACH (span, converted->program->inlined) {
-    Written *written = spanning(survey, span);
+    Written *written = spanning(search, span);
     if (written)
       written->is_inlined = true;
   }
@@ -140,15 +140,15 @@ static const char *name_of(Unit *unit, const Node *lambda) {
 }
 
 Fates find_fates(Unit *unit, Node *tree, const Converted *converted) {
-  Survey survey = {.unit = unit, .depths = NEW_ARRAY(unit->arena, int, unit->variable_count)};
-  walk(&survey, tree);
-  find_copies(&survey, converted);
+  Search search = {.unit = unit, .depths = NEW_ARRAY(unit->arena, int, unit->variable_count)};
+  walk(&search, tree);
+  find_copies(&search, converted);
   Fates fates = {0};
-  VEC_EACH (written, survey.functions)
+  VEC_EACH (written, search.functions)
     VEC_PUSH(
         unit->arena, fates,
         ((Fate){written.lambda->span, name_of(unit, written.lambda),
                 free_names(unit->arena, written.free), fate_of(unit->arena, converted, &written)}));
-  table_free(&survey.by_span);
+  table_free(&search.by_span);
   return fates;
 }

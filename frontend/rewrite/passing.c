@@ -153,7 +153,7 @@ static Node *evaluated(Passes *passes, Node *node) {
 Node *apply_passing(Unit *unit, Node *program, bool optimises) {
   if (!unit->notation->has_semantics)
     return program;
-  Passes passes = survey_passing(unit, program, optimises);
+  Passes passes = find_sharing(unit, program, optimises);
   if (passes.shares || arguments_wait(unit))
     program = evaluated(&passes, program);
   unit->in_library = false;

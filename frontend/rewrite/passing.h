@@ -19,7 +19,7 @@ typedef struct {
 } Passes;
 
 // sharing.c
-Passes survey_passing(Unit *unit, Node *program, bool optimises);
+Passes find_sharing(Unit *unit, Node *program, bool optimises);
 Holding *holding_of(Passes *passes, const Variable *variable);
 bool may_be_shared(Passes *passes, const Variable *variable);
 bool may_be_indirect(Passes *passes, const Variable *variable);

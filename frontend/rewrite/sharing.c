@@ -11,7 +11,7 @@ typedef struct {
   Variables passed;
   int function_depth;
   bool has_sharer, assigns, assigns_parameter, passes_in_function;
-} Survey;
+} Uses;
 
 Holding *holding_of(Passes *passes, const Variable *variable) {
   return id_table_at(&passes->holdings, variable->id);
@@ -62,21 +62,21 @@ bool is_steady(Passes *passes, const Node *node) {
          !node->reference.may_be_unfilled && !may_be_shared(passes, variable);
 }
 
-static void survey_lambda(Survey *survey, Node *lambda) {
-  const Unit *unit = survey->passes->unit;
+static void note_lambda(Uses *uses, Node *lambda) {
+  const Unit *unit = uses->passes->unit;
   if (lambda->lambda.role == ROLE_FUNCTION)
     lambda->lambda.shares |=
         arguments_wait(unit) || (unit->passing == PASS_REFERENCE && !lambda->in_library);
-  survey->has_sharer |= lambda->lambda.shares;
+  uses->has_sharer |= lambda->lambda.shares;
 }
 
-static void survey_node(Survey *survey, Node *node) {
-  Passes *passes = survey->passes;
+static void note_node(Uses *uses, Node *node) {
+  Passes *passes = uses->passes;
   if (node->kind == NODE_LAMBDA)
-    survey_lambda(survey, node);
+    note_lambda(uses, node);
   if (node->kind == NODE_ASSIGN && node->assign.target->kind == NODE_VARIABLE) {
-    survey->assigns = true;
-    survey->assigns_parameter |=
+    uses->assigns = true;
+    uses->assigns_parameter |=
         passes->unit->is_dynamic || is_parameter(node->assign.target->reference.variable);
   }
   if (is_binder(node) && binder_waits(passes->unit, node))
@@ -86,41 +86,41 @@ static void survey_node(Survey *survey, Node *node) {
   if (node->kind == NODE_CALL && called_primitive(node) == NO_PRIMITIVE && !node->in_library)
     VEC_EACH (argument, node->call.arguments)
       if (argument->kind == NODE_VARIABLE) {
-        VEC_PUSH(passes->unit->arena, survey->passed, argument->reference.variable);
-        survey->passes_in_function |= survey->function_depth > 0;
+        VEC_PUSH(passes->unit->arena, uses->passed, argument->reference.variable);
+        uses->passes_in_function |= uses->function_depth > 0;
       }
-  survey->function_depth += node->kind == NODE_LAMBDA;
+  uses->function_depth += node->kind == NODE_LAMBDA;
   EACH_CHILD (child, node)
-    survey_node(survey, *child);
-  survey->function_depth -= node->kind == NODE_LAMBDA;
+    note_node(uses, *child);
+  uses->function_depth -= node->kind == NODE_LAMBDA;
 }
 
 // To ask each function whether it shares would slow every session down, so that starts with the
 // first refun.
-static void note_habits(Unit *unit, const Survey *survey, const Node *program) {
-  if (survey->has_sharer && unit->habits.copies && !unit->habits.shares)
+static void note_session_uses(Unit *unit, const Uses *uses, const Node *program) {
+  if (uses->has_sharer && unit->session_uses.copies && !unit->session_uses.shares)
     unit_caution(unit, program->span.start,
                  "this is the session's first refun, and functions from earlier entries would give "
                  "it copies of their variables",
                  "enter again any function that is to call it");
-  unit->habits.shares |=
-      survey->has_sharer || unit->passing != PASS_VALUE || (unit->in_session && unit->is_dynamic);
-  unit->habits.copies |= survey->passes_in_function;
+  unit->session_uses.shares |=
+      uses->has_sharer || unit->passing != PASS_VALUE || (unit->in_session && unit->is_dynamic);
+  unit->session_uses.copies |= uses->passes_in_function;
 }
 
-Passes survey_passing(Unit *unit, Node *program, bool optimises) {
+Passes find_sharing(Unit *unit, Node *program, bool optimises) {
   Passes passes = {.unit = unit, .holdings = ID_TABLE(unit->arena, Holding)};
-  Survey survey = {.passes = &passes};
-  survey_node(&survey, program);
-  note_habits(unit, &survey, program);
+  Uses uses = {.passes = &passes};
+  note_node(&uses, program);
+  note_session_uses(unit, &uses, program);
   // A diagram shows the sharing of call by reference even where it changes nothing.
   bool shares_all =
-      survey.assigns_parameter || unit->in_session || (!optimises && !arguments_wait(unit));
-  passes.shares = unit->habits.shares && (survey.assigns || shares_all);
+      uses.assigns_parameter || unit->in_session || (!optimises && !arguments_wait(unit));
+  passes.shares = unit->session_uses.shares && (uses.assigns || shares_all);
   // A continuation can give a waiting expression a second value.
   passes.speculates =
       optimises && arguments_wait(unit) && !unit->in_session && !mentions_call_cc(program);
-  VEC_EACH (variable, survey.passed)
+  VEC_EACH (variable, uses.passed)
     if (passes.shares && (variable->assigned || shares_all) && !variable->hidden &&
         (!variable->is_global || unit->is_dynamic))
       holding_of(&passes, variable)->is_shared = variable->assigned = true;

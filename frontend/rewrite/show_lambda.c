@@ -71,7 +71,7 @@ static void refuse_ml_features(Unit *unit, const Node *node) {
     cannot_write(unit, node, "it has a loop");
 }
 
-static void survey(Writer *writer, Node *node) {
+static void find_needs(Writer *writer, Node *node) {
   if (node->in_library && node->kind != NODE_CONSTANT)
     return;
   if (writer->unit->notation->id == NOTATION_RACKET)
@@ -94,7 +94,7 @@ static void survey(Writer *writer, Node *node) {
                       (node->primitive.id == PRIM_SET_BOX || node->primitive.id == PRIM_ASSIGN));
   writer->keeps_identity &= node->kind != NODE_REC;
   EACH_CHILD (child, node)
-    survey(writer, *child);
+    find_needs(writer, *child);
 }
 
 // No name hides another, so moving a binding cannot change what a mention means.
@@ -405,7 +405,7 @@ void show_as_lambdas(Unit *unit, Node *program, Text *out) {
                    .keeps_identity = !unit->curry,
                    .out = out};
   refuse_late_definitions(unit, program);
-  survey(&writer, program);
+  find_needs(&writer, program);
   write_answers(&writer, apply_rec_strategy(unit, program, REC_EXPAND));
   if (out->length == 0)
     unit_fail(unit, 0, "--show=lambda cannot write this: the program has no answer");

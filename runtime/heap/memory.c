@@ -54,6 +54,7 @@ static void start_collector(void) {
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_dont_precollect(1);
   GC_INIT();
+  rcf_start_nursery(GC_get_version());
   GC_add_roots(&rcf.globals, &rcf.pending);
   GC_register_displacement(RCF_TAG_CLOSURE);
   GC_register_displacement(RCF_TAG_PAIR);

@@ -25,6 +25,9 @@ enum {
   PATIENCE = 7, // collections to let pass, after one that left too little
 };
 
+// How the collector sweeps is no part of its interface, so another version could differ.
+enum { OLDEST_TESTED = 8 << 16 | 2 << 8 | 2, NEWEST_TESTED = 8 << 16 | 2 << 8 | 12 };
+
 typedef struct Block {
   char *start;
   int size;                       // of its objects
@@ -39,10 +42,15 @@ static short block_index[2 * BLOCK_LIMIT]; // a hash table by address; 0, or a p
 static Block *unused[RCF_SIZES];
 static long block_count, waiting;
 static size_t kept, used; // bytes, since the last collection
+static bool is_on;
 static int own_kind;
 static void **own_free_lists; // by size
 static bool is_asking;        // for that kind, so the collector is about to sweep it
 size_t rcf_bytes_from_nursery;
+
+void rcf_start_nursery(unsigned collector_version) {
+  is_on = collector_version >= OLDEST_TESTED && collector_version <= NEWEST_TESTED;
+}
 
 static short *index_of_block(const char *start) {
   size_t at = (size_t)start / RCF_BLOCK_SIZE % (2 * BLOCK_LIMIT);
@@ -161,7 +169,7 @@ bool rcf_nursery_is_spent(void) {
 }
 
 void *rcf_ask_for_objects(size_t bytes) {
-  if (kept > 0)
+  if (kept > 0 || !is_on)
     return GC_malloc_many(bytes);
   if (!own_free_lists) {
     own_free_lists = GC_new_free_list();
@@ -177,7 +185,7 @@ void *rcf_ask_for_objects(size_t bytes) {
 // Only a block that is noted here can be kept if nothing in it survives.
 void rcf_note_new_room(RcfRoom room, long size) {
   size_t bytes = (size_t)(room.end - room.start) * sizeof(Value);
-  if (kept > 0 || rcf.poisons)
+  if (kept > 0 || !is_on || rcf.poisons)
     return;
   used += bytes;
   if (waiting <= 0)

@@ -101,14 +101,14 @@ void rcf_note_target(Value object) {
 }
 
 // Starts a new run, and returns its first object. While it poisons, a run is one object that counts
-// for so much that every region gives it back; and no parcel may outlast an allocation.
+// for so much that every region gives it back; and no static object may outlast an allocation.
 Value *rcf_refill(long words) {
   long size = (words + 1) / 2;
   Run run = next_run(size);
   if (rcf_program->has_regions && (run.end - run.start >= SHORT_RUN || rcf.poisons))
     add_to_log(run, rcf.end[size] != NULL);
-  for (int i = 0; rcf.poisons && i < RCF_PARCELS; i++)
-    rcf_poison(rcf.parcels[i], RCF_PARCEL_WORDS);
+  for (int i = 0; rcf.poisons && i < RCF_STATIC_PLACES; i++)
+    rcf_poison(rcf.places[i], RCF_PLACE_WORDS);
   rcf.start[size] = run.start;
   rcf.next[size] = run.start + 2 * size;
   rcf.end[size] = run.end;

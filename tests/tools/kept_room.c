@@ -5,6 +5,7 @@
 
 #include <gc/gc_mark.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { COMMON = 1, RARE = 3, UNIT = 2 * sizeof(Value), HEAP = 6 << 20 };
 
@@ -31,9 +32,11 @@ static long take_objects(long size) {
   return count;
 }
 
-int main(void) {
+// An argument is a version of the collector to claim.
+int main(int count, char **arguments) {
   GC_set_all_interior_pointers(0);
   GC_INIT();
+  rcf_start_nursery(count > 1 ? (unsigned)strtoul(arguments[1], NULL, 16) : GC_get_version());
   GC_expand_hp(HEAP);
   GC_set_on_collection_event(on_collection);
   GC_disable();

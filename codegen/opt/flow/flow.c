@@ -341,65 +341,9 @@ static void propagate_with_answers(Analysis *analysis) {
     for (int i = 0; i < answers.count; i++)
       apply_answer(analysis, &answers, answers.items[i]);
   }
-  spoil_flow(graph, graph->world);
+  let_flow_escape(graph, graph->world);
   VEC_EACH (answer, answers)
-    spoil_flow(graph, answer);
-}
-
-// What has been found
-
-static void annotate_var(const Analysis *analysis, Var *var) {
-  const Flow *flow = flow_of_var(analysis->graph, var);
-  analysis->optimiser->has_changed |=
-      var->kinds != flow->kinds ||
-      (var->kinds & (KIND_RECORD | KIND_TUPLE) && !forms_within(var->forms, flow->forms));
-  var->kinds = flow->kinds;
-  var->forms = flow->forms;
-}
-
-static void annotate_all(const Analysis *analysis, Vars vars) {
-  VEC_EACH (var, vars)
-    annotate_var(analysis, var);
-}
-
-static void annotate_call(const Analysis *analysis, Stmt *call) {
-  const Flow *callee = flow_of(analysis, call->operands.items[0]);
-  bool chained = call->call.chained;
-  call->call.chain_lengths = atom_var(call->operands.items[0]) ? callee->chain_lengths : 1;
-  call->call.cannot_fail =
-      chained || (callee->kinds == KIND_CLOSURE && call->call.arity <= UNPACKED_ARGUMENTS &&
-                  callee->arities == 1U << call->call.arity);
-  call->call.targets = NULL;
-  if (!call->call.cannot_fail || callee->unlisted || named_callee(call))
-    return;
-  call->call.targets = NEW(analysis->program->arena, Functions);
-  VEC_EACH (function, callee->functions)
-    if (!chained || (function->chain && function->chain->arity == call->call.arity))
-      VEC_PUSH(analysis->program->arena, *call->call.targets, chained ? function->chain : function);
-}
-
-bool has_only_proper_lists(FlowGraph *graph, Atom list) {
-  if (!atom_var(list))
-    return false;
-  Flow *rest = flow_of_part(graph, flow_of_var(graph, list.var), LIST_TAILS);
-  return kinds_within(rest->kinds, KIND_LIST) &&
-         (!(rest->kinds & KIND_PAIR) || flow_of_part(graph, rest, LIST_TAILS) == rest);
-}
-
-static void annotate(Stmt *stmt, void *context) {
-  const Analysis *analysis = context;
-  if (stmt->result)
-    annotate_var(analysis, stmt->result);
-  if (stmt->kind == STMT_JOIN)
-    annotate_all(analysis, stmt->join->parameters);
-  if (stmt->kind == STMT_CALL)
-    annotate_call(analysis, stmt);
-  // Then `list?` need not walk to the end.
-  if (is_primitive(stmt, PRIM_IS_LIST) && !may_change(analysis->optimiser->summary, LIST_TAILS) &&
-      has_only_proper_lists(analysis->graph, stmt->operands.items[0])) {
-    stmt->primitive = PRIM_STARTS_LIST;
-    analysis->optimiser->has_changed = true;
-  }
+    let_flow_escape(graph, answer);
 }
 
 FlowGraph *follow_values(Optimiser *optimiser) {
@@ -416,13 +360,5 @@ FlowGraph *follow_values(Optimiser *optimiser) {
   VEC_EACH (function, functions)
     add_block_edges(&analysis, function->body);
   propagate_with_answers(&analysis);
-  VEC_EACH (function, functions) {
-    annotate_all(&analysis, function->parameters);
-    each_stmt(function->body, annotate, &analysis);
-  }
   return graph;
-}
-
-void analyse_flow(Optimiser *optimiser) {
-  free_flow_graph(follow_values(optimiser));
 }

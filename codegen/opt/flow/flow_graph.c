@@ -157,16 +157,16 @@ static void pour(FlowGraph *graph, Flow *from, Flow *to) {
     add_listed(graph, to, function);
 }
 
-bool spoil_flow(FlowGraph *graph, Flow *flow) {
-  if (flow->is_spoiled)
+bool let_flow_escape(FlowGraph *graph, Flow *flow) {
+  if (flow->escapes)
     return false;
-  flow->is_spoiled = true;
+  flow->escapes = true;
   VEC_PUSH(graph->arena, graph->queue, flow);
   while (graph->queue.count > 0) {
     const Flow *to = VEC_POP(graph->queue);
     VEC_EACH (from, to->sources)
-      if (!from->is_spoiled && objects_along(from, to)) {
-        from->is_spoiled = true;
+      if (!from->escapes && objects_along(from, to)) {
+        from->escapes = true;
         VEC_PUSH(graph->arena, graph->queue, from);
       }
   }
@@ -189,12 +189,12 @@ void propagate(FlowGraph *graph, void (*update)(Stmt *watcher, void *context), v
   }
 }
 
-bool spoil(FlowGraph *graph, const Var *var) {
-  return spoil_flow(graph, flow_of_var(graph, var));
+bool let_escape(FlowGraph *graph, const Var *var) {
+  return let_flow_escape(graph, flow_of_var(graph, var));
 }
 
-bool is_spoiled(FlowGraph *graph, const Var *var) {
-  return flow_of_var(graph, var)->is_spoiled;
+bool escapes(FlowGraph *graph, const Var *var) {
+  return flow_of_var(graph, var)->escapes;
 }
 
 // Nothing reads what a function holds, takes or gives.

@@ -21,7 +21,7 @@ struct Flow {
   unsigned chain_lengths; // likewise; 0 stands for no chain
   Functions functions;
   bool unlisted; // it may hold other functions too
-  bool queued, is_spoiled, is_answer;
+  bool queued, escapes, is_answer;
   bool needs_box; // its floats may reach eq?
   Flows targets, sources;
   Block watchers; // statements to look at again when it changes
@@ -44,8 +44,11 @@ typedef struct FlowGraph {
   VEC(Edge) new_edges;
 } FlowGraph;
 
-// flow.c. Also writes what it finds into the variables and calls.
+// flow.c. Leaves the program as it is.
 FlowGraph *follow_values(Optimiser *optimiser);
+
+// annotate.c
+void annotate_program(Optimiser *optimiser, FlowGraph *graph);
 bool has_only_proper_lists(FlowGraph *graph, Atom list); // if no pair ever changes
 
 // opt/numbers/identity.c. The first sets needs_box wherever it holds.
@@ -69,8 +72,8 @@ void expose(FlowGraph *graph, const Var *var);
 bool is_exposed(FlowGraph *graph, const Var *var);
 
 // Marks the variable, and every one that an object may reach it from. Returns whether that is news.
-bool spoil(FlowGraph *graph, const Var *var);
-bool spoil_flow(FlowGraph *graph, Flow *flow);
-bool is_spoiled(FlowGraph *graph, const Var *var);
+bool let_escape(FlowGraph *graph, const Var *var);
+bool let_flow_escape(FlowGraph *graph, Flow *flow);
+bool escapes(FlowGraph *graph, const Var *var);
 
 #endif

@@ -6,7 +6,7 @@
 //     return fib(n - 1, fun a -> ... k ...)
 //
 // To pass a variable, to return it, to capture it or to call it is to use it up. One that is used
-// again after that, or in any other way, is spoiled, and so is every closure that may reach it.
+// again after that, or in any other way, escapes, and so does every closure that may reach it.
 #include "codegen/opt/flow/flow_graph.h"
 
 typedef struct {
@@ -45,10 +45,10 @@ static void mark_spent(Search *search, Var *var) {
 }
 
 static void spend(Search *search, Var *var, bool is_proper_use) {
-  if (!(var->kinds & KIND_CLOSURE) || is_spoiled(search->graph, var))
+  if (!(var->kinds & KIND_CLOSURE) || escapes(search->graph, var))
     return;
   if (use_of(search, var)->is_spent || !is_proper_use)
-    spoil(search->graph, var);
+    let_escape(search->graph, var);
   else
     mark_spent(search, var);
 }
@@ -84,7 +84,7 @@ static void search_function(Search *search, const Function *function) {
   int mark = search->trail.count, birth = search->births;
   Vars captured = {0};
   if (function->chain || is_only_called(search->optimiser->census, function))
-    spoil(search->graph, function->name);
+    let_escape(search->graph, function->name);
   for (const Function *entry = function; entry; entry = entry->chain)
     search_body(search, entry->parameters, entry->body);
   collect_spent(search, mark, birth, &captured);
@@ -118,7 +118,7 @@ static void search_blocks(Search *search, const Stmt *stmt) {
   }
   if (label)
     VEC_EACH (var, label->brought)
-      spoil(search->graph, var);
+      let_escape(search->graph, var);
   mark_all_spent(search, spent);
 }
 
@@ -143,12 +143,12 @@ static void search_block(Search *search, Block block) {
 }
 
 // A closure that may be called twice uses its captures twice.
-static bool spoil_captures(const Search *search) {
-  bool has_spoiled = false;
+static bool let_captures_escape(const Search *search) {
+  bool found_escape = false;
   for (int i = search->captures.count - 1; i >= 0; i--)
-    if (is_spoiled(search->graph, search->captures.items[i].function->name))
-      has_spoiled |= spoil(search->graph, search->captures.items[i].var);
-  return has_spoiled;
+    if (escapes(search->graph, search->captures.items[i].function->name))
+      found_escape |= let_escape(search->graph, search->captures.items[i].var);
+  return found_escape;
 }
 
 void find_one_shot_closures(Optimiser *optimiser) {
@@ -161,12 +161,12 @@ void find_one_shot_closures(Optimiser *optimiser) {
                    .uses = NEW_ARRAY(&optimiser->scratch, Use, program->vars.count)};
   search_block(&search, program->main->body);
   int rounds = 0;
-  while (rounds < SEARCH_LIMIT && spoil_captures(&search))
+  while (rounds < SEARCH_LIMIT && let_captures_escape(&search))
     rounds++;
   Functions functions = all_functions(program);
   VEC_EACH (function, functions)
     if (rounds < SEARCH_LIMIT && !function->is_root && !function->chained_to &&
-        function->name->storage == ON_HEAP && !is_spoiled(search.graph, function->name))
+        function->name->storage == ON_HEAP && !escapes(search.graph, function->name))
       function->name->storage = GIVEN_BACK;
   free_flow_graph(search.graph);
 }

@@ -55,7 +55,7 @@ static bool function_allocates(Finder *finder, const Function *function) {
 static bool allocates(Finder *finder, const Stmt *stmt) {
   if (stmt->kind == STMT_FUNCTIONS) {
     VEC_EACH (function, stmt->functions)
-      if (function->name->storage != IN_PARCEL &&
+      if (function->name->storage != STATIC_PLACE &&
           !is_only_called(finder->optimiser->census, function))
         return true;
     return false;

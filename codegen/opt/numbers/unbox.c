@@ -265,6 +265,7 @@ void unbox_floats(Optimiser *optimiser) {
                        .graph = follow_values(optimiser),
                        .pairs_change = may_change(optimiser->summary, LIST_TAILS),
                        .teams = NEW_ARRAY(&optimiser->scratch, Team, program->function_count)};
+  annotate_program(optimiser, unboxing.graph);
   Functions functions = all_functions(program);
   keep_identities(unboxing.graph, optimiser->summary, functions);
   VEC_EACH (function, functions) {

@@ -1,4 +1,4 @@
-(* What is passed in parts, built in a parcel or made in a region is still the object it seems. *)
+(* What is passed in parts, built in a static place or made in a region is still the object it seems. *)
 let rec last_step (n, t) = if n = 0 then t else last_step (n - 1, t)
 let rec same_again n (t : int * int) = if n = 0 then t else same_again (n - 1) t
 let whole = (1, 2)

@@ -1,25 +1,26 @@
-// Finds objects that need no place on the heap, because whoever gets one takes it apart at once.
+// Escape analysis, for objects that need no place on the heap because whoever gets one takes it
+// apart at once.
 //
 //   function div_mod(a, b): return tuple(q, r)
 //   t = div_mod(x, y)
 //   q = tuple_get(t, 0); r = tuple_get(t, 1)
 //
-// This tuple is a parcel. It is written to a fixed place, which the next parcel will overwrite.
-// The same goes for an option, a record, or a closure that is called at once, and for arguments as
-// for results. The function need not be known, since a parcel looks like any other object.
+// This tuple is allocated statically: it is written to a fixed place, which the next such object
+// will overwrite. The same goes for an option, a record, or a closure that is called at once, and
+// for arguments as for results. The function need not be known, since it looks like any object.
 //
 // A variable is fresh until the next call or allocation. If it is used later than that, or stored,
-// it is spoiled, and so is every object that may reach it. Those that are left are parcels.
+// it escapes, and so does every object that may reach it. Those that are left are static.
 #include "codegen/opt/flow/flow_graph.h"
 
-enum { PARCELS = 4 };      // as in runtime/program.h
-enum { SEARCH_LIMIT = 8 }; // each search may spoil more, since a spoiled object is an allocation
+enum { STATIC_PLACES = 4 }; // as in runtime/program.h
+enum { SEARCH_LIMIT = 8 };  // each may find more, since an object that escapes is an allocation
 
-// A stretch of a function in which variables stay fresh. A new parcel may overwrite one that was
+// A stretch of a function in which variables stay fresh. A new object may overwrite one that was
 // received, but those that are built in one stretch each have a place of their own.
 typedef struct {
   int built, received; // numbers that change when the stretch ends
-  int parcels;         // built so far
+  int places;          // filled so far
 } Stretch;
 
 typedef struct {
@@ -35,7 +36,7 @@ typedef struct {
   const Function *function;
   Stretch now;
   int stretches;
-  bool has_spoiled, gives_up;
+  bool found_escape, gives_up;
 } Search;
 
 static void end_stretch(Search *search) {
@@ -55,24 +56,24 @@ static bool is_fresh(const Search *search, const Var *var) {
 
 static void rule_out(Search *search, const Var *var) {
   if (var->kinds & KIND_CONTAINER)
-    search->has_spoiled |= spoil(search->graph, var);
+    search->found_escape |= let_escape(search->graph, var);
 }
 
 // Code that is written to be short leaves all building to the runtime.
-static bool is_parcel(Search *search, const Var *var) {
-  if (search->now.parcels >= PARCELS || search->function->runs_once || search->function->is_cold ||
-      search->gives_up)
+static bool is_static(Search *search, const Var *var) {
+  if (search->now.places >= STATIC_PLACES || search->function->runs_once ||
+      search->function->is_cold || search->gives_up)
     rule_out(search, var);
-  return !is_spoiled(search->graph, var);
+  return !escapes(search->graph, var);
 }
 
 static void build(Search *search, Var *var) {
-  var->storage = is_parcel(search, var) ? IN_PARCEL : ON_HEAP;
+  var->storage = is_static(search, var) ? STATIC_PLACE : ON_HEAP;
   if (var->storage == ON_HEAP) {
     end_stretch(search);
     return;
   }
-  var->parcel = search->now.parcels++;
+  var->place = search->now.places++;
   search->now.received = ++search->stretches;
   search->vars[var->id] = (Freshness){.stretch = search->now, .is_built = true};
 }
@@ -88,7 +89,7 @@ static bool may_use(Search *search, const Stmt *stmt, int operand) {
     return !(named_callee(stmt) && named_callee(stmt)->in_library) &&
            (operand > 0 || kinds_within(var->kinds & KIND_CONTAINER, KIND_CLOSURE));
   if (builds_constant_data(stmt))
-    return search->vars[var->id].is_built && is_parcel(search, stmt->result);
+    return search->vars[var->id].is_built && is_static(search, stmt->result);
   return stmt->kind != STMT_PRIMITIVE || (operand == 0 && is_shallow_use(stmt) && !is_writer(stmt));
 }
 
@@ -167,14 +168,14 @@ static void search_block(Search *search, Block block) {
   }
 }
 
-void find_parcels(Optimiser *optimiser) {
+void allocate_statically(Optimiser *optimiser) {
   Program *program = optimiser->program;
   Search search = {optimiser, follow_values(optimiser),
                    NEW_ARRAY(&optimiser->scratch, Freshness, program->vars.count),
-                   .has_spoiled = true};
+                   .found_escape = true};
   Functions functions = all_functions(program);
-  for (int round = 0; search.has_spoiled && !search.gives_up; round++) {
-    search.has_spoiled = false;
+  for (int round = 0; search.found_escape && !search.gives_up; round++) {
+    search.found_escape = false;
     search.gives_up = round == SEARCH_LIMIT;
     VEC_EACH (function, functions) {
       search.function = function;
