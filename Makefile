@@ -92,7 +92,7 @@ $(BUILD)/%.o: %.c Makefile
 	@echo "$(CC) $<"
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
--include $(OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(wildcard $(BUILD)/tests/*/*.d)
 
 # The runtime that rcfcc carries: its files joined in order, without their includes of each other.
 
@@ -145,7 +145,15 @@ $(EMBEDDED)/library.ml $(EMBEDDED)/library.rkt:
 sanitized: all
 	@$(SUBMAKE) BUILD=build/sanitized CFLAGS='$(SANITIZERS)' build/sanitized/rcfcc
 
+# The table of primitives as text, and a compiler in which a program can name each of them.
+build/primitives/rows: $(addprefix $(BUILD)/,tests/primitives/rows.o frontend/primitive.o)
+build/primitives/rcfcc: $(subst frontend/racket/spellings,tests/primitives/spellings,$(OBJECTS))
+build/primitives/rows build/primitives/rcfcc:
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(if $(filter %/rcfcc,$@),$(LIBRARIES))
+
 test: sanitized
+	@$(SUBMAKE) build/primitives/rows build/primitives/rcfcc
 	@$(call need,$(TEST_PACKAGES))
 	$(PYTEST) tests
 

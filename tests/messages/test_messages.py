@@ -250,3 +250,21 @@ def test_source_as_people_save_it(how, name, text):
     with open(name, "wb") as file:
         file.write(SAVED_AS[how](text))
     assert succeeded(rcfcc("--run", name)) == "7\n"
+
+
+@pytest.mark.parametrize("extension, use, message", [
+    ("rcfae", "{get 1}", "get: expected 2 parts, but found 1"),
+    ("rcfae", "{record {a 1} {a 2}}", "record: the field a is given twice"),
+    ("rcfae", "{refun {x x} 1}", "refun: x is bound twice here"),
+    ("rcfae", "{withcc + 1}", "withcc: expected a name that is not reserved"),
+    ("rcfae", "{set inc 1}", "set: inc is built in and cannot be assigned"),
+    ("rcfae", "{try 1 2}", "try: expected a handler"),
+    ("rcfae", "{deffun f 1}", "deffun: allowed only at the top level"),
+    ("eopl", "(throw 1)", "unbound name: throw"),
+    ("eopl", "(letcc 1)", "unbound name: letcc"),
+])
+def test_misuse_of_an_unreserved_word_fails_only_when_reached(extension, use, message):
+    choice = "{{if0 {} 1 {}}}" if extension == "rcfae" else "if zero?({}) then 1 else {}"
+    passed_by = rcfcc(f"--lang={extension}", "-e", choice.format(0, use))
+    assert succeeded(passed_by) == "1\n" and f"warning: {message}" in passed_by.stderr
+    assert_fails(rcfcc(f"--lang={extension}", "-e", choice.format(1, use)), 1, f"error: {message}")
