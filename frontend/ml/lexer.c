@@ -24,14 +24,6 @@ static bool continues_operator(uint32_t character) {
   return is_one_of(character, "!$%&*+-./:<=>?@^|~");
 }
 
-static void skip_string_in_comment(Scanner *scanner) {
-  Scanner ahead = *scanner;
-  for (scan_advance(&ahead); !is_one_of(scan_peek_raw(&ahead), "\"\n") && scan_peek(&ahead);
-       scan_advance(&ahead))
-    scan_accept(&ahead, "\\");
-  scanner->at = scan_accept(&ahead, "\"") ? ahead.at : scanner->at + 1;
-}
-
 // The length of the {id| that opens a quoted string here, or 0.
 static int quote_opener(const Scanner *scanner) {
   const char *at = scanner->unit->source.text + scanner->at;
@@ -39,33 +31,78 @@ static int quote_opener(const Scanner *scanner) {
   return *at == '{' && at[name + 1] == '|' ? (int)name + 2 : 0;
 }
 
+// Where the |id} of the quoted string here begins, or NULL.
+static const char *quote_closer(const Scanner *scanner) {
+  int length = quote_opener(scanner);
+  const char *opener = scanner->unit->source.text + scanner->at;
+  return strstr(opener + length,
+                arena_printf(scanner->unit->arena, "|%.*s}", length - 2, opener + 1));
+}
+
 // {id|...|id} holds its text as it stands.
 static String scan_quoted_string(Scanner *scanner) {
   Unit *unit = scanner->unit;
   int length = quote_opener(scanner);
-  const char *start = unit->source.text + scanner->at + length;
-  const char *end =
-      strstr(start, arena_printf(unit->arena, "|%.*s}", length - 2, start - length + 1));
+  const char *start = unit->source.text + scanner->at + length, *end = quote_closer(scanner);
   if (!end)
     unit_fail_unclosed(unit, scanner->at, "string");
   scanner->at = (int)(end - unit->source.text) + length;
   return (String){arena_string(unit->arena, start, (size_t)(end - start)), (int)(end - start)};
 }
 
-static void skip_comment(Scanner *scanner) {
-  int start = scanner->at, depth = 0;
+static bool skip_plain_string(Scanner *scanner, bool spans_lines) {
+  Scanner ahead = *scanner;
+  const char *stops = spans_lines ? "\"" : "\"\n";
+  for (scan_advance(&ahead); !is_one_of(scan_peek_raw(&ahead), stops) && scan_peek(&ahead);
+       scan_advance(&ahead))
+    scan_accept(&ahead, "\\");
+  if (!scan_accept(&ahead, "\""))
+    return false;
+  scanner->at = ahead.at;
+  return true;
+}
+
+// One step through a comment or an attribute. A string is one step, so nothing in it ends them.
+// Returns false at a string that has no end.
+static bool skip_piece(Scanner *scanner, bool spans_lines) {
+  if (scan_peek_raw(scanner) == '"')
+    return skip_plain_string(scanner, spans_lines);
+  if (quote_opener(scanner) && spans_lines) {
+    if (!quote_closer(scanner))
+      return false;
+    scan_quoted_string(scanner);
+  } else if (!scan_accept(scanner, "'\"'") && !scan_accept(scanner, "'\\\"'") &&
+             (spans_lines || !scan_accept(scanner, "\\\""))) {
+    scan_advance(scanner);
+  }
+  return true;
+}
+
+// Unless it is strict, a quote that has no partner on its line is just a character.
+static bool reaches_comment_end(Scanner *scanner, bool is_strict) {
+  int depth = 0;
   do {
-    if (scan_accept(scanner, "(*"))
+    if (scan_accept(scanner, "(*")) {
       depth++;
-    else if (scan_accept(scanner, "*)"))
+    } else if (scan_accept(scanner, "*)")) {
       depth--;
-    else if (scan_peek_raw(scanner) == '"')
-      skip_string_in_comment(scanner);
-    else if (!scan_peek(scanner))
-      unit_fail_unclosed(scanner->unit, start, "comment");
-    else if (!scan_accept(scanner, "'\"'") && !scan_accept(scanner, "\\\""))
+    } else if (!scan_peek(scanner) || !skip_piece(scanner, is_strict)) {
+      if (is_strict || !scan_peek(scanner))
+        return false;
       scan_advance(scanner);
+    }
   } while (depth > 0);
+  return true;
+}
+
+// A comment that OCaml would find no end to gets a second chance, as in (* 5" long *).
+static void skip_comment(Scanner *scanner) {
+  int start = scanner->at;
+  if (reaches_comment_end(scanner, true))
+    return;
+  scanner->at = start;
+  if (!reaches_comment_end(scanner, false))
+    unit_fail_unclosed(scanner->unit, start, "comment");
 }
 
 static bool ocaml_escape(Scanner *scanner) {
@@ -110,7 +147,8 @@ static Symbol *float_in_decimal(Unit *unit, const char *word, int start) {
   return intern(unit, strpbrk(digits, ".e") ? digits : arena_printf(unit->arena, "%s.", digits));
 }
 
-// 0x1F, 0o17 and 0b11 are rewritten in decimal.
+// 0x1F, 0o17 and 0b11 are rewritten in decimal. They spell out the 63 bits of an int, and the
+// highest of those is its sign.
 static Symbol *in_decimal(Unit *unit, const char *word, int start) {
   static const char prefixes[] = "xXoObB";
   static const int bases[] = {16, 8, 2};
@@ -122,9 +160,12 @@ static Symbol *in_decimal(Unit *unit, const char *word, int start) {
   if (strchr("lLn", word[strlen(word) - 1]) &&
       (prefixed ? !end[1] : !word[strspn(word, "0123456789") + 1]))
     unit_refuse(unit, start, "literals of Int32, Int64 and Nativeint");
-  if (!prefixed || *end || errno)
+  if (!prefixed || *end)
     unit_fail(unit, start, "%.40s is not a number", word);
-  return intern(unit, arena_printf(unit->arena, "%ld", value));
+  if (errno)
+    unit_fail(unit, start, "%.40s has more than the 63 bits of an int", word);
+  long sign_bit = value & 1L << 62;
+  return intern(unit, arena_printf(unit->arena, "%ld", value - sign_bit - sign_bit));
 }
 
 static Symbol *scan_number(Scanner *scanner) {
@@ -218,7 +259,11 @@ static void skip_attribute(Scanner *scanner) {
     if (!scan_peek(scanner))
       unit_fail_unclosed(scanner->unit, start, "attribute");
     depth += (scan_peek(scanner) == '[') - (scan_peek(scanner) == ']');
-    (scan_peek(scanner) == '"' ? skip_string_in_comment : scan_advance)(scanner);
+    if (scan_sees(scanner, "(*"))
+      skip_comment(scanner);
+    else if (!scan_accept(scanner, "'['") && !scan_accept(scanner, "']'") &&
+             !skip_piece(scanner, true))
+      unit_fail_unclosed(scanner->unit, scanner->at, "string");
   } while (depth > 0);
 }
 
@@ -320,9 +365,11 @@ EntryEnd ml_entry_end(Unit *unit) {
 }
 
 Node *take_ml_number(Tokens *tokens, int start, bool negative) {
+  static const char least_int[] = "-4611686018427387904";
   const char *numeral = take(tokens).symbol->text;
-  return new_number(tokens->unit, span_since(tokens, start),
-                    negative ? arena_printf(tokens->unit->arena, "-%s", numeral) : numeral);
+  if (negative && strcmp(numeral, least_int) != 0) // which is its own negation in 63 bits
+    numeral = *numeral == '-' ? numeral + 1 : arena_printf(tokens->unit->arena, "-%s", numeral);
+  return new_number(tokens->unit, span_since(tokens, start), numeral);
 }
 
 Node *take_ml_character(Tokens *tokens) {

@@ -144,8 +144,6 @@ Node *parse_ml(Unit *unit) {
   Parser parser = {unit, &tokens, &world, &world.names,
                    .home = {.path = "", .prefix = "", .phrases = &phrases}};
   bool has_answer = parse_phrases(&parser);
-  if (tokens.next == 0)
-    return NULL;
   Node *end = has_answer ? new_answer(unit, VEC_POP(phrases).expression, true)
                          : synthetic(new_constant(unit, (Span){0, 0}, CONSTANT_UNIT));
   Node *program = with_phrases(unit, phrases, end);
