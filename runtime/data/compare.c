@@ -156,7 +156,7 @@ static unsigned long hash_contents(Value value, int *budget) {
     return hash_bytes(RCF_STRING_BYTES(value), RCF_STRING_LENGTH(value));
   if (RCF_IS(value, RCF_HASH))
     return (unsigned long)RCF_HASH_COUNT(value);
-  long count = rcf_is_opaque(value) ? -1 : rcf_part_count(value);
+  long count = rcf_is_opaque(value) && !rcf_is_ml() ? -1 : rcf_part_count(value);
   if (count < 0)
     return hash_atom(value);
   unsigned long code = RCF_IS_PAIR(value) ? 1 : (unsigned long)RCF_KIND(value);
