@@ -166,12 +166,21 @@ Node *parse_assert(Parser *parser, Token keyword) {
                 operation_at(&use, PRIM_ASSERT_FAILED, (Nodes){0}));
 }
 
-// lazy e is Lazy.from_fun (fun () -> e).
+static bool has_nothing_to_compute(const Parser *parser, const Node *node) {
+  if (node == parser->mention)
+    return parser->mentioned && !parser->mentioned->value.is_being_defined;
+  return node->kind == NODE_CONSTANT || node->kind == NODE_LAMBDA ||
+         called_primitive(node) == PRIM_SOLE_RECORD;
+}
+
+// lazy e is Lazy.from_fun (fun () -> e). If e is a value already, it is Lazy.from_val e.
 Node *parse_lazy(Parser *parser, Token keyword) {
   int start = peek(parser->tokens).span.start;
   Clause clause = {unit_pattern(parser->unit, (Span){keyword.span.start, keyword.span.start}), NULL,
                    parse_simple(parser)};
   Use use = use_at(parser, span_since(parser->tokens, keyword.span.start), "lazy");
+  if (has_nothing_to_compute(parser, clause.value))
+    return CALL(&use, mention_library(parser, "Lazy", "from_val", use.span), clause.value);
   Node *function =
       match_function((Matching){parser->unit, use.span, "lazy"}, (Clauses){&clause, 1, 1});
   function->lambda.parameters.items[0]->name->text = "()";

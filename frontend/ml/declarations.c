@@ -241,6 +241,8 @@ static const char *bind_identity(Parser *parser, Span span) {
 
 // As the toplevel shows it. Only Exit is in Stdlib itself; the others there are the language's.
 static const char *exception_name(const Parser *parser, const char *name) {
+  if (parser->unit->in_library && strcmp(name, "Undefined") == 0)
+    return "CamlinternalLazy.Undefined"; // where OCaml declares it
   bool is_standard = parser->unit->in_library && (*parser->home.path || strcmp(name, "Exit") == 0);
   return arena_printf(parser->names->lasting, "%s%s%s", is_standard ? "Stdlib." : "",
                       parser->home.is_local ? "" : parser->home.path, name);

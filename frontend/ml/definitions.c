@@ -4,19 +4,23 @@
 static const char let_shape[] = "let name parameter ... = expression in body";
 
 // parameter ... `separator` body, as one function for each parameter.
-static Node *parse_curried(Parser *parser, int start, bool is_fun) {
+static Node *parse_curried(Parser *parser, int start, bool is_fun, bool checks_types) {
   Tokens *tokens = parser->tokens;
   int outer = parser->names->bound.count;
   Patterns parameters = {0};
+  Nodes checks = {0};
   do {
     PatternParser patterns = {.parser = parser, .prefix = ""};
     VEC_PUSH(parser->unit->arena, parameters, parse_simple_pattern(&patterns));
     bind_meanings(parser->names, patterns.bound);
+    if (checks_types && VEC_LAST(parameters)->kind == PATTERN_VARIABLE)
+      add_type_check(parser, &checks, VEC_LAST(parameters)->variable,
+                     VEC_LAST(patterns.bound)->type);
   } while (starts_simple_pattern(peek(tokens)));
   parse_annotation(parser, is_fun);
   expect_mark(tokens, is_fun ? "->" : "=", is_fun ? "fun parameter ... -> body" : let_shape);
   int body_start = peek(tokens).span.start;
-  Node *function = parse_sequence(parser);
+  Node *function = after_checks(parser->unit, checks, parse_sequence(parser));
   leave_scope_to(parser->names, outer);
   Span body = span_since(tokens, body_start);
   for (int i = parameters.count - 1; i >= 0; i--) {
@@ -25,6 +29,8 @@ static Node *parse_curried(Parser *parser, int start, bool is_fun) {
         (Matching){parser->unit, span_from(i ? clause.pattern->span.start : start, body), "fun"},
         (Clauses){&clause, 1, 1});
     function->lambda.body_span = body;
+    if (!is_fun)
+      move_failure(parser->unit, function, clause.pattern->span.start);
     if (i + 1 < parameters.count)
       function->lambda.later_parameters =
           span_from(parameters.items[i + 1]->span.start, VEC_LAST(parameters)->span);
@@ -33,19 +39,20 @@ static Node *parse_curried(Parser *parser, int start, bool is_fun) {
 }
 
 Node *parse_fun(Parser *parser, Token keyword) {
-  return parse_curried(parser, keyword.span.start, true);
+  return parse_curried(parser, keyword.span.start, true, false);
 }
 
 Clause parse_definition(Parser *parser, const char *prefix, Meanings *bound) {
   Tokens *tokens = parser->tokens;
   int name_length = value_name_length(parser, 0);
   bool is_function = name_length > 0 && starts_simple_pattern(peek_ahead(tokens, name_length));
+  bool checks_types = sees_checked_definition(parser);
   PatternParser patterns = {parser, prefix, NULL, *bound};
   Clause clause = {.pattern =
                        is_function ? parse_simple_pattern(&patterns) : parse_pattern(&patterns)};
   *bound = patterns.bound;
   if (is_function) {
-    clause.value = parse_curried(parser, clause.pattern->span.start, false);
+    clause.value = parse_curried(parser, clause.pattern->span.start, false, checks_types);
     return clause;
   }
   const Type *type = parse_annotation(parser, false);
@@ -98,8 +105,11 @@ static void bind_recursive_names(Parser *parser, int let, const char *prefix) {
     while (!value_name_length(parser, distance) &&
            is_mark(peek_ahead(parser->tokens, distance), "("))
       distance++;
-    if (value_name_length(parser, distance))
-      bind_meaning(parser->names, new_value(parser, prefix, value_name_at(parser, distance)));
+    if (value_name_length(parser, distance)) {
+      Meaning *meaning = new_value(parser, prefix, value_name_at(parser, distance));
+      meaning->value.is_being_defined = true;
+      bind_meaning(parser->names, meaning);
+    }
     if (!(link = parser->next_and[link]))
       return;
   }
@@ -121,6 +131,13 @@ static Definitions parse_definitions(Parser *parser, Token keyword, const char *
   return definitions;
 }
 
+static Node *with_patterns(Unit *unit, Span span, const Definitions *definitions, Node *body) {
+  Node *let =
+      match_let((Matching){unit, span, "let"}, definitions->clauses, definitions->top_level, body);
+  move_let_failures(unit, let, definitions);
+  return let;
+}
+
 Node *with_definitions(Unit *unit, Span span, const Definitions *definitions, Node *body) {
   Bindings bindings = {0};
   VEC_EACH (clause, definitions->clauses) {
@@ -129,8 +146,7 @@ Node *with_definitions(Unit *unit, Span span, const Definitions *definitions, No
     else if (definitions->recursive)
       unit_fail(unit, clause.pattern->span.start, "'let rec' binds names, not patterns");
     else
-      return match_let((Matching){unit, span, "let"}, definitions->clauses, definitions->top_level,
-                       body);
+      return with_patterns(unit, span, definitions, body);
   }
   Node *binder = new_binder(unit, span, definitions->recursive ? NODE_REC : NODE_LET,
                             definitions->recursive ? tie_data(unit, bindings) : bindings, body);
@@ -147,7 +163,8 @@ static Node *parse_in(Parser *parser, Meanings bound) {
   return body;
 }
 
-static Node *parse_let_body(Parser *parser, const Definitions *definitions) {
+static Node *parse_let_body(Parser *parser, Definitions *definitions) {
+  definitions->has_body = true;
   Node *body = parse_in(parser, definitions->bound);
   return with_definitions(parser->unit, span_since(parser->tokens, definitions->span.start),
                           definitions, body);
@@ -213,8 +230,10 @@ Node *parse_let_operator(Parser *parser, Token mark) {
     Clause next = parse_definition(parser, "", &bound);
     clause.pattern =
         tuple_pattern(unit, (Patterns){(Pattern *[]){clause.pattern, next.pattern}, 2, 2});
-    clause.value = synthetic(apply_operator(parser, span_since(tokens, mark.span.start), joiner,
-                                            clause.value, next.value));
+    Use use = use_at(parser, span_since(tokens, mark.span.start), joiner.symbol->text);
+    Variable *earlier = hidden_at(&use, "earlier"); // which goes first, unlike an operand
+    Node *both = apply_operator(parser, use.span, joiner, mention_at(&use, earlier), next.value);
+    clause.value = temporary_at(&use, earlier, clause.value, synthetic(both));
   }
   Node *given = clause.value;
   clause.value = parse_in(parser, bound);

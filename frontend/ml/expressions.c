@@ -28,7 +28,10 @@ static Node *parse_parenthesised(Parser *parser, Token opener) {
   const char *closer = is_mark(opener, "(") ? ")" : "end";
   if (accepts(tokens, closer))
     return new_constant(parser->unit, span_since(tokens, opener.span.start), CONSTANT_UNIT);
+  bool opens_module = tokens->next > 1 && is_mark(tokens->tokens.items[tokens->next - 2], ".");
   Node *inner = parse_sequence(parser);
+  if (!sees(tokens, ":") && !opens_module)
+    move_failure(parser->unit, inner, opener.span.start);
   parse_annotation(parser, false);
   expect_closer(tokens, closer, opener);
   return inner;

@@ -15,7 +15,8 @@ const Hints ml_hints = {
     .recursion = "a name bound by 'let' is not visible in its own definition; use 'let rec'",
     .sequence = "names joined by 'and' do not see each other; give each a 'let' of its own",
     .forms = "function match begin while assert",
-    .values = "true false min max incr decr compare raise invalid_arg print_char int_of_string "
+    .values = "true false min max incr decr succ pred abs abs_float compare raise invalid_arg "
+              "print_char int_of_string "
               "float_of_string string_of_bool max_int min_int read_line read_int",
     .mistakes = mistakes,
     .original = "OCaml",

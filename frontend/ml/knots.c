@@ -15,7 +15,7 @@ static bool only_waits(const Node *node) {
   return node->kind == NODE_LAMBDA ||
          (node->kind == NODE_CALL && node->synthetic && node->call.arguments.count == 1 &&
           node->call.arguments.items[0]->kind == NODE_LAMBDA &&
-          node->span.start == node->call.arguments.items[0]->span.start);
+          node->call.callee->kind == NODE_NAME);
 }
 
 typedef struct {

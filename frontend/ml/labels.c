@@ -16,9 +16,14 @@ static const struct {
 
 enum { MOST_PARAMETERS = 3 };
 
+static bool is_library_function(const Meaning *meaning, const char *name) {
+  return meaning && meaning->value.origin == ORIGIN_LIBRARY &&
+         strcmp(meaning->value.target, name) == 0;
+}
+
 static const char *labels_of(const Meaning *meaning) {
-  for (int i = 0; meaning && meaning->value.origin == ORIGIN_LIBRARY && i < COUNT_OF(labelled); i++)
-    if (strcmp(labelled[i].function, meaning->value.target) == 0)
+  for (int i = 0; i < COUNT_OF(labelled); i++)
+    if (is_library_function(meaning, labelled[i].function))
       return labelled[i].labels;
   return NULL;
 }
@@ -29,6 +34,20 @@ static Node *parse_labelled_argument(Parser *parser, Token label) {
   return mention_value(parser, (Path){NULL, label.symbol, label.span});
 }
 
+// Hashtbl.create has the library's one optional argument. It changes only the order of a table,
+// which is our own anyway, so it is checked and dropped.
+//
+// optional = "~" "random" (":" simple)?
+static Node *parse_optional_argument(Parser *parser, Node *function, int start) {
+  Tokens *tokens = parser->tokens;
+  Token mark = take(tokens), label = take(tokens);
+  if (label.kind != TOKEN_NAME || strcmp(label.symbol->text, "random") != 0)
+    unit_fail(parser->unit, mark.span.start, "Hashtbl.create takes no such labelled argument here");
+  Node *argument = parse_labelled_argument(parser, label);
+  Use use = use_at(parser, span_since(tokens, start), "Hashtbl.create");
+  return as_written(then_at(&use, OPERATION(&use, PRIM_NOT, argument), function));
+}
+
 // OCaml lets a call that has all its arguments leave the labels out.
 Node *parse_labelled_call(Parser *parser, Node *function, const Meaning *meaning, int start) {
   Unit *unit = parser->unit;
@@ -37,6 +56,8 @@ Node *parse_labelled_call(Parser *parser, Node *function, const Meaning *meaning
   const Symbol *labels[MOST_PARAMETERS];
   Node *given[MOST_PARAMETERS] = {NULL};
   int count = 0, plain = 0, plain_count = 0;
+  if (is_library_function(meaning, "Hashtbl.create") && sees(tokens, "~"))
+    return parse_optional_argument(parser, function, start);
   if (!words)
     return NULL;
   for (const Symbol *word = NULL; (word = intern_next_word(unit, &words)); labels[count++] = word)

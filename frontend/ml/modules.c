@@ -63,6 +63,8 @@ const Type *parse_type_name(Parser *parser) {
     const Meaning *meaning = module  ? member_of(parser->names, module, sort, name)
                              : layer ? layer->meaning
                                      : NULL;
+    if (!is_module && !meaning && is_known && parser->unit->in_library)
+      return standard_type(parser, name);
     if (!is_module)
       return meaning ? meaning->type : NULL;
     module = meaning ? meaning->structure : NULL;

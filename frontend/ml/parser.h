@@ -13,6 +13,7 @@ typedef struct {
   Span span;
   bool recursive;
   bool top_level;
+  bool has_body; // after `in`
   Clauses clauses;
   Meanings bound;
 } Definitions;
@@ -163,6 +164,16 @@ Node *parse_let_operator(Parser *parser, Token mark);
 Clause parse_definition(Parser *parser, const char *prefix, Meanings *bound);
 Phrase parse_let_phrase(Parser *parser);
 Node *with_definitions(Unit *unit, Span span, const Definitions *definitions, Node *body);
+
+// failures.c. These move the place that a Match_failure or an Assert_failure gives.
+void move_failure(Unit *unit, Node *form, int start);
+void move_let_failures(Unit *unit, Node *let, const Definitions *definitions);
+
+// checks.c
+bool sees_checked_definition(Parser *parser);
+const Type *standard_type(Parser *parser, const Symbol *name); // or NULL
+void add_type_check(Parser *parser, Nodes *checks, Variable *parameter, const Type *type);
+Node *after_checks(Unit *unit, Nodes checks, Node *body);
 
 // knots.c: the bindings of a let rec, rearranged if its data mentions itself.
 Bindings tie_data(Unit *unit, Bindings bindings);

@@ -54,7 +54,8 @@ struct Meaning {
       int arity;          // of a primitive
       const char *module; // of the library, and the definition's place in the library's text
       Span text;
-      bool is_recent; // older OCaml lacks it too, so `open` hides nothing behind it
+      bool is_being_defined; // by a `let rec`, so it may have no value yet
+      bool is_recent;        // older OCaml lacks it too, so `open` hides nothing behind it
     } value;
     struct {
       int number;           // in Unit.constructors

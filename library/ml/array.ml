@@ -9,9 +9,10 @@ external unsafe_set : 'a array -> int -> 'a -> unit = "vector_set"
 external of_list : 'a list -> 'a array = "list_to_vector"
 external _filled : int -> 'a -> 'a array = "make_vector"
 
-let make (n : int) (x : 'a) : 'a array = if n < 0 || n > 0x3fffffffffffff then invalid_arg "Array.make" else _filled n x
+let _is_size (n : int) : bool = n >= 0 && n <= 0x3fffffffffffff
+let make (n : int) (x : 'a) : 'a array = if _is_size n then _filled n x else invalid_arg "Array.make"
 let create (n : int) (x : 'a) : 'a array = make n x
-let create_float (n : int) : float array = make n 0.
+let create_float (n : int) : float array = if _is_size n then _filled n 0. else invalid_arg "Float.Array.create"
 
 let init (n : int) (f : int -> 'a) : 'a array =
   if n < 0 then invalid_arg "Array.init"

@@ -150,12 +150,13 @@ let rec exists2 (test : 'a -> 'b -> bool) (a : 'a list) (b : 'b list) : bool =
 let mem (wanted : 'a) (l : 'a list) : bool = exists (fun x -> _is_like x wanted) l
 let memq (wanted : 'a) (l : 'a list) : bool = exists (fun x -> x == wanted) l
 
-(* The list from the first item that passes the test. *)
-let rec _from (test : 'a -> bool) (l : 'a list) : 'a list =
-  match l with x :: rest when not (test x) -> _from test rest | _ -> l
+let rec find (test : 'a -> bool) : 'a list -> 'a = function
+  | [] -> raise Not_found
+  | x :: rest -> if test x then x else find test rest
 
-let find (test : 'a -> bool) (l : 'a list) : 'a = match _from test l with x :: _ -> x | [] -> raise Not_found
-let find_opt (test : 'a -> bool) (l : 'a list) : 'a option = match _from test l with x :: _ -> Some x | [] -> None
+let rec find_opt (test : 'a -> bool) : 'a list -> 'a option = function
+  | [] -> None
+  | x :: rest -> if test x then Some x else find_opt test rest
 
 let rec find_map (f : 'a -> 'b option) : 'a list -> 'b option = function
   | [] -> None
@@ -221,7 +222,7 @@ let sort (order : 'a -> 'a -> int) (l : 'a list) : 'a list =
       let back, rest = first (n - (n / 2)) rest in
       (merge order front back, rest)
   in
-  match l with [] -> [] | _ -> fst (first (length l) l)
+  match l with [] | [ _ ] -> l | _ -> fst (first (length l) l)
 
 let stable_sort (order : 'a -> 'a -> int) (l : 'a list) : 'a list = sort order l
 let fast_sort (order : 'a -> 'a -> int) (l : 'a list) : 'a list = sort order l
@@ -230,7 +231,7 @@ let sort_uniq (order : 'a -> 'a -> int) (l : 'a list) : 'a list =
   let add (kept : 'a list) (x : 'a) : 'a list =
     match kept with last :: _ when order last x = 0 -> kept | _ -> x :: kept
   in
-  rev (fold_left add [] (sort order l))
+  match l with [] | [ _ ] -> l | _ -> rev (fold_left add [] (sort order l))
 
 let to_seq (l : 'a list) : 'a Seq.t = Seq.unfold (function [] -> None | x :: rest -> Some (x, rest)) l
 let of_seq (s : 'a Seq.t) : 'a list = rev (Seq.fold_left (fun made x -> x :: made) [] s)

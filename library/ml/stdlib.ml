@@ -1,7 +1,8 @@
 (* The names that every ML program sees, besides those in frontend/ml/spellings.c.
 
    frontend/ml/library.c says how these files are read. All of a module's names see each other, and
-   those that start with _ are hidden from programs. An `external` names a primitive. *)
+   those that start with _ are hidden from programs. An `external` names a primitive. The types of
+   parameters are checked on entry; see frontend/ml/checks.c. *)
 
 type 'a option = None | Some of 'a
 type ('a, 'b) result = Ok of 'a | Error of 'b
@@ -34,9 +35,15 @@ external _as_any : 'a -> 'b = "peek"
 
 external ( ~- ) : int -> int = "int_negate"
 external ( ~-. ) : float -> float = "float_negate"
-let ( ~+ ) (n : int) : int = n + 0
-let ( ~+. ) (x : float) : float = x *. 1.
+let ( ~+ ) (n : int) : int = n
+let ( ~+. ) (x : float) : float = x
 let lnot (n : int) : int = n lxor -1
+let succ (n : int) : int = n + 1
+let pred (n : int) : int = n - 1
+
+external _magnitude : 'number -> 'number = "abs"
+let abs (n : int) : int = _magnitude n
+let abs_float (x : float) : float = _magnitude x
 
 let max_int : int = 4611686018427387903
 let min_int : int = -4611686018427387904

@@ -38,7 +38,7 @@ let bits () : int =
 
 (* Neighbouring seeds start far apart. *)
 let init (seed : int) : unit =
-  _first := 1 + Hashtbl.hash (seed + 0);
+  _first := 1 + Hashtbl.hash seed;
   _second := 1 + Hashtbl.hash (!_first + (seed asr 30))
 
 let full_init (seeds : int array) : unit = init (Array.fold_left (fun sum n -> Hashtbl.hash (sum + n)) 0 seeds)

@@ -29,11 +29,13 @@ let copy (s : string) : string = _stretch s 0 (length s)
 let of_bytes (s : string) : string = copy s
 let to_bytes (s : string) : string = _as_bytes (copy s)
 
-let blit (source : string) (start : int) (target : string) (place : int) (count : int) : unit =
-  if not (_fits start count (length source) && _fits place count (length target)) then
-    invalid_arg "String.blit / Bytes.blit_string";
+let _blit (who : string) (source : string) (start : int) (target : string) (place : int) (count : int) : unit =
+  if not (_fits start count (length source) && _fits place count (length target)) then invalid_arg who;
   if count > 0 then _set target place target.[place] (* which checks that they are bytes *);
   _copy_bytes source start target place count
+
+let blit (source : string) (start : int) (target : string) (place : int) (count : int) : unit =
+  _blit "String.blit / Bytes.blit_string" source start target place count
 
 let concat (separator : string) : string list -> string = function
   | [] -> ""
@@ -102,9 +104,13 @@ let trim (s : string) : string =
   let is_ink (i : int) : bool = match s.[i] with ' ' | '\t' | '\n' | '\012' | '\r' -> false | _ -> true in
   let rec last (i : int) : int = if is_ink i then i else last (i - 1) in
   let first = _first_index is_ink 0 (length s) in
-  if first < 0 then "" else _stretch s first (last (length s - 1) - first + 1)
+  let count = if first < 0 then 0 else last (length s - 1) - first + 1 in
+  if count = length s then s else if count = 0 then "" else _stretch s first count
 
-let escaped (s : string) : string = _unquoted (Printf.sprintf "%S" s)
+let escaped (s : string) : string =
+  let quoted = Printf.sprintf "%S" s in
+  if length quoted = length s + 2 then s else _unquoted quoted
+
 let _with_first (f : char -> char) (s : string) : string = mapi (fun i c -> if i = 0 then f c else c) s
 let uppercase_ascii (s : string) : string = map Char.uppercase_ascii s
 let lowercase_ascii (s : string) : string = map Char.lowercase_ascii s
@@ -158,7 +164,7 @@ let fill (b : string) (start : int) (count : int) (c : char) : unit =
   for i = start to start + count - 1 do set b i c done
 
 let blit (source : string) (start : int) (target : string) (place : int) (count : int) : unit =
-  try String.blit source start target place count with Invalid_argument _ -> invalid_arg "Bytes.blit"
+  String._blit "Bytes.blit" source start target place count
 
 let blit_string (source : string) (start : int) (target : string) (place : int) (count : int) : unit =
   String.blit source start target place count

@@ -120,11 +120,11 @@ external to_string : int -> string = "string_of_int"
 let lognot (n : int) : int = lnot n
 let succ (n : int) : int = n + 1
 let pred (n : int) : int = n - 1
-let abs (n : int) : int = Stdlib.abs (n + 0)
-let compare (a : int) (b : int) : int = Stdlib.compare (a + 0) b
-let equal (a : int) (b : int) : bool = a + 0 = b
-let min (a : int) (b : int) : int = Stdlib.min (a + 0) b
-let max (a : int) (b : int) : int = Stdlib.max (a + 0) b
+let abs (n : int) : int = Stdlib.abs n
+let compare (a : int) (b : int) : int = Stdlib.compare a b
+let equal (a : int) (b : int) : bool = a = b
+let min (a : int) (b : int) : int = Stdlib.min a b
+let max (a : int) (b : int) : int = Stdlib.max a b
 end
 
 module Float = struct
@@ -168,13 +168,13 @@ let min_float : float = 0x1p-1022
 let epsilon : float = 0x1p-52
 
 let of_string_opt (text : string) : float option = float_of_string_opt text
-let abs (x : float) : float = abs_float (x *. 1.)
+let abs (x : float) : float = abs_float x
 let trunc (x : float) : float = if x < 0. then ceil x else floor x
-let is_nan (x : float) : bool = x *. 1. <> x
+let is_nan (x : float) : bool = x <> x
 let is_finite (x : float) : bool = x -. x = 0.
 let is_infinite (x : float) : bool = abs x = infinity
 let is_integer (x : float) : bool = is_finite x && trunc x = x
-let compare (a : float) (b : float) : int = Stdlib.compare (a *. 1.) b
+let compare (a : float) (b : float) : int = Stdlib.compare a b
 let equal (a : float) (b : float) : bool = compare a b = 0
 
 (* Here -0. is less than 0., and nan wins. *)

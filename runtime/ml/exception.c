@@ -134,22 +134,38 @@ static void add_argument(Text *out, Value value) {
     rcf_show_exact(out, value, 10);
   else if (RCF_IS_CHARACTER(value))
     text_printf(out, "%ld", RCF_CHARACTER_CODE(value));
-  else if (RCF_IS_RECORD(value) && rcf_part_count(value) == 0)
+  else if (RCF_IS_RECORD(value) && rcf_part_count(value) == 0 &&
+           !rcf_constructor_of(value)->is_error)
     text_printf(out, "%ld", constants_before(value));
   else
     text_add(out, value == RCF_TRUE ? "1" : RCF_HAS_TAG(value, RCF_TAG_CONSTANT) ? "0" : "_");
 }
 
+// The record in `exception Bad of {line : int}` has the name of its constructor. No other record's
+// starts with a capital.
+static bool is_inline_record(Value value) {
+  if (!RCF_IS_RECORD(value) || rcf_constructor_of(value)->parent)
+    return false;
+  const char *name = rcf_constructor_of(value)->name, *dot = strrchr(name, '.');
+  const char *last = dot ? dot + 1 : name;
+  return *last >= 'A' && *last <= 'Z';
+}
+
 Value rcf_exception_text(Value exception, const RcfSite *at) {
   static Text text;
   long count = rcf_argument_count(checked_exception(exception, at));
+  Value arguments = exception;
+  if (count == 1 && is_inline_record(RCF_FIELD(exception, 0))) {
+    arguments = RCF_FIELD(exception, 0);
+    count = rcf_part_count(arguments);
+  }
   rcf_check_stack();
   rcf_enter_library();
   text_truncate(&text, 0);
   text_add(&text, rcf_constructor_of(exception)->name);
   for (long i = 0; i < count; i++) {
     text_add(&text, i ? ", " : "(");
-    add_argument(&text, RCF_FIELD(exception, i));
+    add_argument(&text, RCF_FIELD(arguments, i));
   }
   text_add(&text, count ? ")" : "");
   rcf_leave_library();
