@@ -1,6 +1,7 @@
 // ML's arrays, and the indexing of arrays and strings.
 #include "frontend/ml/parser.h"
 
+// array = "[|" items "|]"
 Node *parse_array(Parser *parser, Token opener) {
   Nodes items = parse_items(parser, opener, "|]");
   Use use = use_at(parser, span_since(parser->tokens, opener.span.start), "array");
@@ -11,6 +12,7 @@ Node *parse_array(Parser *parser, Token opener) {
                      : as_written(array);
 }
 
+// indexed = ("(" sequence ")" | "[" sequence "]") assigned?
 Node *parse_indexed(Parser *parser, int start, Node *whole, bool may_assign) {
   Unit *unit = parser->unit;
   Token opener = take(parser->tokens);

@@ -1,6 +1,7 @@
 // ML's choices, handlers and loops.
 #include "frontend/ml/parser.h"
 
+// if = "if" sequence "then" expression ("else" expression)?
 Node *parse_if(Parser *parser, Token keyword) {
   Tokens *tokens = parser->tokens;
   Node *test = parse_sequence(parser);
@@ -14,6 +15,9 @@ Node *parse_if(Parser *parser, Token keyword) {
 }
 
 // `handlers` takes the cases that begin with `exception`; it is NULL where there can be none.
+//
+// cases = "|"? case ("|" case)*
+// case  = "exception"? pattern ("when" sequence)? "->" sequence
 static Clauses parse_cases(Parser *parser, const Type *expected, Clauses *handlers) {
   Tokens *tokens = parser->tokens;
   Clauses cases = {0};
@@ -56,6 +60,7 @@ static Node *handled(Parser *parser, Matching form, Node *body, Clauses cases, C
       temporary_at(&use, value, OPERATION(&use, PRIM_TRY, thunk_at(&use, body)), choice));
 }
 
+// match = "match" sequence "with" cases
 Node *parse_match(Parser *parser, Token keyword) {
   Node *subject = parse_sequence(parser);
   expect_mark(parser->tokens, "with", "match expression with pattern -> expression | ...");
@@ -70,6 +75,7 @@ Node *parse_match(Parser *parser, Token keyword) {
   return match_value(form, subject, cases);
 }
 
+// try = "try" sequence "with" cases
 Node *parse_try(Parser *parser, Token keyword) {
   Node *body = parse_sequence(parser);
   expect_mark(parser->tokens, "with", "try expression with pattern -> expression | ...");
@@ -78,12 +84,14 @@ Node *parse_try(Parser *parser, Token keyword) {
   return handled(parser, form, body, (Clauses){0}, handlers);
 }
 
+// function = "function" cases
 Node *parse_function_cases(Parser *parser, Token keyword) {
   Clauses cases = parse_cases(parser, NULL, NULL);
   return match_function(
       (Matching){parser->unit, span_since(parser->tokens, keyword.span.start), "function"}, cases);
 }
 
+// loop-body = "do" sequence "done"
 static Node *parse_loop_body(Parser *parser, const char *shape) {
   Token opener = peek(parser->tokens);
   expect_mark(parser->tokens, "do", shape);
@@ -111,6 +119,7 @@ static Node *loop_node(const Use *use, Loop loop) {
                              CALL(use, mention_at(use, self), loop.first)));
 }
 
+// while = "while" sequence loop-body
 Node *parse_while(Parser *parser, Token keyword) {
   Node *test = parse_sequence(parser);
   Node *body = parse_loop_body(parser, "while test do expression done");
@@ -125,6 +134,8 @@ static Node *checked_int(const Use *use, Node *value) {
 }
 
 // Each round binds the name afresh, so a closure keeps the number of its own round.
+//
+// for = "for" (name | "_") "=" sequence ("to" | "downto") sequence loop-body
 Node *parse_for(Parser *parser, Token keyword) {
   static const char shape[] = "for name = first to last do expression done";
   Unit *unit = parser->unit;
@@ -159,6 +170,7 @@ Node *parse_for(Parser *parser, Token keyword) {
   return as_written(temporary_at(&use, first, checked_int(&use, from), bounded));
 }
 
+// assert = "assert" simple
 Node *parse_assert(Parser *parser, Token keyword) {
   Node *test = parse_simple(parser);
   Use use = use_at(parser, span_since(parser->tokens, keyword.span.start), "assert");
@@ -174,6 +186,8 @@ static bool has_nothing_to_compute(const Parser *parser, const Node *node) {
 }
 
 // lazy e is Lazy.from_fun (fun () -> e). If e is a value already, it is Lazy.from_val e.
+//
+// lazy = "lazy" simple
 Node *parse_lazy(Parser *parser, Token keyword) {
   int start = peek(parser->tokens).span.start;
   Clause clause = {unit_pattern(parser->unit, (Span){keyword.span.start, keyword.span.start}), NULL,

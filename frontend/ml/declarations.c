@@ -24,6 +24,8 @@ struct Member {
   Members fields; // of an argument in braces
 };
 
+// fields            = "{" field-declaration (";" field-declaration)* ";"? "}"
+// field-declaration = "mutable"? name annotation
 static Members parse_fields(Parser *parser) {
   static const char shape[] = "type name = { field : type; ... }";
   Tokens *tokens = parser->tokens;
@@ -43,7 +45,8 @@ static Members parse_fields(Parser *parser) {
   return fields;
 }
 
-// C, C of a * b, C of { ... }, and C : a * b -> t.
+// variant   = capital ("of" arguments | ":" (arguments "->")? applied-type)?
+// arguments = fields | product
 static Member parse_variant(Parser *parser) {
   Tokens *tokens = parser->tokens;
   if (peek(tokens).kind == TOKEN_MARK && is_listed("[ ( true false", peek(tokens).symbol->text))
@@ -160,6 +163,8 @@ typedef struct {
   Members members;
 } Representation;
 
+// representation = ("=" "private"? (type ("=" members)? | members))?
+// members        = fields | "|" | "|"? variant ("|" variant)*
 static Representation parse_representation(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Representation found = {0};
@@ -204,6 +209,9 @@ static void declare_type(Parser *parser, const Symbol *name, Representation foun
 
 // A name may stand for a later type of the same declaration, so only the last can be another name
 // for a type that is known.
+//
+// type-declarations = "nonrec"? type-declaration ("and" type-declaration)*
+// type-declaration  = type-parameters name representation
 void parse_type_declarations(Parser *parser, Structure *signature) {
   Tokens *tokens = parser->tokens;
   accepts_word(tokens, "nonrec");
@@ -248,6 +256,7 @@ static const char *exception_name(const Parser *parser, const char *name) {
                       parser->home.is_local ? "" : parser->home.path, name);
 }
 
+// exception = variant | capital "=" path
 void parse_exception(Parser *parser, Structure *signature) {
   Member variant = parse_variant(parser);
   Meaning *meaning = new_meaning(parser->names, SORT_CONSTRUCTOR, variant.name.symbol->text);

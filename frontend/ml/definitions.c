@@ -3,7 +3,9 @@
 
 static const char let_shape[] = "let name parameter ... = expression in body";
 
-// parameter ... `separator` body, as one function for each parameter.
+// It makes one function for each parameter.
+//
+// curried = simple-pattern+ annotation? ("->" | "=") sequence
 static Node *parse_curried(Parser *parser, int start, bool is_fun, bool checks_types) {
   Tokens *tokens = parser->tokens;
   int outer = parser->names->bound.count;
@@ -38,10 +40,12 @@ static Node *parse_curried(Parser *parser, int start, bool is_fun, bool checks_t
   return function;
 }
 
+// fun = "fun" curried
 Node *parse_fun(Parser *parser, Token keyword) {
   return parse_curried(parser, keyword.span.start, true, false);
 }
 
+// definition = value-name curried | pattern annotation? "=" sequence
 Clause parse_definition(Parser *parser, const char *prefix, Meanings *bound) {
   Tokens *tokens = parser->tokens;
   int name_length = value_name_length(parser, 0);
@@ -116,6 +120,8 @@ static void bind_recursive_names(Parser *parser, int let, const char *prefix) {
 }
 
 // After the `let`. It leaves the names for the caller to bind.
+//
+// definitions = "rec"? definition ("and" definition)*
 static Definitions parse_definitions(Parser *parser, Token keyword, const char *prefix) {
   Tokens *tokens = parser->tokens;
   int outer = parser->names->bound.count, let = tokens->next - 1;
@@ -154,6 +160,7 @@ Node *with_definitions(Unit *unit, Span span, const Definitions *definitions, No
   return binder;
 }
 
+// in = "in" sequence
 static Node *parse_in(Parser *parser, Meanings bound) {
   int outer = parser->names->bound.count;
   expect_mark(parser->tokens, "in", let_shape);
@@ -163,6 +170,7 @@ static Node *parse_in(Parser *parser, Meanings bound) {
   return body;
 }
 
+// let-body = "in" sequence
 static Node *parse_let_body(Parser *parser, Definitions *definitions) {
   definitions->has_body = true;
   Node *body = parse_in(parser, definitions->bound);
@@ -174,7 +182,7 @@ static bool sees_local_declaration(Tokens *tokens) {
   return sees(tokens, "open") || sees(tokens, "module") || sees(tokens, "exception");
 }
 
-// let open, let module and let exception.
+// local-declaration = ("open" open | "module" module | "exception" exception) in
 static Node *parse_local_declaration(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Home home = parser->home;
@@ -195,6 +203,7 @@ static Node *parse_local_declaration(Parser *parser) {
   return with_phrases(parser->unit, phrases, body);
 }
 
+// let = "let" (local-declaration | definitions let-body)
 Node *parse_let(Parser *parser, Token keyword) {
   if (sees_local_declaration(parser->tokens))
     return parse_local_declaration(parser);
@@ -202,6 +211,7 @@ Node *parse_let(Parser *parser, Token keyword) {
   return parse_let_body(parser, &definitions);
 }
 
+// let-phrase = "let" (local-declaration | definitions let-body?)
 Phrase parse_let_phrase(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Token keyword = take(tokens);
@@ -220,6 +230,8 @@ Phrase parse_let_phrase(Parser *parser) {
 }
 
 // let* p = a and* q = b in e    is    ( let* ) (( and* ) a b) (fun (p, q) -> e)
+//
+// let-operator = let-mark definition (and-mark definition)* in
 Node *parse_let_operator(Parser *parser, Token mark) {
   Unit *unit = parser->unit;
   Tokens *tokens = parser->tokens;

@@ -23,6 +23,7 @@ const Type *known_type(const Parser *parser, const Node *node) {
   return node == parser->mention && parser->mentioned ? parser->mentioned->type : NULL;
 }
 
+// parenthesised = "(" (sequence annotation?)? ")" | "begin" (sequence annotation?)? "end"
 static Node *parse_parenthesised(Parser *parser, Token opener) {
   Tokens *tokens = parser->tokens;
   const char *closer = is_mark(opener, "(") ? ")" : "end";
@@ -37,6 +38,7 @@ static Node *parse_parenthesised(Parser *parser, Token opener) {
   return inner;
 }
 
+// items = (expression (";" expression)* ";"?)?
 Nodes parse_items(Parser *parser, Token opener, const char *closer) {
   Tokens *tokens = parser->tokens;
   Nodes items = {0};
@@ -47,6 +49,7 @@ Nodes parse_items(Parser *parser, Token opener, const char *closer) {
   return items;
 }
 
+// list = "[" items "]"
 static Node *parse_list(Parser *parser, Token opener) {
   Nodes items = parse_items(parser, opener, "]");
   Span span = span_since(parser->tokens, opener.span.start);
@@ -54,6 +57,7 @@ static Node *parse_list(Parser *parser, Token opener) {
                      : new_constant(parser->unit, span, CONSTANT_EMPTY);
 }
 
+// boolean = "true" | "false"
 static Node *parse_boolean(Parser *parser, Token word) {
   return new_constant(parser->unit, word.span,
                       is_mark(word, "true") ? CONSTANT_TRUE : CONSTANT_FALSE);
@@ -108,6 +112,10 @@ bool starts_simple(Parser *parser) {
          (token.kind == TOKEN_MARK ? opening_of(token)->is_simple : !is_old_or(parser, token));
 }
 
+// opened    = enclosed | keyworded
+// enclosed  = parenthesised | list | array | record | boolean | prefixed
+// keyworded = sign | let | let-operator | if | fun | function | match | try | for | while | assert
+//           | lazy
 static Node *parse_opened(Parser *parser) {
   Token first = take(parser->tokens);
   unit_nest(parser->unit, first.span.start);
@@ -116,7 +124,7 @@ static Node *parse_opened(Parser *parser) {
   return node;
 }
 
-// A value, a constructor, or M.( ... ).
+// named = path | constructed | (capital ".")+ (parenthesised | list | array | record)
 static Node *parse_named(Parser *parser, bool is_head) {
   Tokens *tokens = parser->tokens;
   Path path = parse_path(parser);
@@ -133,6 +141,8 @@ static Node *parse_named(Parser *parser, bool is_head) {
 }
 
 // Only the head of a call may be a constructor with its argument, or be assigned to.
+//
+// atom = named | number | string | character | enclosed
 static Node *parse_atom_as(Parser *parser, bool is_head) {
   Tokens *tokens = parser->tokens;
   Token first = peek(tokens);
@@ -148,6 +158,7 @@ static Node *parse_atom_as(Parser *parser, bool is_head) {
   }
 }
 
+// simple = atom ("." access)*
 static Node *parse_simple_as(Parser *parser, bool is_head) {
   int start = peek(parser->tokens).span.start;
   Node *node = parse_atom_as(parser, is_head);
@@ -156,10 +167,12 @@ static Node *parse_simple_as(Parser *parser, bool is_head) {
   return node;
 }
 
+// atom, where it is no head of a call
 Node *parse_atom(Parser *parser) {
   return parse_atom_as(parser, false);
 }
 
+// simple, where it is no head of a call
 Node *parse_simple(Parser *parser) {
   return parse_simple_as(parser, false);
 }
@@ -183,6 +196,7 @@ void suspect_missing_separator(Parser *parser, int call_start) {
     unit_caution(unit, start, "this line goes on with the one before it", tokens->suspicion);
 }
 
+// application = keyworded | simple labelled-arguments? simple*
 Node *parse_application(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Token first = peek(tokens);
@@ -208,6 +222,7 @@ Node *parse_application(Parser *parser) {
   return arguments.count ? apply_all(parser, head, meaning, arguments, spans.items) : head;
 }
 
+// sequence = expression (";" expression)* ";"?
 Node *parse_sequence(Parser *parser) {
   Tokens *tokens = parser->tokens;
   int start = peek(tokens).span.start;

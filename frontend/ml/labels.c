@@ -28,6 +28,7 @@ static const char *labels_of(const Meaning *meaning) {
   return NULL;
 }
 
+// labelled = "~" name (":" simple)?
 static Node *parse_labelled_argument(Parser *parser, Token label) {
   if (accepts(parser->tokens, ":"))
     return parse_simple(parser);
@@ -49,6 +50,8 @@ static Node *parse_optional_argument(Parser *parser, Node *function, int start) 
 }
 
 // OCaml lets a call that has all its arguments leave the labels out.
+//
+// labelled-arguments = optional | (labelled | simple)*
 Node *parse_labelled_call(Parser *parser, Node *function, const Meaning *meaning, int start) {
   Unit *unit = parser->unit;
   Tokens *tokens = parser->tokens;

@@ -47,6 +47,8 @@ static bool starts_declaration(Tokens *tokens) {
          is_listed("let type exception module open include", peek(tokens).symbol->text);
 }
 
+// phrase = let-phrase | sequence | "open" open | "include" include | "module" module
+//        | "type" type-declarations | "exception" exception
 static void parse_phrase(Parser *parser) {
   Tokens *tokens = parser->tokens;
   int start = peek(tokens).span.start;
@@ -70,6 +72,9 @@ static void parse_phrase(Parser *parser) {
   }
 }
 
+// A phrase that starts with no keyword of a declaration must come first, or after ";;".
+//
+// phrases = (phrase | ";;")*
 bool parse_phrases(Parser *parser) {
   Tokens *tokens = parser->tokens;
   const Phrases *phrases = parser->home.phrases;
@@ -128,6 +133,7 @@ static void inherit(World *world, const Declarations *entry) {
   }
 }
 
+// program = phrases
 Node *parse_ml(Unit *unit) {
   World world = {.names = new_names(unit),
                  .types = ID_TABLE(unit->arena, const Type *),

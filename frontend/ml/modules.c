@@ -36,6 +36,7 @@ static Structure *take_module(Parser *parser, Path path) {
   return meaning->structure;
 }
 
+// path = (capital ".")* (capital | value-name)?
 Path parse_path(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Path path = {.span = peek(tokens).span};
@@ -50,6 +51,8 @@ Path parse_path(Parser *parser) {
 }
 
 // A type may come from a module that we lack, so long as nothing else does.
+//
+// type-name = (capital ".")* name
 const Type *parse_type_name(Parser *parser) {
   Tokens *tokens = parser->tokens;
   const Structure *module = NULL;
@@ -78,11 +81,13 @@ static void add_all(Parser *parser, Structure *to, const Structure *from) {
       add_member(parser->names, to, member);
 }
 
+// open = "!"? module-expression
 void parse_open(Parser *parser) {
   accepts(parser->tokens, "!");
   open_structure(parser->names, parse_module_expression(parser, "_"));
 }
 
+// include = module-expression
 void parse_include(Parser *parser) {
   const Structure *included = parse_module_expression(parser, "_");
   open_structure(parser->names, included);
@@ -90,6 +95,7 @@ void parse_include(Parser *parser) {
     add_all(parser, parser->home.structure, included);
 }
 
+// module-name = capital | "_"
 static const Symbol *take_module_name(Tokens *tokens, const char *shape) {
   if (sees(tokens, "rec"))
     unit_refuse(tokens->unit, peek(tokens).span.start, "recursive modules");
@@ -104,6 +110,8 @@ static const Symbol *take_module_name(Tokens *tokens, const char *shape) {
 static Structure *parse_signature(Parser *parser);
 
 // After `module type`. Their names may start with either case.
+//
+// signature-definition = (name | module-name) "=" signature
 static Meaning *parse_signature_definition(Parser *parser) {
   static const char shape[] = "module type NAME = sig ... end";
   Tokens *tokens = parser->tokens;
@@ -115,6 +123,10 @@ static Meaning *parse_signature_definition(Parser *parser) {
   return meaning;
 }
 
+// specification = "val" value-name annotation | "type" type-declarations | "exception" exception
+//               | "include" signature | "open" module-expression
+//               | "module" "type" signature-definition
+//               | "module" module-name (":" signature | "=" module-expression)
 static void parse_specification(Parser *parser, Structure *signature) {
   Tokens *tokens = parser->tokens;
   Names *names = parser->names;
@@ -147,7 +159,9 @@ static void parse_specification(Parser *parser, Structure *signature) {
   }
 }
 
-// with type t = int and module M = N
+// constraints = (("with" | "and") constraint)*
+// constraint  = "type" type-parameters type-name ("=" | ":=") type
+//             | "module" module-path ("=" | ":=") module-expression
 static void skip_constraints(Parser *parser) {
   Tokens *tokens = parser->tokens;
   while (accepts(tokens, "with") || accepts(tokens, "and")) {
@@ -167,6 +181,8 @@ static void skip_constraints(Parser *parser) {
   }
 }
 
+// signature = ("sig" (specification | ";;")* "end" | "(" signature ")"
+//              | "module" "type" "of" module-expression | path) constraints
 static Structure *parse_signature(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Token first = peek(tokens);
@@ -235,6 +251,7 @@ static const char *fresh_prefix(Parser *parser, const char *name) {
   return arena_printf(lasting, count > 1 ? "%s/%d." : "%s.", plain, count);
 }
 
+// structure = "struct" phrases "end"
 static Structure *parse_structure(Parser *parser, Token keyword, const char *name) {
   Home outer = parser->home;
   int scope = parser->names->bound.count;
@@ -252,6 +269,8 @@ static Structure *parse_structure(Parser *parser, Token keyword, const char *nam
 }
 
 // A functor is refused as such, even one from a module that we lack.
+//
+// module-path = capital ("." capital)*
 static Structure *parse_module_path(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Path path = {.span = peek(tokens).span};
@@ -272,6 +291,7 @@ static Structure *parse_module_path(Parser *parser) {
   }
 }
 
+// module-expression = structure | "(" module-expression (":" signature)? ")" | module-path
 Structure *parse_module_expression(Parser *parser, const char *name) {
   Tokens *tokens = parser->tokens;
   Token first = peek(tokens);
@@ -291,6 +311,7 @@ Structure *parse_module_expression(Parser *parser, const char *name) {
   return module;
 }
 
+// module = "type" signature-definition | module-name (":" signature)? "=" module-expression
 void parse_module(Parser *parser) {
   static const char shape[] = "module Name = struct ... end";
   Tokens *tokens = parser->tokens;

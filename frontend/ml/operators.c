@@ -86,6 +86,7 @@ Symbol *value_name_at(Parser *parser, int distance) {
   return operator_name(parser->unit, peek_ahead(parser->tokens, distance + 1).symbol->text);
 }
 
+// value-name = name | "(" operator ")"
 Symbol *take_value_name(Parser *parser) {
   int length = value_name_length(parser, 0);
   if (length == 0)
@@ -98,6 +99,8 @@ Symbol *take_value_name(Parser *parser) {
 static Node *parse_from(Parser *parser, Level loosest);
 
 // Either sign may stand before a float literal, even one in parentheses.
+//
+// sign = ("-" | "-." | "+" | "+.") application
 Node *parse_sign(Parser *parser, Token mark) {
   Unit *unit = parser->unit;
   Tokens *tokens = parser->tokens;
@@ -124,6 +127,8 @@ Node *parse_sign(Parser *parser, Token mark) {
 }
 
 // Unless the program defines !!, it is ! twice.
+//
+// prefixed = prefix-operator atom
 Node *parse_prefixed(Parser *parser, Token mark) {
   Unit *unit = parser->unit;
   const char *text = mark.symbol->text;
@@ -147,6 +152,8 @@ typedef struct {
 } Operand;
 
 // Reads all the operands at one level into a list, so that a long chain needs no recursion.
+//
+// chain(level) = (operator-of(level) from(level + 1))+
 static Node *parse_chain(Parser *parser, Level level, int start, Node *left) {
   Unit *unit = parser->unit;
   Tokens *tokens = parser->tokens;
@@ -173,6 +180,7 @@ static Node *parse_chain(Parser *parser, Level level, int start, Node *left) {
   return level == LEVEL_TUPLE ? gather(unit, span_since(tokens, start), PRIM_TUPLE, parts) : left;
 }
 
+// from(loosest) = application chain(level)*, for levels from `loosest` up
 static Node *parse_from(Parser *parser, Level loosest) {
   int start = peek(parser->tokens).span.start;
   Node *left = parse_application(parser);
@@ -181,6 +189,16 @@ static Node *parse_from(Parser *parser, Level loosest) {
   return left;
 }
 
+// expression  = tuple (":=" tuple)*
+// tuple       = disjunction ("," disjunction)*
+// disjunction = conjunction (("||" | "or") conjunction)*
+// conjunction = comparison (("&&" | "&") comparison)*
+// comparison  = append (("=" | "<" | ">" | "!=" | "|>" | ...) append)*
+// append      = cons (("@" | "^" | ...) cons)*
+// cons        = sum ("::" sum)*
+// sum         = term (("+" | "-" | ...) term)*
+// term        = power (("*" | "/" | "mod" | "land" | ...) power)*
+// power       = application (("**" | "lsl" | "lsr" | "asr" | ...) application)*
 Node *parse_ml_expression(Parser *parser) {
   return parse_from(parser, LEVEL_ASSIGN);
 }

@@ -46,6 +46,7 @@ static Pattern *named_pattern(PatternParser *patterns, Symbol *name, Span span) 
   return variable_pattern(unit, new_variable(unit, intern(unit, meaning->value.target), span));
 }
 
+// variable-pattern = value-name
 static Pattern *parse_name(PatternParser *patterns) {
   int start = peek(patterns->parser->tokens).span.start;
   Symbol *name = take_value_name(patterns->parser);
@@ -66,6 +67,7 @@ static Pattern *parse_part(PatternParser *patterns, Pattern *(*parse)(PatternPar
   return part;
 }
 
+// parts = (pattern (";" pattern)* ";"?)?
 static Patterns parse_parts(PatternParser *patterns, const char *closer) {
   Tokens *tokens = patterns->parser->tokens;
   Patterns items = {0};
@@ -75,6 +77,7 @@ static Patterns parse_parts(PatternParser *patterns, const char *closer) {
   return items;
 }
 
+// array-pattern = parts
 static Pattern *parse_array_pattern(PatternParser *patterns, Span span) {
   Unit *unit = patterns->parser->unit;
   Patterns items = parse_parts(patterns, "|]");
@@ -111,6 +114,8 @@ static Pattern *record_pattern(Parser *parser, Span span, const Type *type, cons
   return record;
 }
 
+// record-pattern = field-pattern (";" field-pattern)* (";" "_")? ";"?
+// field-pattern  = field annotation? ("=" pattern)?
 static Pattern *parse_record_pattern(PatternParser *patterns, Span span) {
   Parser *parser = patterns->parser;
   Tokens *tokens = parser->tokens;
@@ -131,6 +136,7 @@ static Pattern *parse_record_pattern(PatternParser *patterns, Span span) {
                         fields.items, given);
 }
 
+// annotated-pattern = pattern annotation?
 static Pattern *parse_annotated_pattern(PatternParser *patterns) {
   Pattern *pattern = parse_pattern(patterns);
   const Type *type = parse_annotation(patterns->parser, false);
@@ -139,6 +145,8 @@ static Pattern *parse_annotated_pattern(PatternParser *patterns) {
   return pattern;
 }
 
+// bracketed-pattern = "(" annotated-pattern? ")" | "[" parts "]" | "[|" array-pattern "|]"
+//                   | "{" record-pattern "}"
 static Pattern *parse_bracketed_pattern(PatternParser *patterns) {
   Unit *unit = patterns->parser->unit;
   Tokens *tokens = patterns->parser->tokens;
@@ -163,6 +171,7 @@ static Pattern *parse_bracketed_pattern(PatternParser *patterns) {
   return pattern;
 }
 
+// character-pattern = character (".." character)?
 static Pattern *parse_character_pattern(Tokens *tokens) {
   Token first = take(tokens), last = first;
   if (accepts(tokens, "..")) {
@@ -183,6 +192,8 @@ static bool starts_applied_pattern(Token token) {
 }
 
 // C _ stands for any number of arguments.
+//
+// constructor-pattern = path applied-pattern?
 static Pattern *parse_constructor_pattern(PatternParser *patterns, bool may_have_argument) {
   Parser *parser = patterns->parser;
   Unit *unit = parser->unit;
@@ -219,6 +230,8 @@ bool starts_simple_pattern(Token token) {
                                   : token.kind != TOKEN_END;
 }
 
+// simple-pattern = variable-pattern | "_" | ("-" | "+")? number | string | boolean | path
+//                | character-pattern | bracketed-pattern
 Pattern *parse_simple_pattern(PatternParser *patterns) {
   Unit *unit = patterns->parser->unit;
   Tokens *tokens = patterns->parser->tokens;
@@ -253,6 +266,7 @@ Pattern *parse_simple_pattern(PatternParser *patterns) {
   return parse_bracketed_pattern(patterns);
 }
 
+// applied-pattern = "lazy" simple-pattern | constructor-pattern | simple-pattern
 static Pattern *parse_applied_pattern(PatternParser *patterns) {
   Parser *parser = patterns->parser;
   Token first = peek(parser->tokens);
@@ -265,6 +279,7 @@ static Pattern *parse_applied_pattern(PatternParser *patterns) {
                                      : parse_simple_pattern(patterns);
 }
 
+// cons-pattern = applied-pattern ("::" applied-pattern)*
 static Pattern *parse_cons_pattern(PatternParser *patterns, Pattern *first) {
   Tokens *tokens = patterns->parser->tokens;
   Patterns heads = {0};
@@ -273,6 +288,7 @@ static Pattern *parse_cons_pattern(PatternParser *patterns, Pattern *first) {
   return list_pattern(tokens->unit, PRIM_IS_CONS, heads, first);
 }
 
+// tuple-pattern = cons-pattern ("," cons-pattern)*
 static Pattern *parse_tuple_pattern(PatternParser *patterns, Pattern *first) {
   Tokens *tokens = patterns->parser->tokens;
   Patterns parts = {0};
@@ -301,6 +317,7 @@ static void drop_repeated_names(PatternParser *patterns, int start, int middle, 
   bound->count = middle;
 }
 
+// alternatives = tuple-pattern ("|" tuple-pattern)*
 static Pattern *parse_alternatives(PatternParser *patterns, Pattern *first, int start) {
   Unit *unit = patterns->parser->unit;
   Tokens *tokens = patterns->parser->tokens;
@@ -318,6 +335,9 @@ static Pattern *parse_alternatives(PatternParser *patterns, Pattern *first, int 
   return either;
 }
 
+// What "as" has named may go on as the first part of another pattern.
+//
+// pattern = alternatives ("as" variable-pattern)*
 Pattern *parse_pattern(PatternParser *patterns) {
   int start = patterns->bound.count;
   Pattern *pattern = parse_applied_pattern(patterns);

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+// field = (capital ".")* name
 Path parse_field(Parser *parser) {
   Token first = peek(parser->tokens);
   if (first.kind != TOKEN_NAME && first.kind != TOKEN_CAPITAL)
@@ -103,6 +104,8 @@ static Node *record_node(Parser *parser, const Use *use, const Type *type, const
   return written(use, PRIM_RECORD, operands);
 }
 
+// record      = "{" (simple "with")? field-value (";" field-value)* ";"? "}"
+// field-value = field annotation? ("=" expression)?
 Node *parse_record_of(Parser *parser, Token opener, const Type *expected) {
   Unit *unit = parser->unit;
   Tokens *tokens = parser->tokens;
@@ -139,10 +142,12 @@ Node *parse_record_of(Parser *parser, Token opener, const Type *expected) {
   return as_written(temporary_at(&use, original, copied, synthetic(record)));
 }
 
+// record, where no type is expected
 Node *parse_record(Parser *parser, Token opener) {
   return parse_record_of(parser, opener, NULL);
 }
 
+// assigned = "<-" expression
 Node *parse_assigned(Parser *parser, bool may_assign) {
   int start = peek(parser->tokens).span.start;
   if (!may_assign || !accepts(parser->tokens, "<-"))
@@ -153,6 +158,7 @@ Node *parse_assigned(Parser *parser, bool may_assign) {
   return value;
 }
 
+// access = indexed | field assigned?
 Node *parse_access(Parser *parser, int start, Node *whole, bool may_assign) {
   Unit *unit = parser->unit;
   Tokens *tokens = parser->tokens;

@@ -1,6 +1,7 @@
 // ML's type expressions. Types are checked as the program runs, so these are only read.
 #include "frontend/ml/parser.h"
 
+// type-variable = "'" (name | capital) | "_"
 static bool accepts_type_variable(Tokens *tokens) {
   if (!accepts(tokens, "'"))
     return accepts(tokens, "_");
@@ -15,6 +16,7 @@ static bool sees_type_name(Tokens *tokens) {
   return peek(tokens).kind == TOKEN_NAME || qualifier_length(tokens) > 0;
 }
 
+// applied-type = ("(" type ("," type)* ")" | type-variable | type-name) type-name*
 const Type *parse_applied_type(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Token first = peek(tokens);
@@ -35,6 +37,7 @@ const Type *parse_applied_type(Parser *parser) {
   return type;
 }
 
+// product = applied-type ("*" applied-type)*
 const Type *parse_product(Parser *parser, int *count) {
   const Type *type = NULL;
   *count = 0;
@@ -45,6 +48,7 @@ const Type *parse_product(Parser *parser, int *count) {
   return *count == 1 ? type : NULL;
 }
 
+// type = product ("->" product)* ("as" type-variable)?
 const Type *parse_type(Parser *parser) {
   Tokens *tokens = parser->tokens;
   int count = 0, arrows = -1;
@@ -62,7 +66,7 @@ const Type *parse_type(Parser *parser) {
   return arrows == 0 ? type : NULL;
 }
 
-// 'a 'b. or type a b. may come first.
+// quantifiers = (type-variable+ | "type" name+) "."
 static void skip_quantifiers(Tokens *tokens) {
   int distance = sees(tokens, "type");
   while (is_mark(peek_ahead(tokens, distance), "'") ||
@@ -72,6 +76,7 @@ static void skip_quantifiers(Tokens *tokens) {
     tokens->next += distance + 1;
 }
 
+// annotation = ":" quantifiers? type
 const Type *parse_annotation(Parser *parser, bool stops_at_arrow) {
   int count = 0;
   if (!accepts(parser->tokens, ":"))
@@ -80,6 +85,8 @@ const Type *parse_annotation(Parser *parser, bool stops_at_arrow) {
   return stops_at_arrow ? parse_product(parser, &count) : parse_type(parser);
 }
 
+// type-parameters = type-parameter? | "(" type-parameter ("," type-parameter)* ")"
+// type-parameter  = ("+" | "-")? type-variable
 void parse_type_parameters(Parser *parser) {
   Tokens *tokens = parser->tokens;
   Token opener = peek(tokens);

@@ -58,6 +58,7 @@ static _Noreturn void refuse_second_argument(Parser *parser, Path path) {
              : arena_printf(arena, "a call needs parentheses here: %s (f x)", path.name->text));
 }
 
+// argument = record | simple
 static Node *parse_argument(Parser *parser, Path path, const Meaning *constructor) {
   Tokens *tokens = parser->tokens;
   suspect_missing_separator(parser, path.span.start);
@@ -69,6 +70,7 @@ static Node *parse_argument(Parser *parser, Path path, const Meaning *constructo
   return record;
 }
 
+// constructed = path argument?
 Node *parse_constructed(Parser *parser, Path path, bool may_have_argument) {
   Unit *unit = parser->unit;
   const Meaning *meaning =
