@@ -2,8 +2,8 @@
 //
 //   {with {x 1} {fun {x} {+ x y}}}    + is a primitive, x is the parameter, and y is unbound
 //
-// Under dynamic scope only the run can tell which binder a name means. All mentions of it then get
-// one variable, which no binder owns.
+// One walk of the tree does it. Each name has a current meaning. A binder replaces that on the way
+// in and puts it back on the way out, so no list of scopes is ever searched.
 #include "frontend/resolve.h"
 
 #include <limits.h>
@@ -12,65 +12,14 @@ enum { EXCERPT_LIMIT = 64 };
 
 static Node *resolve(Resolver *resolver, Node *node, bool is_callee);
 
-static void make_global(Resolver *resolver, Variable *variable) {
-  Unit *unit = resolver->unit;
-  const Variable *earlier = scope_of(resolver, variable->name)->binding;
-  bool redefines = unit->notation->binds_late && earlier && earlier->is_global;
-  variable->is_global = true;
-  variable->global = redefines ? earlier->global : unit->global_count++;
-  VEC_PUSH(unit->arena, unit->session, variable);
-  scope_of(resolver, variable->name)->searched = variable;
-}
-
-// One mistake gets one warning. If the callee of {lamda {x} x} is unbound, the rest is never
-// reached, and was probably not meant as arguments at all.
-static const Unbound *report_unbound(Resolver *resolver, const Node *name, bool is_callee) {
-  Unbound *unbound = NEW(resolver->unit->arena, Unbound);
-  Scope *scope = scope_of(resolver, name->name.symbol);
-  *unbound = explain_unbound(resolver, name, is_callee);
-  if (resolver->unit->notation->stops_at_unbound && !resolver->unit->in_session &&
-      !resolver->unit->is_replay)
-    unit_fail_with_note(resolver->unit, name->span.start, unbound->message, unbound->advice);
-  if (!scope->reported && resolver->unbound_callees == 0 &&
-      !unit_has_advised(resolver->unit, name->name.advice))
-    unit_warn(resolver->unit, name->span.start, unbound->message, unbound->advice);
-  scope->reported = true;
-  return unbound;
-}
-
-static Node *built_in_meaning(Unit *unit, const Symbol *name, Span span) {
+// A built-in name is found last, so a program may bind it to something else.
+Node *built_in_meaning(Unit *unit, const Symbol *name, Span span) {
   if (name->primitive)
     return new_primitive(unit, span, name->primitive, name->text);
   return unit->notation->predefined ? unit->notation->predefined(unit, name, span) : NULL;
 }
 
-static Node *resolve_dynamically(Resolver *resolver, Node *node, bool is_callee) {
-  Unit *unit = resolver->unit;
-  Symbol *symbol = node->name.symbol;
-  Scope *scope = scope_of(resolver, symbol);
-  if (!scope->if_not_found) {
-    Unbound *unbound = NEW(unit->arena, Unbound);
-    *unbound = symbol->names_variable
-                   ? (Unbound){arena_printf(unit->arena, "unbound name: %s", symbol->text),
-                               "under dynamic scope a function sees the names of its callers, and "
-                               "not those around its text"}
-                   : explain_unbound(resolver, node, is_callee);
-    scope->if_not_found = unbound;
-  }
-  if (!scope->searched) {
-    bool is_bound_somewhere = symbol->names_variable;
-    scope->searched = new_variable(unit, symbol, node->span);
-    symbol->names_variable = is_bound_somewhere;
-    if (unit->in_session && !symbol->keyword) // a later entry may define it
-      make_global(resolver, scope->searched);
-  }
-  node->kind = NODE_VARIABLE;
-  node->unbound = scope->if_not_found;
-  node->reference.variable = scope->searched;
-  node->reference.may_be_unfilled = false;
-  return node;
-}
-
+// An unbound name stays in the tree. As in an interpreter, it is an error only if it is reached.
 static Node *resolve_name(Resolver *resolver, Node *node, bool is_callee) {
   Unit *unit = resolver->unit;
   Symbol *symbol = node->name.symbol;
@@ -86,17 +35,15 @@ static Node *resolve_name(Resolver *resolver, Node *node, bool is_callee) {
     return resolve_dynamically(resolver, node, is_callee);
   if (!scope->binding) {
     node->unbound = report_unbound(resolver, node, is_callee);
-    // A function of a session may be called after a later entry has defined the name.
-    if (!unit->in_session || !unit->notation->binds_late || resolver->function_depth == 0)
-      return node;
-    Variable *future = new_variable(unit, symbol, node->span);
-    make_global(resolver, future);
-    scope->binding = future;
+    scope->binding = later_definition(resolver, node);
   }
+  if (!scope->binding)
+    return node;
   Variable *variable = scope->binding;
   variable->used = true;
   node->kind = NODE_VARIABLE;
   node->reference.variable = variable;
+  // In {rec {x {+ x 1}} x} the first mention comes too soon, so it will need a check.
   node->reference.may_be_unfilled =
       is_recursive(variable) &&
       progress_of(resolver, variable->owner)->current <= variable->binding_index;
@@ -124,8 +71,7 @@ static void enter_bindings(Resolver *resolver, const Node *node) {
   VEC_EACH (binding, node->binder.bindings) {
     if (!binding.variable)
       continue;
-    if (node->binder.top_level && resolver->unit->in_session && !binding.variable->hidden)
-      make_global(resolver, binding.variable);
+    allow_for_later_entries(resolver, node, binding.variable);
     enter_scope(resolver, binding.variable, node);
   }
 }
@@ -139,6 +85,8 @@ static void resolve_values(Resolver *resolver, Node *node) {
   progress_of(resolver, node)->current = INT_MAX;
 }
 
+// The right sides of a `with` cannot see its names. Those are noted all the same, so that the
+// message for {with {f {fun {} {f}}} ...} can suggest `rec`.
 static void resolve_plain_values(Resolver *resolver, Node *node) {
   Bindings bindings = node->binder.bindings;
   VEC_EACH (binding, bindings) {
@@ -153,6 +101,7 @@ static void resolve_plain_values(Resolver *resolver, Node *node) {
   }
 }
 
+// {unlet x e} lets e see the x that the nearest one hides.
 static Node *resolve_unlet(Resolver *resolver, Node *node) {
   Scope *scope = scope_of(resolver, node->binder.hides);
   Variable *nearest = scope->binding;
@@ -171,6 +120,8 @@ static Node *resolve_binder(Resolver *resolver, Node *node) {
       binding.variable->owner = node;
       binding.variable->binding_index = binding_at;
     }
+  // Here is the whole difference between `rec` and `with`: whether the names come into scope
+  // before their right sides or after.
   if (node->kind == NODE_REC) {
     enter_bindings(resolver, node);
     resolve_values(resolver, node);
@@ -200,6 +151,7 @@ static void check_operand_count(Unit *unit, const Node *call) {
               NULL);
 }
 
+// A variable that is never assigned can be copied into closures, so later stages need to know.
 static void check_assignment(Unit *unit, const Node *target) {
   if (target->kind == NODE_VARIABLE)
     target->reference.variable->assigned = true;
@@ -246,28 +198,10 @@ static Node *resolve(Resolver *resolver, Node *node, bool is_callee) {
   return node;
 }
 
-// Under dynamic scope a caller may rebind add1, so a built-in name that the program binds anywhere
-// is searched for like any other, and is found last in a frame around the whole program.
-static Node *with_rebound_names(Resolver *resolver, Node *program) {
-  Unit *unit = resolver->unit;
-  Bindings bindings = {0};
-  VEC_EACH (symbol, unit->symbols) {
-    bool is_rebound = symbol->names_variable && !scope_of(resolver, symbol)->binding;
-    Node *meaning = is_rebound ? built_in_meaning(unit, symbol, program->span) : NULL;
-    if (meaning)
-      VEC_PUSH(unit->arena, bindings,
-               ((Binding){new_variable(unit, symbol, program->span), synthetic(meaning)}));
-  }
-  return around_program(unit, NODE_LET, bindings, program);
-}
-
 Node *resolve_names(Unit *unit, Node *program) {
   Resolver resolver = {.unit = unit,
                        .scopes = ID_TABLE(unit->arena, Scope),
                        .shadowed = ID_TABLE(unit->arena, Variable *),
                        .progress = ID_TABLE(unit->arena, Progress)};
-  VEC_EACH (variable, unit->inherited)
-    *scope_of(&resolver, variable->name) = (Scope){.binding = variable, .searched = variable};
-  return resolve(&resolver, unit->is_dynamic ? with_rebound_names(&resolver, program) : program,
-                 false);
+  return resolve(&resolver, with_outer_names(&resolver, program), false);
 }

@@ -1,4 +1,4 @@
-// What scope resolution shares with the explanation of unbound names.
+// What scope resolution shares with late binding, and with the explanation of unbound names.
 #ifndef FRONTEND_RESOLVE_H
 #define FRONTEND_RESOLVE_H
 
@@ -38,7 +38,17 @@ static inline Progress *progress_of(Resolver *resolver, const Node *binder) {
   return id_table_at(&resolver->progress, binder->id);
 }
 
+// resolve.c
+Node *built_in_meaning(Unit *unit, const Symbol *name, Span span); // or NULL
+
+// late_binding.c. In a whole program under static scope, these change nothing.
+Node *with_outer_names(Resolver *resolver, Node *program);
+void allow_for_later_entries(Resolver *resolver, const Node *binder, Variable *variable);
+Variable *later_definition(Resolver *resolver, const Node *name); // or NULL
+Node *resolve_dynamically(Resolver *resolver, Node *node, bool is_callee);
+
 // unbound.c
+const Unbound *report_unbound(Resolver *resolver, const Node *name, bool is_callee);
 Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee);
 
 #endif

@@ -155,3 +155,19 @@ Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
              ((UnknownName){symbol, unbound.message, is_callee}));
   return unbound;
 }
+
+// One mistake gets one warning. If the callee of {lamda {x} x} is unbound, the rest is never
+// reached, and was probably not meant as arguments at all.
+const Unbound *report_unbound(Resolver *resolver, const Node *name, bool is_callee) {
+  Unbound *unbound = NEW(resolver->unit->arena, Unbound);
+  Scope *scope = scope_of(resolver, name->name.symbol);
+  *unbound = explain_unbound(resolver, name, is_callee);
+  if (resolver->unit->notation->stops_at_unbound && !resolver->unit->in_session &&
+      !resolver->unit->is_replay)
+    unit_fail_with_note(resolver->unit, name->span.start, unbound->message, unbound->advice);
+  if (!scope->reported && resolver->unbound_callees == 0 &&
+      !unit_has_advised(resolver->unit, name->name.advice))
+    unit_warn(resolver->unit, name->span.start, unbound->message, unbound->advice);
+  scope->reported = true;
+  return unbound;
+}

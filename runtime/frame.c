@@ -1,9 +1,13 @@
 // Environments as the lectures draw them: frames, and closures that point at frames.
+//
+// A frame is its parent, then a slot for each variable. It is on the heap, since a closure may
+// outlive the call that made it. The collector frees it, even if it is part of a cycle.
 #include "runtime/internal.h"
 
 #define FRAME_PARENT(frame) (((Value *)(frame))[0])
 #define FRAME_SLOT(frame, slot) (((Value *)(frame))[(slot) + 1])
 
+// A slot starts out unset, so that a `rec` that reads it too soon gets an error.
 Value rcf_frame(Value parent, long slots) {
   Value frame = (Value)rcf_allocate(slots + 1);
   FRAME_PARENT(frame) = parent;
@@ -22,6 +26,7 @@ Value rcf_lookup(Value frame, long up, long slot) {
   return FRAME_SLOT(rcf_ancestor(frame, up), slot);
 }
 
+// To store a closure into the frame that it points at is to tie the knot.
 Value rcf_store(Value frame, long slot, Value value) {
   return FRAME_SLOT(frame, slot) = value;
 }
@@ -68,6 +73,7 @@ Value rcf_force(Value thunk) {
   return ((RcfEntry1)RCF_CODE(thunk)->entry)(thunk);
 }
 
+// Flat closures need no frames. A variable that can change is a box, which closures share.
 Value rcf_cell(Value contents) {
   return rcf_box(contents, NULL);
 }
@@ -88,6 +94,7 @@ Value rcf_global_set(long index, Value value) {
   return RCF_GLOBAL(index) = value;
 }
 
+// The caller fills in what it captures. The tag in the low bits says that this is a closure.
 Value rcf_flat_closure(const RcfCode *code, long captures) {
   Value closure = (Value)rcf_allocate(captures + 1) + RCF_TAG_CLOSURE;
   RCF_SET_CODE(closure, code);

@@ -230,6 +230,7 @@ RcfUnary rcf_add1, rcf_sub1, rcf_negate, rcf_abs, rcf_is_zero;
 
 RcfBinary rcf_int_add, rcf_int_subtract, rcf_int_multiply, rcf_int_divide, rcf_int_remainder,
     rcf_float_add, rcf_float_subtract, rcf_float_multiply, rcf_float_divide, rcf_float_power;
+RcfUnary rcf_int_succ, rcf_int_pred, rcf_int_abs, rcf_float_abs;
 RcfUnary rcf_int_negate, rcf_float_negate, rcf_float_sqrt, rcf_float_of_int, rcf_int_of_float,
     rcf_open_float, rcf_raw_of_int, rcf_int_of_raw;
 

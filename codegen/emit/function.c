@@ -4,6 +4,8 @@
 
 enum { EXCERPT_LIMIT = 80 };
 
+// Here closure conversion shows. A function with a closure takes that first, as `self`. A lifted
+// function has none, and takes its free variables after its own parameters.
 static Vars c_parameters(Emitter *emitter, const Function *function) {
   const Function *holder = closure_holder(emitter, function);
   Arena *arena = emitter->program->arena;
@@ -30,6 +32,7 @@ void add_signature(Emitter *emitter, Function *function, Text *out) {
   text_add_char(out, ')');
 }
 
+// A function begins by copying what its closure holds into variables of C.
 static void receive(Emitter *emitter, Vars parameters) {
   VEC_EACH (parameter, parameters) {
     var_name(emitter, parameter); // so that numbers rise in reading order
@@ -51,6 +54,7 @@ static void receive(Emitter *emitter, Vars parameters) {
   emit_giving_back(emitter, holder);
 }
 
+// At -O2 the body first assumes small integers. If it has had to, it is written a second time.
 static void emit_tracks(Emitter *emitter) {
   Destination caller = {TO_CALLER, NULL};
   int labels = emitter->label_count;
@@ -116,6 +120,7 @@ static bool leaves_function(const Function *function, const Stmt *last) {
   return !has_blocks(last) && !jump_target(last) && !is_self_call(function, last);
 }
 
+// The body is written first, into a buffer, since only then is it known what to declare above it.
 void emit_function(Emitter *emitter, Function *function, Text *out) {
   bool is_optimised = emitter->program->level == LEVEL_OPTIMISED;
   bool plain = !is_optimised || function->runs_once || function->is_cold;

@@ -5,8 +5,14 @@
 //   {rec {f {fun ...}} f}    becomes    c = closure(code, frame)
 //                                       store(frame, 0, c)
 //                                       return lookup(frame, 0, 0)
+//
+// The frame holds the closure, and the closure holds the frame. That cycle is the knot.
+//
+// Scope is static, so the compiler knows how many parents up each variable is, and in which slot.
+// These two numbers are its lexical address, and no name is compared while the program runs.
 #include "codegen/lower/lower.h"
 
+// Puts a comment beside the latest statement, in the generated C.
 static void remark(Lowering *lowering, const char *format, const Variable *variable) {
   VEC_LAST(*lowering->here.block)->comment =
       arena_printf(lowering->program->arena, format, variable->name->text);
@@ -27,6 +33,7 @@ static int distance_of(const Lowering *lowering, const Node *reference) {
          lowering->layout.variables[reference->reference.variable->id].level;
 }
 
+// The new frame points to the current one, and becomes the current one.
 static void open_frame(Lowering *lowering, const Node *owner, int slots) {
   Atom frame =
       lowering->unit->is_dynamic
@@ -63,6 +70,7 @@ static Atom frame_of(Lowering *lowering, const Node *reference) {
       "frame");
 }
 
+// --rec chooses among the ways to tie the knot; REC_BOX is the plain one above.
 // Under REC_DELAY a binding that is no function is stored as usual.
 static RecStrategy strategy_of(const Lowering *lowering, const Variable *variable) {
   if (!is_recursive(variable) || variable->is_global || variable->hidden ||
@@ -126,6 +134,8 @@ static void receive(Lowering *lowering, const Node *lambda, const Variable *para
   store(lowering, lambda, lowering->frame, parameter, value, "%s");
 }
 
+// The body becomes a function that mentions nothing outside itself, since all that it needs is
+// reached through its closure's frame. With frames, this is all there is to closure conversion.
 static Atom lower_code(Lowering *lowering, const Node *lambda) {
   Function *function = new_function(lowering->program, lambda->lambda.name, lambda->span);
   function->is_root = true;
@@ -136,6 +146,7 @@ static Atom lower_code(Lowering *lowering, const Node *lambda) {
   return (Atom){.kind = ATOM_CODE, .code = function};
 }
 
+// To evaluate a `fun` is to pair its code with the frame that is current.
 static Atom lower_lambda(Lowering *lowering, const Node *lambda) {
   Atom code = lower_code(lowering, lambda);
   Atom home = has_no_home(lowering, lambda) ? plain_atom(ATOM_NO_FRAME) : lowering->frame;
@@ -172,6 +183,7 @@ static void fill_recursive(Lowering *lowering, Binding binding) {
   }
 }
 
+// A `with` evaluates its right sides in the outer frame, and a `rec` in the new one.
 static Atom lower_binder(Lowering *lowering, const Node *binder) {
   Bindings bindings = binder->binder.bindings;
   Atom outer = lowering->frame;

@@ -4,6 +4,9 @@
 //                                                          b = cell(2)
 //   {with {{a 1} {b 2}} {begin {set! b a} b}}   becomes    cell_set(b, 1)
 //                                                          return cell_get(b)
+//
+// Closures will hold copies of the variables that they need. A copy of a value that never changes
+// is as good as the original. For any other they must share the cell, or they would disagree.
 #include "codegen/lower/lower.h"
 
 #include <string.h>
@@ -49,6 +52,7 @@ static Atom with_own_variable(Lowering *lowering, const Node *at, const Variable
   return var_atom(copy->result);
 }
 
+// Most bindings cost nothing: from now on, the variable stands for this atom.
 static void bind(Lowering *lowering, const Node *at, const Variable *variable, Atom value) {
   if (lives_in_cell(lowering, variable))
     value = lower_primitive(lowering, at, PRIM_CELL, ATOMS(value));
@@ -68,6 +72,7 @@ static void define_function(Lowering *lowering, const Node *lambda, Function *fu
   lower_function(lowering, lambda, function, (Prologue){.receive = bind});
 }
 
+// The function stays nested, and mentions the variables around it. closures.c will deal with that.
 static Atom lower_lambda(Lowering *lowering, const Node *lambda) {
   Function *function = declare_function(lowering, lambda);
   define_function(lowering, lambda, function);
@@ -101,6 +106,7 @@ static void lower_function_group(Lowering *lowering, const Binding *bindings, in
     }
 }
 
+// Any cells come first, empty, so that the right sides can capture them. Then each is filled.
 static void lower_recursive_bindings(Lowering *lowering, const Node *binder) {
   Bindings order = lowering->rec_order.orders[binder->id];
   VEC_EACH (binding, order)

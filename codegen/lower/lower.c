@@ -3,18 +3,13 @@
 //                                  t.1 = subtract(n, 1)
 //   {* n {f {- n 1}}}   becomes    t.2 = f(t.1)
 //                                  return multiply(n, t.2)
+//
+// It reads like an interpreter. But where an interpreter computes a value, this appends a statement
+// that will compute it, and returns the name of the result. The order of evaluation is thus fixed
+// here, once, and never left to the C compiler.
 #include "codegen/lower/lower.h"
 
-#include "support/utf8.h"
-
-#include <string.h>
-
-// C compilers crawl on, or refuse, a function that is much larger or deeper.
-enum { PART_SIZE = 200, PART_DEPTH = 30 };
-
-// At -Og a function is cut only where it must be, and the C compiler does not optimise.
-enum { READABLE_PART_SIZE = 2000, READABLE_PART_DEPTH = 100 };
-
+// A statement remembers its place in the source, so that an error can point there.
 Site *site_of(Lowering *lowering, const Node *node, const char *name) {
   return new_site(lowering->program, node->in_library ? LIBRARY_SPAN : node->span, name);
 }
@@ -29,7 +24,7 @@ Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms ope
 
 // Its name is the whole message.
 Site *unbound_site(Lowering *lowering, const Node *name) {
-  if (!name->unbound) // a global that an earlier entry mentioned or failed to define
+  if (!name->unbound) // it is bound late, and has not been given a value
     return site_of(lowering, name,
                    arena_printf(lowering->program->arena, "unbound name: %s",
                                 name->reference.variable->name->text));
@@ -57,43 +52,18 @@ void lower_sighting(Lowering *lowering, const Node *at, Primitive sighting, Atom
     lower_primitive(lowering, at, sighting, operands);
 }
 
-static void enter_function(Lowering *lowering, Function *function) {
+void enter_function(Lowering *lowering, Function *function) {
   VEC_PUSH(lowering->program->arena, lowering->suspended, lowering->here);
   lowering->here = (Place){function, &function->body, 0, 0};
 }
 
-static void leave_function(Lowering *lowering, Atom value) {
+void leave_function(Lowering *lowering, Atom value) {
   end_block(lowering->program, lowering->here.block, value);
   lowering->here = VEC_POP(lowering->suspended);
 }
 
-void split_if_large(Lowering *lowering, const Node *at) {
-  bool is_flat = lowering->options.level == LEVEL_FLAT;
-  if (++lowering->here.size <= (is_flat ? READABLE_PART_SIZE : PART_SIZE) &&
-      lowering->here.depth <= (is_flat ? READABLE_PART_DEPTH : PART_DEPTH))
-    return;
-  Function *whole = lowering->here.function;
-  Function *part = new_function_like(lowering->program, whole);
-  part->span = at->span;
-  part->in_library = at->in_library;
-  part->role = "a part of a large function";
-  part->is_builtin = true;
-  part->runs_once = whole->runs_once;
-  enter_function(lowering, part);
-}
-
-static Atom leave_parts(Lowering *lowering, int outer_places, Atom value) {
-  Program *program = lowering->program;
-  while (lowering->suspended.count > outer_places) {
-    Function *part = lowering->here.function;
-    leave_function(lowering, value);
-    add_function(program, lowering->here.block, part);
-    value = add_call(program, lowering->here.block, site_of_function(program, part),
-                     var_atom(part->name), NO_ATOMS);
-  }
-  return value;
-}
-
+// The parameters are received by whichever kind of environment is in use. Very many of them arrive
+// packed in one tuple.
 void lower_function(Lowering *lowering, const Node *lambda, Function *function, Prologue prologue) {
   Program *program = lowering->program;
   Variables parameters = lambda->lambda.parameters;
@@ -138,6 +108,33 @@ void lower_binding(Lowering *lowering, const Node *at, const Variable *variable,
     lowering->values[variable->id] = value;
 }
 
+static Atom lower_unbound(Lowering *lowering, const Node *name) {
+  return lower_operation(lowering, unbound_site(lowering, name), PRIM_UNBOUND, NO_ATOMS);
+}
+
+// Nearly every variable is where its environment says. One that the compiler has made for itself
+// needs no environment, and late.c finds those that the text alone does not place.
+static Atom lower_variable(Lowering *lowering, const Node *node) {
+  const Variable *variable = node->reference.variable;
+  if (variable->hidden)
+    return lowering->values[variable->id];
+  return is_bound_late(lowering, variable) ? read_late(lowering, node)
+                                           : lowering->environments->read(lowering, node);
+}
+
+static Atom lower_assignment(Lowering *lowering, const Node *node) {
+  const Node *target = node->assign.target;
+  Atom value = lower_operand(lowering, node->assign.value);
+  if (target->kind == NODE_NAME)
+    return lower_unbound(lowering, target);
+  if (is_bound_late(lowering, target->reference.variable))
+    return write_late(lowering, node, value);
+  if (target->reference.may_be_unfilled)
+    lower_variable(lowering, target); // only a binding that has a value can be given another
+  lowering->environments->write(lowering, target, value);
+  return value;
+}
+
 Atoms lower_values_early(Lowering *lowering, const Node *binder) {
   Atoms values = {0};
   if (binder->kind == NODE_LET && lowering->unit->may_resume)
@@ -148,78 +145,7 @@ Atoms lower_values_early(Lowering *lowering, const Node *binder) {
   return values;
 }
 
-static const Literal *new_literal(Program *program, Constant constant) {
-  Literal *literal = NEW(program->arena, Literal);
-  *literal = (Literal){constant, constant_kinds(constant), program->global_count++};
-  VEC_PUSH(program->arena, program->literals, literal);
-  return literal;
-}
-
-// Quoted data and ML's strings are objects of their own. Any other literal is built only once.
-static const Literal *literal_for(Lowering *lowering, Constant constant) {
-  if (constant.kind == CONSTANT_STRING || (constant_kinds(constant) & KIND_CONTAINER) ||
-      strlen(constant.text.bytes) < (size_t)constant.text.length)
-    return new_literal(lowering->program, constant);
-  const Literal **shared =
-      id_table_at(&lowering->shared_literals, intern(lowering->unit, constant.text.bytes)->id);
-  if (!*shared)
-    *shared = new_literal(lowering->program, constant);
-  return *shared;
-}
-
-Atom lower_constant(Lowering *lowering, Constant constant) {
-  if (constant.kind == CONSTANT_DATUM && constant_kinds(constant) == KIND_CHARACTER) {
-    uint32_t code = 0;
-    utf8_decode(constant.text.bytes + strlen("#\\"), &code);
-    return (Atom){.kind = ATOM_CHARACTER, .number = code};
-  }
-  switch (constant.kind) {
-  case CONSTANT_SMALL: return small_atom(constant.small);
-  case CONSTANT_TRUE: return plain_atom(ATOM_TRUE);
-  case CONSTANT_FALSE: return plain_atom(ATOM_FALSE);
-  case CONSTANT_EMPTY: return plain_atom(ATOM_EMPTY);
-  case CONSTANT_UNIT: return plain_atom(ATOM_UNIT);
-  case CONSTANT_CONSTRUCTOR:
-    return (Atom){.kind = ATOM_CONSTRUCTOR, .constructor = constant.constructor};
-  default: return (Atom){.kind = ATOM_LITERAL, .literal = literal_for(lowering, constant)};
-  }
-}
-
-static Atom lower_unbound(Lowering *lowering, const Node *name) {
-  return lower_operation(lowering, unbound_site(lowering, name), PRIM_UNBOUND, NO_ATOMS);
-}
-
-static Atom lower_variable(Lowering *lowering, const Node *node) {
-  const Variable *variable = node->reference.variable;
-  if (variable->hidden)
-    return lowering->values[variable->id];
-  if (lowering->unit->is_dynamic)
-    return search_by_name(lowering, node, PRIM_READ_NAMED, plain_atom(ATOM_NONE));
-  if (!variable->is_global)
-    return lowering->environments->read(lowering, node);
-  Atom value =
-      lower_primitive(lowering, node, PRIM_GLOBAL_GET, ATOMS(index_atom(variable->global)));
-  return lower_check(lowering, node, node->reference.may_be_unfilled ? PRIM_FILLED : PRIM_DEFINED,
-                     value);
-}
-
-static Atom lower_assignment(Lowering *lowering, const Node *node) {
-  const Node *target = node->assign.target;
-  Atom value = lower_operand(lowering, node->assign.value);
-  if (target->kind == NODE_NAME)
-    return lower_unbound(lowering, target);
-  if (lowering->unit->is_dynamic)
-    return search_by_name(lowering, target, PRIM_WRITE_NAMED, value);
-  const Variable *variable = target->reference.variable;
-  if (target->reference.may_be_unfilled || variable->is_global)
-    lower_variable(lowering, target); // only a binding that has a value can be given another
-  if (variable->is_global)
-    lower_binding(lowering, node, variable, value);
-  else
-    lowering->environments->write(lowering, target, value);
-  return value;
-}
-
+// Each branch has a block of its own, so only the one that is chosen runs.
 static void lower_branch(Lowering *lowering, const Node *node, Block *block) {
   Block *outer = lowering->here.block;
   lowering->here.block = block;
@@ -238,6 +164,7 @@ static bool is_plain_test(const Lowering *lowering, const Node *node, Atom test)
          (tester == PRIM_TEST || tester == PRIM_TRUTHY || tester == PRIM_IS_TRUE);
 }
 
+// The tester is `zero?` for if0. For if, it only checks that the value is a boolean.
 static Atom lower_if(Lowering *lowering, const Node *node) {
   Site *site = site_of(lowering, node, node->branch.name);
   Atom test = lower_operand(lowering, node->branch.test);
@@ -277,6 +204,7 @@ static Atom lower_sequence(Lowering *lowering, Nodes steps) {
   return lower_tail(lowering, VEC_LAST(steps));
 }
 
+// One case for each kind of node. The three that involve names go to frames.c or lexical.c.
 static Atom lower_form(Lowering *lowering, const Node *node) {
   switch (node->kind) {
   case NODE_CONSTANT: return lower_constant(lowering, node->constant);
@@ -294,23 +222,7 @@ static Atom lower_form(Lowering *lowering, const Node *node) {
   }
 }
 
-// At -O2 the test is made here, so that a value that is already there costs no call.
-static Atom lower_demand(Lowering *lowering, const Node *node, Atom held) {
-  Program *program = lowering->program;
-  Site *site = site_of(lowering, node, NULL);
-  if (lowering->options.level != LEVEL_OPTIMISED)
-    return lower_operation(lowering, site, PRIM_DEMAND, ATOMS(held));
-  Atom known = lower_operation(lowering, site, PRIM_PEEK, ATOMS(held));
-  Atom test = lower_operation(lowering, site, PRIM_IS_INDIRECT, ATOMS(known));
-  Stmt *stmt = add_stmt(program, lowering->here.block, STMT_IF, site, ATOMS(test));
-  end_block(program, &stmt->branch.then,
-            add_primitive(program, &stmt->branch.then, PRIM_DEMAND, site, ATOMS(known)));
-  end_block(program, &stmt->branch.otherwise, known);
-  stmt->result->kinds = KIND_DIRECT;
-  lowering->here.size += 2;
-  return var_atom(stmt->result);
-}
-
+// A sighting lets --trace and --diagram follow the run. Without those, it adds nothing.
 static Atom lower_node(Lowering *lowering, const Node *node, Primitive sighting) {
   int places = lowering->suspended.count;
   if (node->depth > 1 && node->kind != NODE_LAMBDA)
@@ -334,6 +246,7 @@ Atom lower_operand(Lowering *lowering, const Node *node) {
   return value;
 }
 
+// The whole program becomes the body of one function, which takes no arguments.
 Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
   Program *program = NEW(unit->arena, Program);
   *program = (Program){.arena = unit->arena,

@@ -52,7 +52,6 @@ Site *site_of(Lowering *lowering, const Node *node, const char *name);
 Atom lower_operation(Lowering *lowering, Site *site, Primitive id, Atoms operands);
 Atom lower_primitive(Lowering *lowering, const Node *at, Primitive id, Atoms operands);
 
-Atom lower_constant(Lowering *lowering, Constant constant);
 Site *unbound_site(Lowering *lowering, const Node *name);
 
 // Fails at run time, naming the variable, unless the value is there.
@@ -79,9 +78,25 @@ typedef struct {
 
 void lower_function(Lowering *lowering, const Node *lambda, Function *function, Prologue prologue);
 
-// If the function has grown large, goes on in a new one that the old one calls. The parts end
-// with the expression being lowered.
+// Statements go into the function that was entered last, until it is left with its value.
+void enter_function(Lowering *lowering, Function *function);
+void leave_function(Lowering *lowering, Atom value);
+
+// parts.c. If the function has grown large, the first goes on in a new one that the old one calls.
+// The second ends all parts that were begun since `suspended` had this count.
 void split_if_large(Lowering *lowering, const Node *at);
+Atom leave_parts(Lowering *lowering, int outer_places, Atom value);
+
+// constants.c
+Atom lower_constant(Lowering *lowering, Constant constant);
+
+// demand.c
+Atom lower_demand(Lowering *lowering, const Node *node, Atom held);
+
+// late.c
+bool is_bound_late(const Lowering *lowering, const Variable *variable);
+Atom read_late(Lowering *lowering, const Node *reference);
+Atom write_late(Lowering *lowering, const Node *assignment, Atom value);
 
 // calls.c
 Atom lower_call(Lowering *lowering, const Node *call);

@@ -1,4 +1,7 @@
 // The curly forms that bind names. Their type annotations are read and ignored.
+//
+// The parser only counts how many binders of each name it is inside, since a bound name is no
+// keyword. Which binder a name means is for resolve.c to say.
 #include "frontend/curly/parser.h"
 #include "support/table.h"
 
@@ -73,6 +76,7 @@ static Node *function_of(const Use *use, Datum **names, int count, Datum *body) 
   return function;
 }
 
+// {fun {name ...} body}, or {fun name body}
 Node *curly_fun(const Use *use) {
   Datum *body = body_after_type(use);
   const Datum *head = use->parts[0];
@@ -125,6 +129,8 @@ static Clauses parse_clauses(const Use *use) {
 
 typedef enum { SCOPE_PARALLEL, SCOPE_SEQUENTIAL, SCOPE_RECURSIVE } Scope;
 
+// {with {name expression} body}, and with* and rec likewise. They differ in which of the names each
+// right side can see: none, the earlier ones, or all.
 static Node *parse_binder(const Use *use, Scope scope) {
   if (use->count > 2 && use->parts[0]->kind == DATUM_SYMBOL && strcmp(use->keyword, "let") == 0)
     refuse_outside_racket(use->unit, use->span.start, "named let; use letrec");

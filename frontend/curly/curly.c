@@ -1,4 +1,7 @@
 // The parser of the curly notation: nested lists to the core tree.
+//
+// The reader has matched the brackets already. So the first word of a list chooses a row in
+// `forms`, and that row's function checks the shape and parses the parts. Any other list is a call.
 #include "frontend/curly/parser.h"
 #include "frontend/racket/racket.h"
 
@@ -22,6 +25,7 @@ Nodes curly_expressions(Unit *unit, Datum **data, int count) {
   return nodes;
 }
 
+// {if0 test expression expression}, and if likewise. They differ only in how they test.
 static Node *parse_branch(const Use *use, Primitive tester) {
   expect_parts(use, 3, false);
   Node **parts = curly_expressions(use->unit, use->parts, 3).items;
@@ -41,6 +45,7 @@ static bool is_else(const Datum *datum) {
          !strcmp(datum->symbol->text, "else");
 }
 
+// {cond [test expression] ... [else expression]} becomes a chain of ifs, built from its end.
 static Node *parse_cond(const Use *use) {
   Unit *unit = use->unit;
   Nodes parts = {0};
@@ -108,6 +113,7 @@ static Node *parse_set(const Use *use) {
   return curly_set_field(use, strcmp(use->keyword, "set") == 0 ? PRIM_UPDATE : PRIM_SET_NAMED);
 }
 
+// {function argument ...}
 static Node *parse_application(Unit *unit, Span span, Datum **parts, int count) {
   Node *callee = curly_expression(unit, parts[0]);
   const Symbol *doubted = unit->doubted,
@@ -136,6 +142,7 @@ static Node *refuse_form(const Use *use) {
   unit_refuse(use->unit, use->span.start, feature);
 }
 
+// Each row has the spellings that courses use, the parser, and the shape to show in an error.
 static const Form forms[] = {
     {"fun lambda λ lam", curly_fun, "{name ...} body"},
     {"refun rfun", curly_refun, "{name ...} body"},
@@ -169,6 +176,7 @@ static const Form forms[] = {
      refuse_form, ""},
 };
 
+// A word that the program has bound is a variable there, and no longer begins a form.
 const Form *curly_form(const Datum *datum) {
   bool is_keyword = datum->kind == DATUM_SYMBOL && datum->symbol->keyword && !datum->symbol->bound;
   return is_keyword ? &forms[datum->symbol->keyword - 1] : NULL;
@@ -183,6 +191,7 @@ static Node *parse_name(Unit *unit, const Datum *datum) {
   return new_name(unit, datum->span, datum->symbol);
 }
 
+// expression = literal | name | {keyword part ...} | {expression expression ...}
 Node *curly_expression(Unit *unit, Datum *datum) {
   if (datum->kind == DATUM_LITERAL)
     return datum->literal;
@@ -203,6 +212,7 @@ Node *curly_expression(Unit *unit, Datum *datum) {
                                      : parse_with_pardon(use, use.form->parse);
 }
 
+// program = (definition | expression) ...     The value of each expression is printed.
 Node *parse_curly(Unit *unit) {
   for (int i = 0; i < COUNT_OF(forms); i++)
     name_form(unit, &forms[i], i + 1);

@@ -2,9 +2,10 @@
 #include "frontend/spelling.h"
 
 const Spelling ml_spellings[] = {
-    {"succ", PRIM_ADD1},
-    {"pred", PRIM_SUB1},
-    {"abs abs_float", PRIM_ABS},
+    {"succ", PRIM_INT_SUCC},
+    {"pred", PRIM_INT_PRED},
+    {"abs", PRIM_INT_ABS},
+    {"abs_float", PRIM_FLOAT_ABS},
     {"+", PRIM_INT_ADD},
     {"-", PRIM_INT_SUBTRACT},
     {"*", PRIM_INT_MULTIPLY},

@@ -125,7 +125,7 @@ static void make_list(Classes *classes, Class *list, Class **items, int count) {
 
 static void apply_primitive(Classes *classes, Primitive id, Class **operands, int count,
                             Class *result) {
-  if (primitive_table[id].gives != KIND_ANY && primitive_table[id].gives != KIND_NUMBER)
+  if (primitive_table[id].gives != KIND_ANY)
     find(result)->kinds |= primitive_table[id].gives;
   if (id == PRIM_LIST)
     make_list(classes, result, operands, count);
@@ -151,15 +151,7 @@ static void apply_primitive(Classes *classes, Primitive id, Class **operands, in
   case PRIM_CDR: store(classes, first, PART_TAIL, result); break;
   case PRIM_FST:
   case PRIM_SND: store(classes, first, PART_FIRST + (id == PRIM_SND), result); break;
-  default:
-    if (primitive_table[id].gives != KIND_NUMBER)
-      break;
-    // Only ML asks which kind of number, and its abs and succ give the kind that they are given.
-    if (classes->unit->notation->id == NOTATION_ML)
-      merge(classes, first, result);
-    else
-      find(result)->kinds |= KIND_NUMBER;
-    break;
+  default: break;
   }
 }
 

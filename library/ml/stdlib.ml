@@ -38,12 +38,6 @@ external ( ~-. ) : float -> float = "float_negate"
 let ( ~+ ) (n : int) : int = n
 let ( ~+. ) (x : float) : float = x
 let lnot (n : int) : int = n lxor -1
-let succ (n : int) : int = n + 1
-let pred (n : int) : int = n - 1
-
-external _magnitude : 'number -> 'number = "abs"
-let abs (n : int) : int = _magnitude n
-let abs_float (x : float) : float = _magnitude x
 
 let max_int : int = 4611686018427387903
 let min_int : int = -4611686018427387904

@@ -72,6 +72,22 @@ Value rcf_int_negate(Value a, const RcfSite *at) {
   return rcf_int_subtract(0, a, at);
 }
 
+Value rcf_int_succ(Value a, const RcfSite *at) {
+  return rcf_int_add(a, RCF_SMALL(1), at);
+}
+
+Value rcf_int_pred(Value a, const RcfSite *at) {
+  return rcf_int_subtract(a, RCF_SMALL(1), at);
+}
+
+Value rcf_int_abs(Value a, const RcfSite *at) {
+  return rcf_abs(rcf_int_add(a, 0, at), at); // the sum checks that it is an integer
+}
+
+Value rcf_float_abs(Value a, const RcfSite *at) {
+  return rcf_float(fabs(rcf_checked_float(a, at)));
+}
+
 Value rcf_float_negate(Value a, const RcfSite *at) {
   return rcf_float(-rcf_checked_float(a, at));
 }

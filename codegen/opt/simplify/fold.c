@@ -112,6 +112,8 @@ static void normalise(Program *program, Stmt *stmt) {
   switch (stmt->primitive) {
   case PRIM_ADD1: rewrite(program, stmt, PRIM_ADD, a, small_atom(1)); break;
   case PRIM_SUB1: rewrite(program, stmt, PRIM_SUBTRACT, a, small_atom(1)); break;
+  case PRIM_INT_SUCC: rewrite(program, stmt, PRIM_INT_ADD, a, small_atom(1)); break;
+  case PRIM_INT_PRED: rewrite(program, stmt, PRIM_INT_SUBTRACT, a, small_atom(1)); break;
   case PRIM_NEGATE: rewrite(program, stmt, PRIM_SUBTRACT, small_atom(0), a); break;
   case PRIM_INT_NEGATE: rewrite(program, stmt, PRIM_INT_SUBTRACT, small_atom(0), a); break;
   default: break;
