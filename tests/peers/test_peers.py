@@ -5,6 +5,7 @@ import re
 
 import pytest
 from harness import PROGRAMS, ROOT, execute, expectation, rcfcc, save, succeeded
+from random_effects import effects_program
 from random_ml import course_program, printing_program
 
 NUMBERS = ["0", "1", "-1", "7", "-12", "4611686018427387903", "-4611686018427387904", "4611686018427387904",
@@ -94,3 +95,13 @@ def test_random_ml_programs(batch, program):
         theirs = execute("ocaml", "-w", "-a", source)
         if "Fatal error: Matching" not in theirs.stderr:  # a few matches with unused cases crash OCaml 4.13
             assert succeeded(rcfcc("--run", source)) == succeeded(theirs), seed
+
+
+@pytest.mark.parametrize("notation", ["ml", "racket", "sicp"])
+def test_reference_for_effects(batch, notation):
+    """The answers that make test expects are theirs. Racket has sicp only in a further package."""
+    command = ["ocaml", "-w", "-a"] if notation == "ml" else ["racket"]
+    for seed in range(batch * 10, (batch + 1) * 10):
+        program = effects_program(seed, notation)
+        source = save(program.text.replace("#lang sicp", "#lang r5rs"), program.file)
+        assert succeeded(execute(*command, source)) == program.output, seed
