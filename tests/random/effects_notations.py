@@ -135,13 +135,14 @@ class Scheme(Bracketed):
         def rows(template):
             return " ".join(map(template.format, names, sides))
 
-        plain = rows("({} {})")
+        # Racket merges the variables of two entries into a loop if it can prove that there is only one round.
+        plain, at_once = rows("({} {})"), "(pair? (vector->list (make-vector 1 0)))"
         return {
-            "named-let": f"(let unused ({plain}) {body})",
-            "do": f"(do ({plain}) (#t {body}))",
+            "named-let": f"(let more ({plain}) (if {at_once} {body} (more {' '.join(names)})))",
+            "do": f"(do ({plain}) ({at_once} {body}))",
             "for/fold": f"(for/fold ({plain} #:result {body}) ((unused '())) (values {' '.join(names)}))",
             "optional": f"((lambda ({plain}) {body}))",
-            "let-values": f"(let-values ((({' '.join(names)}) (values {' '.join(sides)}))) {body})",
+            "let-values": f"(let-values ({rows('(({}) {})')}) {body})",
             "let*-values": f"(let*-values ({rows('(({}) {})')}) {body})",
             "inner-define": f"(let () {rows('(define {} {})')} {body})",
             "define-values": f"(let () {rows('(define-values ({}) {})')} {body})",
@@ -184,8 +185,7 @@ class Sicp(Scheme):
     topics = ["changes", "identity", "changes", "primitives", "reentry"]
     mutable, immutable = ["pair", "list", "vector"], []
     raises = False
-    # Racket's r5rs differs from its own racket on what a letrec, a named let or a do shares when it is re-entered.
-    binders = ["let", "let*"]
+    binders = ["let", "let*", "named-let", "do"]  # the letrec of r5rs fills no cell until it has all the values
     spellings = table(SCHEME + """pair cons | pair-0 car | pair-1 cdr | set-pair-0! set-car! | set-pair-1! set-cdr!
         set-list-0! set-car! | set-list-1! set-cdr! | let/cc (call-with-current-continuation (lambda ($) $))""")
 

@@ -81,10 +81,17 @@ class Basics(Chance):
         stored = form(shape, *[name] * (1 if shape == "box" else 2))
         return self.pick(
             lambda: bound("let", {name: value}, name), lambda: form(function([name], name), value),
+            lambda: self.late_call(function([name], name), [value]),
             lambda: self.hidden(value), lambda: form(self.hidden(function([name], name)), value),
             lambda: bound("let", {name: value}, form(self.hidden(function([], name)))),
             lambda: bound("let", {name: value}, form("if", self.hidden_test(), name, name)),
             lambda: bound("let", {name: value}, self.read((shape,), self.pick(stored, self.hidden(stored)), 0)))()
+
+    def late_call(self, callee, operands):
+        """The function goes round a loop before it is called, which invites a copy of the loop for it."""
+        name, count, names = "f" + self.name(), self.name(), [self.name() for _ in (callee, *operands)]
+        body = form("if0", count, form(*names), form(name, form("-", count, "1"), *names))
+        return bound("letrec", {name: function([count, *names], body)}, form(name, "2", callee, *operands))
 
     def primitive(self, name, *operands):
         if "primitives" not in self.topics or self.chance(0.6):
@@ -93,7 +100,7 @@ class Basics(Chance):
         caller = function([callee, *names], form(callee, *names))
         return self.pick(
             lambda: form(self.journey(name), *operands), lambda: form(caller, name, *operands),
-            lambda: form(self.hidden(caller), name, *operands),
+            lambda: form(self.hidden(caller), name, *operands), lambda: self.late_call(name, operands),
             lambda: form(form("if", self.hidden_test(), name, function(names, form(name, *names))), *operands),
             lambda: form(*["apply"] * self.notation.applies, name, *operands))()
 
@@ -442,7 +449,7 @@ class Generator(Topics):
     def large_part(self, scope, depth):
         """A topic inside something that is around a size at which the compiler changes course."""
         def many_bindings():
-            names = ["n" + self.name() for _ in range(self.near(32, 70, 128))]
+            names = ["n" + self.name() for _ in range(self.near(32, 128, 260))]
             rows = {name: self.look(scope) if self.chance(0.2) else self.hidden(self.digit()) for name in names}
             return bound("let*", rows, form(self.hidden(function([], mix(self.topic(scope, depth), *names)))))
 
@@ -456,8 +463,10 @@ class Generator(Topics):
                 text = form("if0", form("-", name, str(case)), self.look(scope), text)
             return bound("let", {name: self.hidden("99")}, text)
 
-        return self.pick(many_bindings, many_steps, many_tests,
-                         lambda: mix(self.calling(INT, scope, 2, self.near(6, 17)), self.topic(scope, depth)))()
+        def many_arguments():
+            return mix(*(self.calling(INT, scope, 1, self.near(count)) for count in (7, 17)), self.topic(scope, depth))
+
+        return self.pick(many_bindings, many_steps, many_tests, many_arguments)()
 
     def value(self, kind, scope, depth):
         self.room -= 1
@@ -491,7 +500,7 @@ def effects_program(seed, notation_name, topics=None, scene_count=None):
     notation, chance = NOTATIONS[notation_name], Chance(f"{notation_name} {seed}").random
     topics = topics or {chance.choice(notation.topics), *(topic for topic in notation.topics if chance.random() < 0.15)}
     generator = Generator(chance.random(), notation, set(topics))
-    scenes, output, is_large = [], "", chance.random() < 0.15
+    scenes, output, is_large = [], "", seed % 6 == 1
     scene_count = scene_count or chance.choice([1, 2, 4, 6])
     while len(scenes) < scene_count:
         plan = generator.scene(is_large and not scenes)

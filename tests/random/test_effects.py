@@ -36,7 +36,8 @@ def test_effects_built(batch, half):
 
 @pytest.mark.parametrize("notation", NOTATIONS)
 def test_effects_cross_the_thresholds(notation):
-    marks = {"rcf.args[6]", "rcf_tuple_new", "RCF_HOLD", "a part of a large function", "specialised to a function"}
+    marks = {"rcf.args[6]", "RCF_HOLD", "a part of a large function", "specialised to a function"}
+    marks |= set() if notation == "ml" else {"rcf_tuple_new"}  # ML's arguments come one at a time
     for seed in range(12 * BATCH_SIZE):  # those that run by default
         program = effects_program(seed, notation)
         code = succeeded(rcfcc("--show=c", save(program.text, program.file)))
