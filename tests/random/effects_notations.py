@@ -22,7 +22,7 @@ class Notation:
     boxes_floats_anew = False  # whether a float may differ from itself
     assigns = raises = True
     views = applies = False
-    searches = ()  # the tests of identity besides eq?
+    searches = ()  # the tests of identity besides eq?; in each list here, a repeated choice is likelier
 
     def write(self, form):
         if form.word:
@@ -253,11 +253,11 @@ type snoc = Lin | Snoc of snoc * int
 """
     right_to_left = merges_constants = boxes_floats_anew = True
     assigns = False
-    topics = ["changes", "identity", "primitives", "match"]
+    topics = ["changes", "identity", "identity", "primitives", "match"]
     mutable, immutable = ["box", "vector", "cell", "record"], ["tuple", "list"]
-    atoms = ["closure", "closure", "float"]
+    atoms = ["closure", "closure", "closure", "float"]
     binders = ["let", "let*"]  # let rec is for functions
-    searches = ["not-eq?", "not-eq?", "memq", "assq"]
+    searches = ["not-eq?", "not-eq?", "not-eq?", "memq", "assq"]
     spellings = table("""+ ($ + $) | - ($ - $) | * ($ * $) | < ($ < $) | #t true | #f false | nothing ()
         if (if $ then $ else $) | if0 (if $ = 0 then $ else $)
         float (float_of_int $ +. 0.25) | float* ($ *. $) | float< ($ < $)

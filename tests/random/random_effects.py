@@ -146,7 +146,7 @@ class Basics(Chance):
             "big": [lambda: str(BIG + int(self.digit())), lambda: form("big", part())],
             "string": [lambda: f'"s{self.digit()}"']
             + [lambda: form("string", part())] * ("string" in self.notation.spellings),
-            "closure": [lambda: function([name], name),
+            "closure": [lambda: function([name], name), lambda: function([name], self.digit()),
                         lambda: function([name], mix(name, self.value(INT, scope | {name: INT}, depth - 1)))],
         }[kind[0]])()
 
@@ -281,15 +281,15 @@ class Topics(Basics):
             "begin", self.primitive("hash-set!", table, other(), "1"), form("hash-ref", table, one(first), "0")))
 
     def identity(self, scope, depth):
-        kind = self.pick(self.type(1), self.type(0), (self.atoms[-1],))
+        kind = self.pick(self.type(1), self.type(0), *[(self.atoms[-1],)] * 2)
         if kind == INT or kind == FLOAT and self.notation.boxes_floats_anew:
             kind = (*kind, self.pick(*self.shapes))
         first, second, count = self.name(), self.name(), "n" + self.name()
         pair = {first: kind, second: kind}
 
         def compared():
-            return mix(*(self.comparison(first, second) for _ in range(self.pick(1, 1, 3))),
-                       self.pick("0", self.weight(kind, first)))
+            tests = [self.comparison(first, second) for _ in range(self.pick(1, 2, 3))]
+            return mix(*tests, self.pick("0", self.weight(kind, first)))
 
         def loop(name, around):
             around = around | {count: INT} | pair
@@ -442,9 +442,11 @@ class Generator(Topics):
             body = form("begin", self.change(inner, 0), self.value(kind, inner, depth))
             return function(added, mix(body, self.weights(inner, added)) if kind == INT else body)
 
-        def use(name):
+        def call(name):
             return form(self.pick(name, self.hidden(name)), *(self.value(held, scope, 0) for held in added.values()))
-        return self.helper(make, scope, use)
+
+        # A function with one call would be inlined, whatever its size.
+        return self.helper(make, scope, lambda name: mix(call(name), call(name), call(name)) if count else call(name))
 
     def large_part(self, scope, depth):
         """A topic inside something that is around a size at which the compiler changes course."""
@@ -498,7 +500,7 @@ class Generator(Topics):
 def effects_program(seed, notation_name, topics=None, scene_count=None):
     """`notation_name` is a key of NOTATIONS. A scene whose answer the reference cannot give is drawn again."""
     notation, chance = NOTATIONS[notation_name], Chance(f"{notation_name} {seed}").random
-    topics = topics or {chance.choice(notation.topics), *(topic for topic in notation.topics if chance.random() < 0.15)}
+    topics = topics or {chance.choice(notation.topics), *(topic for topic in notation.topics if chance.random() < 0.1)}
     generator = Generator(chance.random(), notation, set(topics))
     scenes, output, is_large = [], "", seed % 6 == 1
     scene_count = scene_count or chance.choice([1, 2, 4, 6])
