@@ -210,15 +210,19 @@ class Topics(Basics):
 
     def reads_around_a_call(self, scope, depth):
         kind, data, parameter = self.changing_type(), self.name(), self.name()
+        kind = self.pick(kind, (*INT, kind[-1]))
         inner = scope | {data: kind}
+        is_focused = self.chance(0.6)  # on the one object, so that the reads and the changes are likely to meet
 
         def make(_, around):
             around = around | {parameter: kind}
-            return function([parameter], form("begin", self.change(around, 0), self.value(INT, around, depth - 1)))
+            steps = [self.change({parameter: kind} if is_focused else around, 0) for _ in range(self.pick(1, 2, 3))]
+            return function([parameter], form("begin", *steps, self.value(INT, around, depth - 1)))
 
         def use(name):
             call = form(self.pick(name, name, self.hidden(name)), data)
-            before, after, early = self.look(inner), self.look(inner), self.name()
+            before, after = (self.look({data: kind} if is_focused else inner) for _ in range(2))
+            early = self.name()
             return self.pick(form("+", before, call), form("-", call, after), mix(before, call, after),
                              bound("let", {early: before}, mix(call, early, after)),
                              self.weight(("int", "list"), form("list", before, call, after)))
