@@ -117,8 +117,8 @@ def test_survivors_among_short_lived_data(mode, stores):
 
 
 def test_collector_frees_no_block_that_is_kept():
-    succeeded(execute("gcc", "-D_GNU_SOURCE", f"-I{ROOT}", ROOT / "tests/tools/kept_room.c", ROOT / "runtime/heap/nursery.c",
-                      "-o", "prog", *LIBRARIES))
+    succeeded(execute("gcc", "-D_GNU_SOURCE", f"-I{ROOT}", ROOT / "tests/tools/kept_room.c",
+                      ROOT / "runtime/heap/nursery.c", "-o", "prog", *LIBRARIES))
     assert succeeded(execute("./prog")) == "some room is kept, and 0 runs of it are freed\n"
     for untested in ("080006", "080300", "090000"):
         assert succeeded(execute("./prog", untested)).startswith("no room is kept")

@@ -13,8 +13,8 @@ LONGEST_LIST = 200  # a longer one is a cycle
 # Each binder of a plan, by the curly one that it behaves as. Inner definitions are a mixture of two.
 BINDERS = dict.fromkeys("let named-let let-values match-let do for/fold unpack".split(), "with")
 BINDERS |= dict.fromkeys("let* let*-values match-let* optional".split(), "with*")
-BINDERS |= dict.fromkeys("letrec curly-local".split(), "rec")
-BINDERS |= dict.fromkeys("inner-define define-values local".split(), "definitions")
+BINDERS |= {"letrec": "rec"}
+BINDERS |= dict.fromkeys("inner-define define-values local curly-local".split(), "definitions")
 
 
 class Unspecified(Exception):
