@@ -29,7 +29,7 @@ typedef struct {
 } Head;
 
 static Pattern *without_alias(Pattern *pattern) {
-  while (pattern->kind == PATTERN_ALL)
+  while (pattern->kind == PATTERN_ALL && pattern->parts.count > 0)
     pattern = pattern->parts.items[0];
   return pattern;
 }

@@ -32,7 +32,9 @@ static Node *guarded_test(Unit *unit, const Clause *clause, Variable *subject, N
 static Node *try_case(Matching form, Variable *subject, const Clause *clause, bool is_call,
                       Node *rest) {
   Unit *unit = form.unit;
-  if (clause->pattern->captures || (clause->guard && clause->pattern->reads_state)) {
+  if (clause->guard && may_change_data(clause->guard))
+    guard_against_changes(clause->pattern);
+  if (clause->pattern->captures) {
     Variable *captured = new_hidden_variable(unit, "captured", form.span);
     Clause second = {captured_pattern(unit, clause->pattern), clause->guard, clause->value};
     return synthetic(new_binder1(unit, form.span, NODE_TEMPORARY, captured,
@@ -151,7 +153,11 @@ Node *match_let(Matching form, Clauses clauses, bool top_level, Node *body) {
   Bindings subjects = {0};
   Nodes steps = {0};
   Unpacking unpacking = {.top_level = top_level};
+  bool runs_code = false;
+  VEC_EACH (clause, clauses)
+    runs_code |= clause.pattern->runs_code;
   VEC_EACH (clause, clauses) {
+    clause.pattern->captures |= runs_code; // so each is done with before the next is tested
     Variable *subject = new_hidden_variable(unit, "subject", clause.value->span);
     VEC_PUSH(unit->arena, subjects, ((Binding){subject, clause.value}));
     Node *check = match_or_fail(form, clause.pattern, subject, &unpacking);

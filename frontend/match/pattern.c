@@ -4,8 +4,27 @@
 //   (cons 0 x) of s    is tested by    {and {is_pair s} {= {car s} 0}}    and binds x to {cdr s}
 //
 // That does not work if only the test can tell where a variable's value is, as in (or (list x) x).
-// Such a pattern captures: its test binds the variables as it goes, and gives a list of them.
+// Nor does it if a guard or a view may change the value in between. Such a pattern captures: its
+// test binds the variables as it goes, and gives a list of them.
 #include "frontend/match/pattern.h"
+
+static bool is_harmless_function(const Node *function) {
+  return function->kind == NODE_PRIMITIVE &&
+         primitive_table[function->primitive.id].effect < EFFECT_ACTS;
+}
+
+bool may_change_data(const Node *expression) {
+  if (expression->kind != NODE_CALL)
+    return expression->kind != NODE_CONSTANT && expression->kind != NODE_NAME;
+  VEC_EACH (argument, expression->call.arguments)
+    if (may_change_data(argument))
+      return true;
+  return !is_harmless_function(expression->call.callee);
+}
+
+void guard_against_changes(Pattern *pattern) {
+  pattern->captures |= pattern->binds && pattern->reads_state;
+}
 
 Pattern *new_pattern(Unit *unit, PatternKind kind, Span span) {
   Pattern *pattern = NEW(unit->arena, Pattern);
@@ -26,7 +45,9 @@ Pattern *shape_pattern(Unit *unit, Span span, Primitive test, Node *operand, Pri
   pattern->shape.test = test;
   pattern->shape.operand = operand ? synthetic(operand) : NULL;
   pattern->shape.selector = selector;
-  pattern->reads_state = selector == PRIM_UNBOX || selector == PRIM_VECTOR_REF;
+  pattern->reads_state = selector == PRIM_UNBOX || selector == PRIM_VECTOR_REF ||
+                         test == PRIM_IS_PAIR || test == PRIM_IS_INSTANCE;
+  pattern->runs_code = operand && may_change_data(operand);
   return pattern;
 }
 
@@ -42,6 +63,7 @@ Pattern *view_pattern(Unit *unit, Node *function, Nodes arguments, Pattern *resu
   Pattern *pattern = new_pattern(unit, PATTERN_VIEW, result->span);
   pattern->view.function = function;
   pattern->view.arguments = arguments;
+  pattern->runs_code = !is_harmless_function(function);
   return add_part(unit, pattern, result);
 }
 
@@ -54,6 +76,9 @@ Pattern *add_part(Unit *unit, Pattern *whole, Pattern *part) {
   whole->captures |=
       part->captures ||
       (whole->binds && (whole->kind == PATTERN_EITHER || whole->kind == PATTERN_VIEW));
+  whole->runs_code |= part->runs_code;
+  if (whole->runs_code)
+    guard_against_changes(whole);
   if (part->depth >= whole->depth)
     whole->depth = part->depth + 1;
   unit_check_nesting(unit, whole->span.start, whole->depth);
@@ -194,15 +219,24 @@ static Node *either_test(Matching form, const Pattern *pattern, Variable *subjec
   return found ? found : truth(form, CONSTANT_FALSE);
 }
 
+// Each part is read just before its test, unless one test could change another part.
 static Node *parts_match(Matching form, const Pattern *pattern, Variable *subject, Node *then,
                          bool capturing) {
+  Bindings read_first = {0};
   for (int i = pattern->parts.count - 1; i >= 0; i--) {
     Variable *part = new_hidden_variable(form.unit, "part", pattern->span);
     Node *test = matches(form, pattern->parts.items[i], part, then, capturing);
-    if (test != then || pattern->kind == PATTERN_VIEW)
-      then =
-          with_temporary(form, part, part_of(form.unit, pattern, subject, i), or_true(form, test));
+    if (test == then && pattern->kind != PATTERN_VIEW)
+      continue;
+    Node *value = part_of(form.unit, pattern, subject, i);
+    then = or_true(form, test);
+    if (pattern->runs_code)
+      VEC_PUSH(form.unit->arena, read_first, ((Binding){part, value}));
+    else
+      then = with_temporary(form, part, value, then);
   }
+  VEC_EACH (part, read_first)
+    then = with_temporary(form, part.variable, part.value, then);
   return then;
 }
 

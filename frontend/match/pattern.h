@@ -23,7 +23,8 @@ struct Pattern {
   int depth;
   bool binds;       // has a variable
   bool captures;    // its variables must be bound while it is tested; see pattern.c
-  bool reads_state; // so a guard could change what it has matched
+  bool reads_state; // it takes apart something that can be changed
+  bool runs_code;   // its test may run code of the program, which could make such a change
   Patterns parts;
   union {
     Variable *variable;
@@ -69,6 +70,11 @@ Node *captured_value(Unit *unit, Span span, const Variable *variable);
 
 // The pattern that takes such a list apart again, and that false does not match.
 Pattern *captured_pattern(Unit *unit, const Pattern *pattern);
+
+bool may_change_data(const Node *expression); // false only if it plainly cannot
+
+// Makes the pattern capture, if code that runs before its variables are bound could change them.
+void guard_against_changes(Pattern *pattern);
 
 void add_variables(Unit *unit, const Pattern *pattern, Variables *variables);
 

@@ -51,13 +51,17 @@ static Pattern *read_name(Reading *reading, const Datum *datum) {
   return variable_pattern(use->unit, VEC_LAST(reading->variables));
 }
 
-// What the function gives must match `result`; or if that is NULL, be true.
-static Pattern *read_view(Reading *reading, const Datum *function, const Datum *result) {
-  const Use *use = reading->use;
-  Node *callee = parse_callee(use->module, function, 1);
-  return view_pattern(use->unit, callee, (Nodes){0},
-                      result ? read_pattern(reading, result)
-                             : test_pattern(use->unit, function->span, PRIM_IS_TRUE, NULL));
+// The function must be true of the arguments and the value.
+static Pattern *passing(const Use *use, Node *function, Nodes arguments) {
+  return view_pattern(use->unit, function, arguments,
+                      test_pattern(use->unit, function->span, PRIM_IS_TRUE, NULL));
+}
+
+static Pattern *read_comparison(const Use *use, const Datum *wanted, const Datum *comparison) {
+  Nodes arguments = NODES(use->unit, parse_expression(use->module, wanted));
+  Pattern *pattern = passing(use, parse_callee(use->module, comparison, 2), arguments);
+  pattern->runs_code |= may_change_data(arguments.items[0]);
+  return pattern;
 }
 
 // The least number of items that ..., ___ or ..2 stands for; -1 for anything else.
@@ -158,6 +162,17 @@ static Pattern *with_parts(Reading *reading, Pattern *whole, Data parts) {
   return whole;
 }
 
+// Any number of patterns but one is for as many values, which travel as a tuple.
+static Pattern *read_application(Reading *reading, const Datum *function, Data results, Span span) {
+  const Use *use = reading->use;
+  Node *callee = parse_callee(use->module, function, 1);
+  Pattern *tuple = shape_pattern(use->unit, span, PRIM_IS_TUPLE_OF, small_at(use, results.count),
+                                 PRIM_TUPLE_GET);
+  with_parts(reading, tuple, results);
+  return view_pattern(use->unit, callee, (Nodes){0},
+                      results.count == 1 ? tuple->parts.items[0] : tuple);
+}
+
 // Each choice starts from the same names, and must bind the same ones.
 static Pattern *read_choices(Reading *reading, Data choices, Span span) {
   const Use *use = reading->use;
@@ -245,7 +260,7 @@ static Pattern *read_compound(Reading *reading, const Datum *datum) {
                       VEC_LAST(parts), span);
   if (!strcmp(head, "?")) {
     Pattern *all = add_part(use->unit, new_pattern(use->unit, PATTERN_ALL, span),
-                            read_view(reading, first, NULL));
+                            passing(use, parse_callee(use->module, first, 1), (Nodes){0}));
     return with_parts(reading, all, items_from(datum, 2).list);
   }
   if (parts.count == 1 && is_listed("quote quasiquote", head))
@@ -255,8 +270,10 @@ static Pattern *read_compound(Reading *reading, const Datum *datum) {
                       parts);
   if (parts.count == 1 && !strcmp(head, "=="))
     return test_pattern(use->unit, span, PRIM_EQUAL, parse_expression(use->module, first));
-  if (parts.count == 2 && !strcmp(head, "app"))
-    return read_view(reading, first, parts.items[1]);
+  if (parts.count == 2 && !strcmp(head, "=="))
+    return read_comparison(use, first, parts.items[1]);
+  if (!strcmp(head, "app"))
+    return read_application(reading, first, items_from(datum, 2).list, span);
   constructor =
       parts.count == 2 && !strcmp(head, "struct") ? constructor_named(use->module, first) : NULL;
   if (!constructor || constructor->is_type)
