@@ -123,12 +123,21 @@ static Data read_list(Scanner *scanner) {
   return items;
 }
 
+// After \u. As in JSON, two such escapes can be the halves of one character beyond 16 bits.
+static long read_utf16_escape(Scanner *scanner) {
+  long high = scan_digits(scanner, 16, 1, 4);
+  if (high < 0xD800 || high > 0xDBFF || !scan_accept(scanner, "\\u"))
+    return high;
+  long low = scan_digits(scanner, 16, 4, 4);
+  return low < 0xDC00 || low > 0xDFFF ? -1 : 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+}
+
 static bool racket_escape(Scanner *scanner) {
   if (scan_accept(scanner, "\n") ||
       scan_letter_escape(scanner, "abtnvfre\"'\\", "\a\b\t\n\v\f\r\033\"'\\"))
     return true;
   long code = scan_accept(scanner, "x")   ? scan_digits(scanner, 16, 1, 2)
-              : scan_accept(scanner, "u") ? scan_digits(scanner, 16, 1, 4)
+              : scan_accept(scanner, "u") ? read_utf16_escape(scanner)
               : scan_accept(scanner, "U") ? scan_digits(scanner, 16, 1, 8)
                                           : scan_digits(scanner, 8, 1, 3);
   return word_add_escaped(scanner, code);
