@@ -141,13 +141,16 @@ long rcf_checked_index(Value index, long size, const RcfSite *at);
 // record.c
 // Moves past the first name in a constructor's `fields`, and gives it with its length.
 const char *rcf_take_field_name(const char **fields, int *length);
-bool rcf_is_opaque(Value value); // a record that hides its fields
+bool rcf_is_opaque(Value value);    // a record that hides all its fields
+bool rcf_hides_fields(Value value); // or at least those of one struct that it is or extends
+Value rcf_shown_places(
+    Value record); // a list of its fields' indexes, with false for each hidden run
 
 // string.c. A string is UTF-8 with a NUL after it. A symbol has the same fields.
 #define RCF_STRING_CHARACTERS(string) RCF_FIELD(string, 1) // -1 until they are counted
 Value rcf_blank_string(long length);
 void rcf_check_string(Value value, const RcfSite *at);
-Value rcf_constant_string(Value string); // the one such string that literals share
+Value rcf_shared_constant(Value value); // the one such string or number that literals share
 
 // character.c
 unsigned rcf_checked_character(Value value, const RcfSite *at);
@@ -239,7 +242,8 @@ typedef struct {
   size_t budget; // the search gives up after this many values
 } RcfGraph;
 
-bool rcf_prints_whole(Value value); // it has no parts, or none that may be seen
+bool rcf_prints_whole(Value value);   // it has no parts, or none that may be seen
+Value rcf_printed_parts(Value value); // a value with those parts; RCF_MISSING for hidden fields
 void rcf_search(RcfGraph *graph, Value value);
 
 // print.c

@@ -22,13 +22,16 @@ static Node *is_instance(const Step *step, Variable *value) {
                    constructor_at(step));
 }
 
+static Node *complaint(const Use *use, const char *wanted, Variable *value) {
+  return OPERATION(use, PRIM_EXPECTED, quoted_symbol(use, use->keyword), quoted_string(use, wanted),
+                   mention_at(use, value));
+}
+
 static Node *if_instance(const Step *step, Variable *value, Node *then) {
   const Use *use = &step->use;
   const char *wanted =
       arena_printf(use->unit->arena, "a value made by %s", step->constructor->name);
-  Node *failure = OPERATION(use, PRIM_EXPECTED, quoted_symbol(use, use->keyword),
-                            quoted_string(use, wanted), mention_at(use, value));
-  return if_at(use, is_instance(step, value), then, failure);
+  return if_at(use, is_instance(step, value), then, complaint(use, wanted, value));
 }
 
 // `field` is define-type's [name contract]. `caller` says where the program called from, since the
@@ -53,6 +56,15 @@ static Node *noting_caller(const Use *use, Variable *caller, Node *body) {
   return temporary_at(use, caller, operation_at(use, PRIM_CALLER, (Nodes){0}), body);
 }
 
+static Node *if_exception_fields(const Use *use, Variables fields, Node *then) {
+  Variable *message = fields.items[0], *marks = fields.items[1];
+  const Variable *maker = variable_named(library_module(use->module->parser),
+                                         intern(use->unit, "continuation-mark-set"));
+  then = if_instance(&(Step){.use = *use, .constructor = maker->constructor}, marks, then);
+  return if_at(use, OPERATION(use, PRIM_IS_STRING, mention_at(use, message)), then,
+               complaint(use, "a string", message));
+}
+
 // For these five, `step->datum` is the variant or the field if it has contracts, and otherwise
 // NULL.
 static Node *constructor_body(const Step *step, Variables parameters) {
@@ -61,6 +73,8 @@ static Node *constructor_body(const Step *step, Variables parameters) {
   VEC_EACH (parameter, parameters)
     VEC_PUSH(use->unit->arena, operands, mention_at(use, parameter));
   Node *body = operation_at(use, PRIM_RECORD, operands);
+  if (step->constructor->is_error)
+    return if_exception_fields(use, parameters, body);
   if (!step->datum || parameters.count == 0)
     return body;
   Variable *caller = hidden_at(use, "caller");
@@ -211,9 +225,6 @@ static void define_struct(const Use *use, const Datum *name, const Datum *parent
                   arena_printf(use->unit->arena, "the option %s of a struct",
                                unit_excerpt(use->unit, option->span, 40)));
   }
-  if (parent && parent->opacity != opacity && !(parent->is_error && opacity == OPACITY_OPAQUE))
-    unit_refuse(use->unit, use->span.start,
-                "a struct that is #:transparent and its parent not, or the other way round");
   Step model = model_for(use, use->span, declare(use, name, fields, opacity, parent));
   derive(model, make_constructor, "%s", NULL)->constructor = model.constructor;
   if (has_maker)
@@ -251,6 +262,17 @@ static int place_of_field(const Constructor *constructor, const char *name) {
   return found;
 }
 
+// The struct that [field value] or [field #:parent name value] is about; NULL for any other shape.
+static const Constructor *owner_of_field(const Use *use, const Constructor *copied, Data change) {
+  if (change.count != 4 || !is_word(change.items[1], "#:parent"))
+    return change.count == 2 ? copied : NULL;
+  const Constructor *named = constructor_named(use->module, change.items[2]);
+  for (int above = copied->number; above >= 0; above = use->unit->constructors.items[above]->parent)
+    if (named && named->number == above)
+      return named;
+  misshapen_at(use, change.items[2]->span.start, "expected a struct that this one extends");
+}
+
 Node *parse_struct_copy(const Use *use) {
   expect_parts(use, 2, true);
   Step copy = {.use = *use, .constructor = constructor_named(use->module, use->parts[0])};
@@ -266,13 +288,13 @@ Node *parse_struct_copy(const Use *use) {
   Bindings changes = {0};
   for (int i = 2; i < use->count; i++) {
     Data change = expect_list(use, use->parts[i], "a field and its value");
-    int place =
-        change.count == 2 ? place_of_field(copy.constructor, field_name(use, change.items[0])) : -1;
+    const Constructor *owner = owner_of_field(use, copy.constructor, change);
+    int place = owner ? place_of_field(owner, field_name(use, change.items[0])) : -1;
     if (place < 0)
       misshapen_at(use, use->parts[i]->span.start,
                    "expected one of the struct's fields and its value");
     VEC_PUSH(use->unit->arena, changes,
-             ((Binding){hidden_at(use, "field"), parse_expression(use->module, change.items[1])}));
+             ((Binding){hidden_at(use, "field"), parse_expression(use->module, VEC_LAST(change))}));
     operands.items[place + 1] = mention_at(use, VEC_LAST(changes).variable);
   }
   Node *record = synthetic(new_binder(use->unit, use->span, NODE_TEMPORARY, changes,
@@ -314,8 +336,10 @@ static void define_variant(const Use *use, const Datum *variant, const Construct
 
 static Node *find_define_type(const Use *use) {
   expect_parts(use, 2, true);
-  Constructor fields = {
-      .name = expect_name(use, use->parts[0])->text, .fields = "", .is_type = true};
+  Constructor fields = {.name = expect_name(use, use->parts[0])->text,
+                        .fields = "",
+                        .opacity = OPACITY_TRANSPARENT,
+                        .is_type = true};
   Step model = model_for(use, use->span, new_constructor(use->unit, fields, NULL));
   derive(model, make_placeholder, "%s", NULL)->constructor = model.constructor;
   derive(model, make_predicate, "%s?", NULL);

@@ -100,7 +100,7 @@ static bool are_equal(Value a, Value b) {
     if (RCF_IS(a, RCF_HASH))
       return rcf_met_before(a, b) || equal_tables(a, b);
     long count = rcf_part_count(a);
-    if (count < 0 || count != rcf_part_count(b) || rcf_is_opaque(a))
+    if (count < 0 || count != rcf_part_count(b) || rcf_hides_fields(a))
       return are_equivalent(a, b);
     if (count == 0 || rcf_met_before(a, b))
       return true;
@@ -156,7 +156,7 @@ static unsigned long hash_contents(Value value, int *budget) {
     return hash_bytes(RCF_STRING_BYTES(value), RCF_STRING_LENGTH(value));
   if (RCF_IS(value, RCF_HASH))
     return (unsigned long)RCF_HASH_COUNT(value);
-  long count = rcf_is_opaque(value) && !rcf_is_ml() ? -1 : rcf_part_count(value);
+  long count = rcf_hides_fields(value) && !rcf_is_ml() ? -1 : rcf_part_count(value);
   if (count < 0)
     return hash_atom(value);
   unsigned long code = RCF_IS_PAIR(value) ? 1 : (unsigned long)RCF_KIND(value);

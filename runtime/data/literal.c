@@ -12,6 +12,11 @@
 
 static Value read_literal(const char **at);
 
+// In Racket, equal numbers in the text are eq?, even those that live in the heap.
+static Value shared_number(Value number) {
+  return RCF_IS_SMALL(number) || !rcf_prints_as_racket() ? number : rcf_shared_constant(number);
+}
+
 static Value read_items(const char **at) {
   Value list = RCF_EMPTY, last = 0;
   for (++*at; **at != ')'; *at += **at == ' ') {
@@ -51,7 +56,7 @@ static Value read_literal(const char **at) {
   rcf_check_stack();
   switch (**at) {
   case '(': return read_items(at);
-  case '"': return rcf_constant_string(read_enclosed(at));
+  case '"': return rcf_shared_constant(read_enclosed(at));
   case '|': return rcf_string_to_symbol(read_enclosed(at), NULL);
   case '#': ++*at; return read_after_hash(at);
   default: break;
@@ -59,13 +64,13 @@ static Value read_literal(const char **at) {
   Value word = rcf_string(*at, (long)strcspn(*at, " )"));
   *at += RCF_STRING_LENGTH(word);
   Value number = rcf_parse_number(word, NULL);
-  return number != RCF_FALSE ? number : rcf_string_to_symbol(word, NULL);
+  return number != RCF_FALSE ? shared_number(number) : rcf_string_to_symbol(word, NULL);
 }
 
 Value rcf_literal(const RcfLiteral *literal) {
   const char *text = literal->text;
   switch (literal->kind) {
-  case RCF_LITERAL_NUMBER: return rcf_number(text);
+  case RCF_LITERAL_NUMBER: return shared_number(rcf_number(text));
   case RCF_LITERAL_STRING: return rcf_string(text, literal->length);
   default: return read_literal(&text);
   }

@@ -16,9 +16,43 @@ const char *rcf_take_field_name(const char **fields, int *length) {
   return name;
 }
 
+static bool is_hidden(const RcfConstructor *level) {
+  return level->opacity < (revealed ? RCF_OPAQUE : RCF_TRANSPARENT);
+}
+
+// Only in Racket does each struct of a family choose whether to show its own fields.
+static const RcfConstructor *level_above(const RcfConstructor *level) {
+  return level->parent && rcf_prints_as_racket() ? rcf_constructor_at(level->parent) : NULL;
+}
+
+static bool has_level(Value record, bool hidden) {
+  const RcfConstructor *level = rcf_constructor_of(record);
+  while (level && is_hidden(level) != hidden)
+    level = level_above(level);
+  return level != NULL;
+}
+
 bool rcf_is_opaque(Value value) {
-  return RCF_IS_RECORD(value) &&
-         rcf_constructor_of(value)->opacity < (revealed ? RCF_OPAQUE : RCF_TRANSPARENT);
+  return RCF_IS_RECORD(value) && !has_level(value, false);
+}
+
+bool rcf_hides_fields(Value value) {
+  return RCF_IS_RECORD(value) && has_level(value, true);
+}
+
+Value rcf_shown_places(Value record) {
+  Value places = RCF_EMPTY;
+  bool was_hidden = false;
+  for (const RcfConstructor *level = rcf_constructor_of(record); level;
+       level = level_above(level)) {
+    int inherited = level_above(level) ? level_above(level)->field_count : 0;
+    if (is_hidden(level) && !was_hidden)
+      places = rcf_pair(RCF_FALSE, places, NULL);
+    was_hidden = is_hidden(level);
+    for (int i = level->field_count - 1; !was_hidden && i >= inherited; i--)
+      places = rcf_pair(RCF_SMALL(i), places, NULL);
+  }
+  return places;
 }
 
 Value rcf_reveal(Value wanted, const RcfSite *at) {
@@ -69,12 +103,14 @@ Value rcf_set_field(Value record, long kind, long index, Value value) {
   return RCF_UNIT;
 }
 
-// A pair of its constructor's name and whether it shows its fields; false of any other value.
+// A pair of its constructor's name and its shown places, or false if it is opaque. False of any
+// other value.
 Value rcf_record_name(Value value, const RcfSite *at) {
   if (!RCF_IS_RECORD(value))
     return RCF_FALSE;
   const char *name = rcf_constructor_of(value)->name;
-  return rcf_pair(rcf_string(name, (long)strlen(name)), RCF_BOOLEAN(!rcf_is_opaque(value)), at);
+  Value places = rcf_is_opaque(value) ? RCF_FALSE : rcf_shown_places(value);
+  return rcf_pair(rcf_string(name, (long)strlen(name)), places, at);
 }
 
 // The curly notation's records have no declared type, so a field is found by its name, a symbol.

@@ -163,26 +163,30 @@ static Value frozen_copy(Value string, RcfObjectKind kind) {
   return copy;
 }
 
-// Each text has one entry in the table, so equal symbols are the same object.
-static Value interned(Value *table, Value string, RcfObjectKind kind) {
+// Each of these tables has one entry for all equal values, so they come to be the same object.
+static Value find_interned(Value *table, Value value) {
   if (!*table)
     *table = rcf_make_hash(RCF_SMALL(RCF_BY_EQUAL | RCF_MUTABLE), NULL);
-  Value found = rcf_hash_ref(*table, string, RCF_FALSE, NULL);
+  return rcf_hash_ref(*table, value, RCF_FALSE, NULL);
+}
+
+Value rcf_shared_constant(Value value) {
+  Value found = find_interned(&rcf.strings, value);
   if (found == RCF_FALSE) {
-    found = frozen_copy(string, kind);
-    rcf_hash_with(*table, kind == RCF_STRING ? found : frozen_copy(string, RCF_STRING), found,
-                  NULL);
+    found = RCF_IS(value, RCF_STRING) ? frozen_copy(value, RCF_STRING) : value;
+    rcf_hash_with(rcf.strings, found, found, NULL);
   }
   return found;
 }
 
-Value rcf_constant_string(Value string) {
-  return interned(&rcf.strings, string, RCF_STRING);
-}
-
 Value rcf_string_to_symbol(Value string, const RcfSite *at) {
   rcf_check_string(string, at);
-  return interned(&rcf.symbols, string, RCF_SYMBOL);
+  Value found = find_interned(&rcf.symbols, string);
+  if (found == RCF_FALSE) {
+    found = frozen_copy(string, RCF_SYMBOL);
+    rcf_hash_with(rcf.symbols, frozen_copy(string, RCF_STRING), found, NULL);
+  }
+  return found;
 }
 
 Value rcf_fresh_symbol(Value string, const RcfSite *at) {

@@ -8,6 +8,17 @@ bool rcf_prints_whole(Value value) {
   return (rcf_part_count(value) < 0 && !RCF_IS(value, RCF_HASH)) || rcf_is_opaque(value);
 }
 
+Value rcf_printed_parts(Value value) {
+  if (!rcf_hides_fields(value))
+    return RCF_IS(value, RCF_HASH) ? rcf_hash_parts(value) : value;
+  Value parts = rcf_list_to_tuple(rcf_shown_places(value), NULL);
+  for (long i = 0; i < RCF_TUPLE_SIZE(parts); i++) {
+    Value *part = &RCF_TUPLE_PART(parts, i);
+    *part = *part == RCF_FALSE ? RCF_MISSING : RCF_FIELD(value, RCF_SMALL_VALUE(*part));
+  }
+  return parts;
+}
+
 // Marks the value as being searched. False if it was met before, or there is no more budget.
 static bool enter_value(RcfGraph *graph, Value value) {
   if (graph->marks.count >= graph->budget)
@@ -58,7 +69,7 @@ static bool search_value(RcfGraph *graph, Value value) {
     return false;
   if (!enter_value(graph, value))
     return is_known_to_hold_record(graph, value);
-  Value parts = RCF_IS(value, RCF_HASH) ? rcf_hash_parts(value) : value;
+  Value parts = rcf_printed_parts(value);
   bool holds_record = RCF_IS_RECORD(value);
   for (long i = 0; i < rcf_part_count(parts) && graph->marks.count < graph->budget; i++)
     holds_record |= search_value(graph, rcf_part(parts, i));

@@ -146,9 +146,13 @@ static void put_list(RcfPrinter *printer, Value list, Form form) {
 
 // The parts and the closing bracket.
 static void put_parts(RcfPrinter *printer, Value whole, Form form) {
-  for (long i = 0; i < rcf_part_count(whole) && rcf_printer_goes_on(printer); i++) {
+  Value parts = rcf_printed_parts(whole);
+  for (long i = 0; i < rcf_part_count(parts) && rcf_printer_goes_on(printer); i++) {
     text_add(printer->out, i > 0 || form == AS_EXPRESSION || RCF_IS_RECORD(whole) ? " " : "");
-    put_value(printer, rcf_part(whole, i), form);
+    if (rcf_part(parts, i) == RCF_MISSING)
+      text_add(printer->out, "...");
+    else
+      put_value(printer, rcf_part(parts, i), form);
   }
   text_add_char(printer->out, ')');
 }
