@@ -12,6 +12,10 @@
 (define (%wrong-field message value origin)
   (%raise (%tuple 0 (%concatenate message (%brief value))) origin))
 
+(define (%wrong-type type value)
+  (%fail-plainly
+   (%join (list "type-case: expected a value of the type " type ", but got " (%brief value)))))
+
 (define %only-errors (box #f))
 (define %halts (box #f))
 (define %ignores-messages (box #f))
@@ -58,7 +62,10 @@
                          (list (shown expected 2) "\n  given: " (shown given 2) "\n\n")))))
     (if is-good (%put text 0) (%put-error text)))
   (when (and (not is-good) (unbox %halts))
-    (%fail "a test failed, and halt-on-errors is on")))
+    (%fail-plainly "a test failed, and halt-on-errors is on")))
+
+(define (%single value)
+  (if (%tuple? value) (%fail "expected one value, but got several") value))
 
 ; The thunk's value, or the exn that it raises.
 (define (%outcome thunk)
@@ -69,7 +76,7 @@
 (define (%run-test thunk judge expression line)
   (define given (%outcome thunk))
   (define verdict
-    (cond [(%tuple? given) (exn "expected one value, but got several" #f)]
+    (cond [(%tuple? given) (%outcome (lambda () (%single given)))]
           [(and (exn? given) (not (exn:plai? given))) (cons 'exception '<no-expected-value>)]
           [else (%outcome (lambda () (judge given)))]))
   (if (exn? verdict)
@@ -81,7 +88,7 @@
 
 (define (%test thunk get-expected expression line)
   (define (judge given)
-    (define expected (get-expected))
+    (define expected (%single (get-expected)))
     (cons (if (exn? given) 'exception (%kind (equal~? given expected))) expected))
   (%run-test thunk judge expression line))
 
@@ -93,7 +100,8 @@
 (define (%test/exn thunk get-part expression line)
   (define (judge given)
     (define part (get-part))
-    (cons (%kind (and (exn? given)
-                      (or (unbox %ignores-messages) (string-contains? (exn-message given) part))))
-          part))
+    (define (mentions-part?)
+      (%check 'test/exn string? "a string" part)
+      (string-contains? (exn-message given) part))
+    (cons (%kind (and (exn? given) (or (unbox %ignores-messages) (mentions-part?)))) part))
   (%run-test thunk judge expression line))

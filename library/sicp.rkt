@@ -4,6 +4,8 @@
 (define nil '())
 (define the-empty-stream '())
 (define stream-null? null?)
+(define force %r5rs-force)
+(define random %sicp-random)
 (define (inc n) (+ n 1))
 (define (dec n) (- n 1))
 

@@ -91,6 +91,7 @@ typedef struct {
   Data clauses;        // and keywords
   int body;            // its place among the parts
   bool nests;          // each clause is a loop inside the one before
+  Node *start;         // the first total
   Variable *done;      // set to end all the loops early; NULL if nothing does
 } Loop;
 
@@ -104,6 +105,16 @@ static Node *walk_call(const Use *use, Walk walk, const char *name) {
   return LIBRARY_CALL(use, name, mention_at(use, walk.sequence), mention_at(use, walk.place));
 }
 
+// (in-list xs) in a clause needs no object of its own: the loop walks the list itself.
+static Node *parse_sequence(const Use *use, const Datum *datum) {
+  static const char *const direct[] = {"in-list", "in-vector", "in-string", "in-value"};
+  for (int i = 0; is_list_of_two(datum) && i < COUNT_OF(direct); i++)
+    if (is_unbound_word(use->module, datum->list.items[0], direct[i]))
+      return LIBRARY_CALL(use, arena_printf(use->unit->arena, "%%%s", direct[i]),
+                          parse_expression(use->module, datum->list.items[1]));
+  return LIBRARY_CALL(use, "%sequence", parse_expression(use->module, datum));
+}
+
 // Adds the sequence to `setup`, and its first place to `starts`.
 static Walk parse_walk(const Use *use, const Datum *datum, Bindings *setup, Nodes *starts) {
   Arena *arena = use->unit->arena;
@@ -112,9 +123,7 @@ static Walk parse_walk(const Use *use, const Datum *datum, Bindings *setup, Node
                (parts == 2 || parts == 3) &&
                    is_unbound_word(use->module, datum->list.items[0], "in-range")};
   if (!walk.counts) {
-    VEC_PUSH(arena, *setup,
-             ((Binding){walk.sequence,
-                        LIBRARY_CALL(use, "%sequence", parse_expression(use->module, datum))}));
+    VEC_PUSH(arena, *setup, ((Binding){walk.sequence, parse_sequence(use, datum)}));
     VEC_PUSH(arena, *starts, LIBRARY_CALL(use, "%first", mention_at(use, walk.sequence)));
     return walk;
   }
@@ -179,7 +188,7 @@ static Node *parse_level(const Loop *loop, int first, int end, Variable *outer_t
   Variable *self = unnamed_at(use, "for"), *total = unnamed_at(use, "total");
   Variables parameters = {0};
   Bindings setup = {0};
-  Nodes starts = NODES(unit, mention_at(use, outer_total)), tests = {0},
+  Nodes starts = NODES(unit, first == 0 ? loop->start : mention_at(use, outer_total)), tests = {0},
         nexts = NODES(unit, unit_at(use)), elements = {0};
   VEC_PUSH(unit->arena, parameters, total);
   if (loop->done)
@@ -268,13 +277,13 @@ static Node *parse_for(const Use *use) {
     ends_early |= is_word(clause, "#:break");
   loop.done = ends_early ? unnamed_at(use, "done") : NULL;
   Variable *total = unnamed_at(use, "total");
-  Node *start = loop.gathering->start ? call_library(use, loop.gathering->start, (Nodes){0})
-                                      : parse_totals(&loop);
+  loop.start = loop.gathering->start ? call_library(use, loop.gathering->start, (Nodes){0})
+                                     : parse_totals(&loop);
   int scope = open_scope(use->module);
   Clauses totals = {0};
-  // The first sequences do not see the totals. A test or a body that comes before any does.
-  if (!loop.gathering->start &&
-      (loop.clauses.count == 0 || loop.clauses.items[0]->kind == DATUM_KEYWORD))
+  // The first sequences come before the totals. A test or a body that comes first sees them.
+  bool totals_come_first = loop.clauses.count == 0 || loop.clauses.items[0]->kind == DATUM_KEYWORD;
+  if (!loop.gathering->start && totals_come_first)
     VEC_PUSH(use->unit->arena, totals, bound_clause(use, &loop.names, mention_at(use, total)));
   Node *result =
       synthetic(match_let(matching_of(use), totals, false, parse_clauses(&loop, 0, total)));
@@ -290,7 +299,7 @@ static Node *parse_for(const Use *use) {
     result = LIBRARY_CALL(use, loop.gathering->finish, result);
   if (loop.done)
     result = temporary_at(use, loop.done, constant_at(use, CONSTANT_FALSE), result);
-  result = temporary_at(use, total, start, result);
+  result = temporary_at(use, total, totals_come_first ? loop.start : unit_at(use), result);
   result->synthetic = result->in_library;
   return result;
 }

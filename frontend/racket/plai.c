@@ -66,9 +66,7 @@ static Node *parse_type_case(const Use *use) {
               "%s: every variant has a case, so the else is never reached", use->keyword);
   Variable *subject = hidden_at(use, "subject");
   Node *failure =
-      OPERATION(use, PRIM_EXPECTED, quoted_symbol(use, use->keyword),
-                quoted_string(use, arena_printf(unit->arena, "a value of the type %s", type->name)),
-                mention_at(use, subject));
+      LIBRARY_CALL(use, "%wrong-type", quoted_string(use, type->name), mention_at(use, subject));
   return as_written(
       temporary_at(use, subject, value, match_variable(matching_of(use), subject, cases, failure)));
 }

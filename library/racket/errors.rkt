@@ -23,6 +23,9 @@
 ; The runtime raises its errors as a tuple of an RcfFailure and a message, and so may the library.
 (define (%fail message) (%raise (%tuple 0 message) (%caller)))
 
+; For an error that is no exn:fail:contract.
+(define (%fail-plainly message) (raise (exn:fail message (continuation-mark-set))))
+
 ; What a handler gets, of all that %caught gives.
 (define (%raised caught)
   (define value (car caught))
@@ -54,25 +57,43 @@
         [(null? more) (%concatenate "error: " (symbol->string head))]
         [else (%join (list (symbol->string head) ": " (%format who (car more) (cdr more))))]))
 
-(define (error head . more)
-  (raise (exn:fail (%error-message 'error head more) (continuation-mark-set))))
+(define (error head . more) (%fail-plainly (%error-message 'error head more)))
 
 (define (raise-user-error head . more)
   (raise (exn:fail:user (%error-message 'raise-user-error head more) (continuation-mark-set))))
 
-(define (raise-argument-error who expected value)
-  (%check 'raise-argument-error string? "a string" expected)
-  (%fail (%violation who expected value)))
+; Both of these take the bad value alone, or else its position and then all the arguments.
+(define (raise-argument-error who expected value . all)
+  (define-values (bad others) (%culprit 'raise-argument-error who expected value all))
+  (define (line other) (%concatenate "\n   " (%brief other)))
+  (%fail (%join (cons (%violation who expected bad)
+                      (if (null? others)
+                          '()
+                          (list* "\n  argument position: " (%ordinal (+ value 1))
+                                 "\n  other arguments...:" (map line others)))))))
 
-(define (raise-type-error who expected value)
+(define (raise-type-error who expected value . all)
+  (define-values (bad others) (%culprit 'raise-type-error who expected value all))
   (%fail (%join (list (symbol->string who) ": expected argument of type <" expected ">; given: "
-                      (%brief value)))))
+                      (%brief bad) (if (null? others) "" "; other arguments:") (%briefs others)))))
 
-(define (raise-syntax-error who message [form #f])
-  (define name
-    (or who (and (pair? form) (symbol? (car form)) (car form)) (and (symbol? form) form) '?))
-  (%check 'raise-syntax-error symbol? "a symbol" name)
+(define (%culprit raiser who expected value all)
+  (%check raiser symbol? "a symbol" who)
+  (%check raiser string? "a string" expected)
+  (if (null? all)
+      (values value '())
+      (let ([rest (%tail raiser all value 1)])
+        (values (car rest) (%front-onto all value (cdr rest))))))
+
+(define (%ordinal n)
+  (%concatenate (%text n 0) (case (remainder n 10) [(1) "st"] [(2) "nd"] [(3) "rd"] [else "th"])))
+
+; Racket finds a name only in a syntax object, and a form here is always plain data.
+(define (raise-syntax-error who message [form #f] [part #f] [sources '()] [suffix ""])
+  (define (line label datum) (if datum (%concatenate label (%text datum 1)) ""))
+  (%check 'raise-syntax-error symbol? "a symbol" (or who '?))
+  (%check 'raise-syntax-error null? "an empty list of syntax objects" sources)
   (define text
-    (%join (list (symbol->string name) ": " message
-                 (if form (%concatenate "\n  in: " (%text form 1)) ""))))
+    (%join (list (symbol->string (or who '?)) ": " message
+                 (line "\n  at: " part) (line "\n  in: " form) suffix)))
   (raise (exn:fail:syntax text (continuation-mark-set) '())))

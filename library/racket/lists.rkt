@@ -77,12 +77,18 @@
 (define (drop xs count) (%tail 'drop xs count 0))
 (define (list-ref xs index) (car (%tail 'list-ref xs index 1)))
 
+; The first `count` items, which are known to be there, in front of `tail`.
+(define (%front-onto xs count tail)
+  (let loop ([xs xs] [count count])
+    (if (eq? count 0) tail (cons (car xs) (loop (cdr xs) (- count 1))))))
+
 (define (take xs count)
   (%tail 'take xs count 0)
-  (let loop ([xs xs] [count count])
-    (if (eq? count 0) '() (cons (car xs) (loop (cdr xs) (- count 1))))))
+  (%front-onto xs count '()))
 
-(define (split-at xs count) (values (take xs count) (drop xs count)))
+(define (split-at xs count)
+  (define back (%tail 'split-at xs count 0))
+  (values (%front-onto xs count '()) back))
 
 ; How many pairs come before the last `count`.
 (define (%all-but who xs count)
@@ -99,11 +105,14 @@
   (unless (and (pair? xs) (list? xs)) (%expected 'last "a non-empty list" xs))
   (car (last-pair xs)))
 
-(define (list-update xs index f)
-  (%check-list 'list-update xs)
-  (append (take xs index) (cons (f (list-ref xs index)) (drop xs (+ index 1)))))
+(define (list-update xs index f) (%with-item 'list-update xs index f))
+(define (list-set xs index value) (%with-item 'list-set xs index (lambda (old) value)))
 
-(define (list-set xs index value) (list-update xs index (lambda (old) value)))
+(define (%with-item who xs index f)
+  (%check-list who xs)
+  (%check-function who f 1)
+  (define back (%tail who xs index 1))
+  (%front-onto xs index (cons (f (car back)) (cdr back))))
 
 (define (%reverse-onto xs tail)
   (if (null? xs) tail (%reverse-onto (cdr xs) (cons (car xs) tail))))
@@ -114,23 +123,28 @@
 
 (define append
   (case-lambda
-    [(xs ys)
-     (%check-list 'append xs)
-     (let loop ([xs xs])
-       (if (null? xs) ys (cons (car xs) (loop (cdr xs)))))]
+    [(xs ys) (%appended 'append xs ys)]
     [(xs ys zs) (append xs (append ys zs))]
-    [lists (%append-all lists)]))
+    [lists (%append-all 'append lists)]))
 
-(define (%append-all lists)
+(define (%appended who xs ys)
+  (%check-list who xs)
+  (let loop ([xs xs])
+    (if (null? xs) ys (cons (car xs) (loop (cdr xs))))))
+
+(define (%append-all who lists)
   (cond [(null? lists) '()]
         [(null? (cdr lists)) (car lists)]
-        [else (append (car lists) (%append-all (cdr lists)))]))
+        [else (%appended who (car lists) (%append-all who (cdr lists)))]))
 
 (define (list* head . more)
   (let loop ([head head] [more more])
     (if (null? more) head (cons head (loop (car more) (cdr more))))))
 
-(define (append* xs . more) (apply append (apply list* xs more)))
+(define (append* xs . more)
+  (define lists (apply list* xs more))
+  (%check-list 'append* lists)
+  (%append-all 'append* lists))
 
 (define (flatten tree)
   (let walk ([tree tree] [leaves '()])
@@ -140,32 +154,39 @@
 
 (define (add-between xs separator)
   (%check-list 'add-between xs)
-  (if (null? xs)
-      '()
+  (if (or (null? xs) (null? (cdr xs)))
+      xs
       (cdr (foldr (lambda (x rest) (cons separator (cons x rest))) '() xs))))
 
-(define (build-list count f)
-  (%check-index 'build-list count)
-  (%check-function 'build-list f 1)
+(define (build-list count f) (%built 'build-list count f))
+
+(define (%built who count f)
+  (%check-index who count)
+  (%check-function who f 1)
   (let loop ([i 0])
     (if (= i count) '() (cons (f i) (loop (+ i 1))))))
 
-(define (make-list count value)
-  (%check-index 'make-list count)
-  (build-list count (lambda (i) value)))
+(define (make-list count value) (%built 'make-list count (lambda (i) value)))
 
 (define range
   (case-lambda
     [(end) (range 0 end 1)]
     [(start end) (range start end 1)]
     [(start end step)
+     (%check-range 'range start end step)
      (let loop ([n start] [reversed '()])
-       (if (%is-past? n end step)
-           (%reverse-onto reversed '())
-           (loop (+ n step) (cons n reversed))))]))
+       (if (%is-short-of? n end step)
+           (loop (+ n step) (cons n reversed))
+           (%reverse-onto reversed '())))]))
 
-(define (%is-past? n end step)
-  (if (>= step 0) (>= n end) (<= n end)))
+(define (%check-range who start end step)
+  (%check-number who start)
+  (%check-number who end)
+  (%check-number who step))
+
+; Nothing is short of +nan.0, so a range that ends there is empty.
+(define (%is-short-of? n end step)
+  (if (>= step 0) (< n end) (> n end)))
 
 (define (cartesian-product . lists)
   (foldr (lambda (xs rests)

@@ -35,16 +35,24 @@
 
 (define map
   (case-lambda
-    [(f xs)
-     (%check-mapping 'map f xs)
-     (let loop ([xs xs])
-       (if (null? xs) '() (cons (f (car xs)) (loop (cdr xs)))))]
+    [(f xs) (%map 'map f xs)]
     [(f xs ys)
      (%check-function 'map f 2)
      (unless (= (length xs) (length ys)) (%expected 'map "lists of one length" ys))
      (let loop ([xs xs] [ys ys])
        (if (null? xs) '() (cons (f (car xs) (car ys)) (loop (cdr xs) (cdr ys)))))]
-    [(f xs . more) (map (lambda (row) (apply f row)) (%rows 'map f 0 (cons xs more)))]))
+    [(f xs . more) (%map-lists 'map f (cons xs more))]))
+
+(define (%map who f xs)
+  (%check-mapping who f xs)
+  (let loop ([xs xs])
+    (if (null? xs) '() (cons (f (car xs)) (loop (cdr xs))))))
+
+(define (%map-lists who f lists)
+  (match lists
+    [(list xs) (%map who f xs)]
+    [(list xs ys) (map (%on-pair f) (%pairs who f 0 xs ys))]
+    [_ (map (lambda (row) (apply f row)) (%rows who f 0 lists))]))
 
 (define for-each
   (case-lambda
@@ -115,16 +123,16 @@
   (filter (lambda (x) (not (drop? x))) xs))
 
 (define filter-map
-  (case-lambda [(f xs) (filter (lambda (x) x) (map f xs))]
-               [(f xs . more) (filter (lambda (x) x) (apply map f xs more))]))
+  (case-lambda [(f xs) (filter identity (%map 'filter-map f xs))]
+               [(f xs . more) (filter identity (%map-lists 'filter-map f (cons xs more)))]))
 
 (define append-map
-  (case-lambda [(f xs) (%append-all (map f xs))]
-               [(f xs . more) (%append-all (apply map f xs more))]))
+  (case-lambda [(f xs) (%append-all 'append-map (%map 'append-map f xs))]
+               [(f xs . more) (%append-all 'append-map (%map-lists 'append-map f (cons xs more)))]))
 
 (define count
-  (case-lambda [(f xs) (length (filter-map f xs))]
-               [(f xs . more) (length (apply filter-map f xs more))]))
+  (case-lambda [(f xs) (length (filter identity (%map 'count f xs)))]
+               [(f xs . more) (length (filter identity (%map-lists 'count f (cons xs more))))]))
 
 (define (partition keep? xs)
   (%check-mapping 'partition keep? xs)
@@ -157,16 +165,21 @@
           [(better? n high) (loop (car xs) n (cdr xs))]
           [else (loop best high (cdr xs))])))
 
-; A merge sort. Of two items that are level, the earlier stays first.
+; A merge sort. Of two items that are level, the earlier stays first. A list that is in order
+; already is given back itself.
 (define (sort xs before?)
+  (define size (length xs))
   (%check-function 'sort before? 2)
+  (define (in-order? xs)
+    (or (null? (cdr xs)) (and (not (before? (cadr xs) (car xs))) (in-order? (cdr xs)))))
   (define (merge left right)
     (cond [(null? left) right]
           [(null? right) left]
           [(before? (car right) (car left)) (cons (car right) (merge left (cdr right)))]
           [else (cons (car left) (merge (cdr left) right))]))
-  (let sort-first ([xs xs] [count (length xs)])
+  (define (sort-first xs count)
     (define half (quotient count 2))
-    (cond [(= count 0) '()]
-          [(= count 1) (list (car xs))]
-          [else (merge (sort-first xs half) (sort-first (list-tail xs half) (- count half)))])))
+    (if (= count 1)
+        (list (car xs))
+        (merge (sort-first xs half) (sort-first (list-tail xs half) (- count half)))))
+  (if (or (= size 0) (in-order? xs)) xs (sort-first xs size)))

@@ -2,12 +2,11 @@
 
 (define pi 3.141592653589793)
 
-(define (exact? n) (not (inexact? n)))
+(define (%check-number who value)
+  (unless (number? value) (%expected who "a number" value)))
 
-(define (inexact? n)
-  (%check 'inexact? number? "a number" n)
-  (flonum? n))
-
+(define (exact? n) (%check-number 'exact? n) (not (flonum? n)))
+(define (inexact? n) (%check-number 'inexact? n) (flonum? n))
 (define (nan? n) (not (= n n)))
 (define (infinite? n) (= (abs n) +inf.0))
 (define (rational? n) (and (number? n) (< (abs n) +inf.0)))
@@ -29,8 +28,8 @@
 (define (sqr n) (* n n))
 
 (define (sgn n)
-  (cond [(positive? n) (%like n 1)]
-        [(negative? n) (%like n -1)]
+  (cond [(> n 0) (%like n 1)]
+        [(< n 0) (%like n -1)]
         [else n]))
 
 ; The result, inexact if the model is.
@@ -50,7 +49,7 @@
 (define (ceiling n)
   (cond [(exact-integer? n) n]
         [(flonum? n) (%ceiling n)]
-        [else (+ (floor n) 1)]))
+        [else (%check-number 'ceiling n) (+ (floor n) 1)]))
 
 (define (truncate n) (if (< n 0) (ceiling n) (floor n)))
 
@@ -61,10 +60,10 @@
         [else (let ([up (floor (+ n 1/2))])
                 (if (and (= (- up n) 1/2) (odd? up)) (- up 1) up))]))
 
-(define (exact-floor n) (inexact->exact (floor n)))
-(define (exact-ceiling n) (inexact->exact (ceiling n)))
-(define (exact-truncate n) (inexact->exact (truncate n)))
-(define (exact-round n) (inexact->exact (round n)))
+(define (exact-floor n) (%check-number 'exact-floor n) (inexact->exact (floor n)))
+(define (exact-ceiling n) (%check-number 'exact-ceiling n) (inexact->exact (ceiling n)))
+(define (exact-truncate n) (%check-number 'exact-truncate n) (inexact->exact (truncate n)))
+(define (exact-round n) (%check-number 'exact-round n) (inexact->exact (round n)))
 
 (define (%common-divisor a b)
   (if (zero? b) (abs a) (%common-divisor b (remainder a b))))
@@ -153,9 +152,11 @@
 (define number->string
   (case-lambda
     [(n)
-     (%check 'number->string number? "a number" n)
+     (%check-number 'number->string n)
      (%text n 0)]
     [(n base)
+     (unless (or (eq? base 10) (and (number? n) (exact? n)))
+       (%expected 'number->string "an exact number, unless the base is 10" n))
      (case base
        [(10) (number->string n)]
        [(2) (%format 'number->string "~b" (list n))]
@@ -165,20 +166,56 @@
 
 (define string->number
   (case-lambda
-    [(text) (%parse-number text)]
+    [(text) (string->number text 10)]
     [(text base)
      (unless (and (exact-integer? base) (<= 2 base 16))
        (%expected 'string->number "a base from 2 to 16" base))
-     (match (string->list (string-downcase text))
-       [_ #:when (= base 10) (%parse-number text)]
-       [(cons #\- digits) (let ([n (%from-digits digits base)]) (and n (- n)))]
-       [(or (cons #\+ digits) digits) (%from-digits digits base)])]))
+     (if (and (> (string-length text) 0) (or (not (= base 10)) (eq? (string-ref text 0) #\#)))
+         (%after-prefixes (map char-downcase (string->list text)) #f base #f)
+         (%parse-number text))]))
+
+; A numeral may start with one of #b #o #d #x for its base, and one of #e #i for its exactness.
+(define (%after-prefixes text has-base? base exactness)
+  (match text
+    [(list* #\# (and mark (or #\e #\i)) more)
+     (and (not exactness) (%after-prefixes more has-base? base mark))]
+    [(list* #\# mark more)
+     (define own (case mark [(#\b) 2] [(#\o) 8] [(#\d) 10] [(#\x) 16] [else #f]))
+     (and own (not has-base?) (%after-prefixes more #t own exactness))]
+    [(list (or #\+ #\-) (or #\i #\n) _ _ #\. #\0) ; as in +inf.0
+     (and (not (eq? exactness #\e)) (%parse-number (list->string text)))]
+    [_ #:when (and (= base 10) (not exactness)) (%parse-number (list->string text))]
+    [_ (%signed text (lambda (digits) (%magnitude digits base exactness)))]))
+
+(define (%signed text parse)
+  (match text
+    [(cons #\- digits) (let ([n (parse digits)]) (and n (* -1 n)))]
+    [(or (cons #\+ digits) digits) (parse digits)]))
+
+(define (%magnitude text base exactness)
+  (define (whole digits) (%from-digits digits base))
+  (define (is-exponent-mark? c) (and (memv c '(#\e #\d #\f #\s #\l)) (not (whole (list c)))))
+  (define (split text is-mark?)
+    (define front (takef text (lambda (c) (not (is-mark? c)))))
+    (define back (list-tail text (length front)))
+    (values front (and (pair? back) (cdr back))))
+  (define-values (mantissa exponent) (split text is-exponent-mark?))
+  (define-values (top bottom) (split mantissa (lambda (c) (eq? c #\/))))
+  (define-values (units decimals) (split top (lambda (c) (eq? c #\.))))
+  (define above (whole (append units (or decimals '()))))
+  (define below
+    (if bottom (and (not decimals) (whole bottom)) (expt base (length (or decimals '())))))
+  (define power (if exponent (%signed exponent whole) 0))
+  (and above below power (> below 0)
+       (let ([n (* (/ above below) (expt base power))])
+         (if (if exactness (eq? exactness #\i) (or decimals exponent)) (exact->inexact n) n))))
 
 (define (%from-digits digits base)
-  (when (or (memv #\. digits) (memv #\/ digits)) (%refuse "fractions in other bases"))
-  (for/fold ([n (and (pair? digits) 0)]) ([c digits])
-    (define digit (index-of (string->list "0123456789abcdef") c))
-    (and n digit (< digit base) (+ (* n base) digit))))
+  (foldl (lambda (c n)
+           (define digit (index-of (string->list "0123456789abcdef") c))
+           (and n digit (< digit base) (+ (* n base) digit)))
+         (and (pair? digits) 0)
+         digits))
 
 (define (real->decimal-string n [places 2])
   (%check-index 'real->decimal-string places)
@@ -193,7 +230,8 @@
 (define %random-state (box (+ 1 (modulo (inexact->exact (%floor (* (%clock #f) 1e3))) 2147483646))))
 
 (define (random-seed seed)
-  (%check-index 'random-seed seed)
+  (unless (and (exact-integer? seed) (<= 0 seed 2147483647))
+    (%expected 'random-seed "an integer from 0 to 2147483647" seed))
   (set-box! %random-state (+ 1 (modulo (* (+ seed 1) 1103515245) 2147483646))))
 
 (define (%random-bits)
@@ -207,7 +245,17 @@
      (unless (and (exact-integer? limit) (<= 1 limit 4294967087))
        (%expected 'random "an integer from 1 to 4294967087" limit))
      (modulo (+ (* (%random-bits) 2147483647) (%random-bits)) limit)]
-    [(low high) (+ low (random (- high low)))]))
+    [(low high)
+     (%check 'random exact-integer? "an exact integer" low)
+     (+ low (random (- high low)))]))
+
+; SICP's also takes a float, and then gives one.
+(define %sicp-random
+  (case-lambda
+    [() (random)]
+    [(limit) (if (flonum? limit) (* limit (random)) (random limit))]
+    [(low high) (random low high)]))
 
 (define (shuffle xs)
-  (map cdr (sort (map (lambda (x) (cons (random) x)) xs) (lambda (a b) (< (car a) (car b))))))
+  (map cdr (sort (%map 'shuffle (lambda (x) (cons (random) x)) xs)
+                 (lambda (a b) (< (car a) (car b))))))

@@ -21,7 +21,9 @@
   (%check-function 'memf wanted? 1)
   (%find 'memf wanted? xs))
 
-(define (findf wanted? xs) (%head (memf wanted? xs)))
+(define (findf wanted? xs)
+  (%check-function 'findf wanted? 1)
+  (%head (%find 'findf wanted? xs)))
 
 (define (%head found) (and found (car found)))
 
@@ -39,31 +41,44 @@
   (%check-function 'assf wanted? 1)
   (%head (%find 'assf (lambda (p) (wanted? (car p))) pairs)))
 
-(define (index-where xs wanted?)
-  (%check-mapping 'index-where wanted? xs)
-  (for/first ([x xs] [i (in-naturals)] #:when (wanted? x)) i))
+(define (%index who wanted? xs)
+  (%check-mapping who wanted? xs)
+  (let loop ([xs xs] [index 0])
+    (and (pair? xs) (if (wanted? (car xs)) index (loop (cdr xs) (+ index 1))))))
+
+(define (index-where xs wanted?) (%index 'index-where wanted? xs))
 
 (define (index-of xs x [same? equal?])
   (%check-function 'index-of same? 2)
-  (index-where xs (lambda (y) (same? y x))))
+  (%index 'index-of (lambda (y) (same? y x)) xs))
 
-(define (remove x xs [same? equal?])
-  (%check-function 'remove same? 2)
-  (%check-list 'remove xs)
-  (let loop ([xs xs])
-    (cond [(null? xs) '()]
-          [(same? x (car xs)) (cdr xs)]
-          [else (cons (car xs) (loop (cdr xs)))])))
+; Like %remove*, this copies only the pairs that come before something that is removed.
+(define (%remove who x xs same?)
+  (%check-function who same? 2)
+  (%check-list who xs)
+  (let loop ([rest xs] [index 0])
+    (cond [(null? rest) xs]
+          [(same? x (car rest)) (%front-onto xs index (cdr rest))]
+          [else (loop (cdr rest) (+ index 1))])))
 
-(define (remove* unwanted xs [same? equal?])
-  (%check-function 'remove* same? 2)
-  (%check-list 'remove* unwanted)
-  (filter-not (lambda (x) (ormap (lambda (u) (same? u x)) unwanted)) xs))
+(define (%remove* who unwanted xs same?)
+  (%check-function who same? 2)
+  (%check-list who unwanted)
+  (%check-list who xs)
+  (let loop ([kept xs] [count 0] [rest xs]) ; `count` items lie between `kept` and `rest`
+    (cond [(null? rest) kept]
+          [(ormap (lambda (u) (same? u (car rest))) unwanted)
+           (if (eq? count 0)
+               (loop (cdr rest) 0 (cdr rest))
+               (%front-onto kept count (loop (cdr rest) 0 (cdr rest))))]
+          [else (loop kept (+ count 1) (cdr rest))])))
 
-(define (remq x xs) (remove x xs eq?))
-(define (remv x xs) (remove x xs eqv?))
-(define (remq* unwanted xs) (remove* unwanted xs eq?))
-(define (remv* unwanted xs) (remove* unwanted xs eqv?))
+(define (remove x xs [same? equal?]) (%remove 'remove x xs same?))
+(define (remq x xs) (%remove 'remq x xs eq?))
+(define (remv x xs) (%remove 'remv x xs eqv?))
+(define (remove* unwanted xs [same? equal?]) (%remove* 'remove* unwanted xs same?))
+(define (remq* unwanted xs) (%remove* 'remq* unwanted xs eq?))
+(define (remv* unwanted xs) (%remove* 'remv* unwanted xs eqv?))
 
 ; A function that says whether it has been given such a value before.
 (define (%recogniser same?)
@@ -76,7 +91,9 @@
 
 (define (remove-duplicates xs [same? equal?])
   (%check-list 'remove-duplicates xs)
-  (filter-not (%recogniser same?) xs))
+  (cond [(or (null? xs) (null? (cdr xs))) xs]
+        [else (%check-function 'remove-duplicates same? 2)
+              (filter-not (%recogniser same?) xs)]))
 
 (define (check-duplicates xs [same? equal?])
   (%check-list 'check-duplicates xs)

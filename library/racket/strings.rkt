@@ -1,5 +1,12 @@
 ; Strings, characters and symbols.
 
+(define (%check-string who value)
+  (unless (string? value) (%expected who "a string" value)))
+
+(define (%check-strings who a b)
+  (%check-string who a)
+  (%check-string who b))
+
 ; Whether each value is related to the next. All of them are checked, whatever the answer.
 (define (%chained? related? value more)
   (related? value value)
@@ -61,9 +68,12 @@
     [(a b) (< (%string-order (symbol->string a) (symbol->string b)) 0)]
     [(a . more) (%chained? (lambda (a b) (symbol<? a b)) a more)]))
 
-(define (char-ci=? a . more) (apply char=? (map char-downcase (cons a more))))
-(define (string-ci=? a . more) (apply string=? (map string-downcase (cons a more))))
-(define (string-ci<? a . more) (apply string<? (map string-downcase (cons a more))))
+(define (char-ci=? a . more) (apply char=? (map (lambda (c) (char-downcase c)) (cons a more))))
+(define (string-ci=? a . more) (apply string=? (%without-case 'string-ci=? (cons a more))))
+(define (string-ci<? a . more) (apply string<? (%without-case 'string-ci<? (cons a more))))
+
+(define (%without-case who strings)
+  (map (lambda (s) (%check-string who s) (string-downcase s)) strings))
 
 (define (symbol=? a b)
   (if (and (symbol? a) (symbol? b))
@@ -93,9 +103,16 @@
 
 (define (make-string size [c #\nul])
   (%check 'make-string char? "a character" c)
-  (list->string (make-list size c)))
+  (list->string (%built 'make-string size (lambda (i) c))))
 
-(define (build-string size f) (list->string (build-list size f)))
+(define (build-string size f)
+  (define (character i)
+    (define c (f i))
+    (%check 'build-string char? "a character" c)
+    c)
+  (%check-function 'build-string f 1)
+  (list->string (%built 'build-string size character)))
+
 (define (string-copy s) (%join (list s)))
 (define (string-set! s index c) (%string-set! s index c))
 (define (string-fill! s c)
@@ -118,9 +135,12 @@
     (if (< i 0) later (loop (- i 1) (cons (string-ref s i) later)))))
 
 (define (string-upcase s)
+  (%check-string 'string-upcase s)
   (list->string (map char-upcase (string->list (string-replace s "ß" "SS")))))
 
-(define (string-downcase s) (list->string (map char-downcase (string->list s))))
+(define (string-downcase s)
+  (%check-string 'string-downcase s)
+  (list->string (map char-downcase (string->list s))))
 
 (define (%is-at? s part start)
   (define end (+ start (string-length part)))
@@ -134,12 +154,19 @@
         [(< start (string-length s)) (%search s part (+ start 1))]
         [else #f]))
 
-(define (string-prefix? s part) (%is-at? s part 0))
+(define (string-prefix? s part)
+  (%check-strings 'string-prefix? s part)
+  (%is-at? s part 0))
+
 (define (string-suffix? s part) (%is-at? s part (- (string-length s) (string-length part))))
-(define (string-contains? s part) (and (%search s part 0) #t))
+
+(define (string-contains? s part)
+  (%check-strings 'string-contains? s part)
+  (and (%search s part 0) #t))
 
 (define (string-join strings [separator " "])
-  (%check 'string-join string? "a string" separator)
+  (%check-list 'string-join strings)
+  (%check-string 'string-join separator)
   (%join (add-between strings separator)))
 
 ; The stretches between separators, empty ones too. An empty separator is between all characters.
@@ -152,25 +179,31 @@
             (cons (substring s start found) (loop (+ found (string-length separator))))
             (list (substring s start))))))
 
-(define (string-replace s old new) (string-join (%pieces s old) new))
+(define (string-replace s old new)
+  (%check-strings 'string-replace s old)
+  (%check-string 'string-replace new)
+  (string-join (%pieces s old) new))
 
 (define string-trim
   (case-lambda
     [(s)
+     (%check-string 'string-trim s)
      (define (trim characters) (reverse (dropf characters char-whitespace?)))
      (list->string (trim (trim (string->list s))))]
     [(s edge)
+     (%check-strings 'string-trim s edge)
      (define start (if (string-prefix? s edge) (string-length edge) 0))
      (define end (- (string-length s) (if (string-suffix? s edge) (string-length edge) 0)))
-     (cond [(<= start end) (substring s start end)]
-           [else (substring s start)])]))
+     (substring s start (max start end))])) ; the two edges may overlap
 
 (define string-split
   (case-lambda
     [(s)
+     (%check-string 'string-split s)
      (define spaced (map (lambda (c) (if (char-whitespace? c) #\space c)) (string->list s)))
      (filter non-empty-string? (%pieces (list->string spaced) " "))]
     [(s separator)
+     (%check-strings 'string-split s separator)
      (define trimmed (string-trim s separator))
      (if (and (string=? trimmed "") (non-empty-string? separator))
          '()

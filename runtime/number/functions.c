@@ -48,8 +48,20 @@ Value rcf_log(Value a, const RcfSite *at) {
   return rcf_float(rcf_logarithm(a));
 }
 
+// For exact numbers that no float can hold. Their ratio and their signs settle the angle.
+static double angle_by_ratio(Value y, Value x, const RcfSite *at) {
+  double half_turn = rcf_number_order(y, RCF_SMALL(0)) == RCF_BELOW ? -M_PI : M_PI;
+  if (x == RCF_SMALL(0))
+    return half_turn / 2;
+  double angle = atan(rcf_to_double(rcf_divide(y, x, at)));
+  return rcf_number_order(x, RCF_SMALL(0)) == RCF_BELOW ? angle + half_turn : angle;
+}
+
 Value rcf_atan2(Value a, Value b, const RcfSite *at) {
   double y = checked_double(a, at), x = checked_double(b, at);
+  if (!RCF_IS_FLOAT(a) && !RCF_IS_FLOAT(b) &&
+      !(rcf_is_in_float_range(a) && rcf_is_in_float_range(b)))
+    return rcf_float(angle_by_ratio(a, b, at));
   return rcf_float(b == RCF_SMALL(1) ? atan(y) : atan2(y, x));
 }
 

@@ -31,7 +31,7 @@ Value rcf_parse_number(Value string, const RcfSite *at) {
   const char *text = RCF_STRING_BYTES(string);
   NumeralKind kind =
       (long)strlen(text) == RCF_STRING_LENGTH(string) ? numeral_kind(text) : NUMERAL_NONE;
-  if (numeral_is_exotic(text) || (text[0] == '#' && text[1] && strchr("xobdei", text[1])))
+  if (numeral_is_exotic(text))
     rcf_fail_as(RCF_UNSUPPORTED, at, "not supported: numbers written as %s", rcf_brief(string));
   return kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR ? RCF_FALSE : rcf_number(text);
 }

@@ -35,7 +35,7 @@ def position_of(marked):
     ("(match 1 [(list a ... b ...) ^#:when #t 1])", "not supported: #:when"),
     ("(match 1 [(or (list a) ^b) 1])", "the same names"),
     ("(match 1 [^(1 2) 1])", "this is no pattern"),
-    ("(struct a (x)) ^(struct b a (y) #:transparent)", "not supported"),
+    ("(struct a (x)) (struct b (x)) (struct-copy b (b 1) [x #:parent ^a 2])", "a struct that this one extends"),
     ("(struct a (x ^x))", "there is a field x already"),
     ("(^%tuple-ref 1 2)", "unbound name: %tuple-ref"),
     ("(^promise 1 2)", "unbound name: promise"),

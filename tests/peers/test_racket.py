@@ -13,7 +13,6 @@ LIBRARY = {path.stem: re.findall(r"^\(define \(*([^%()\s][^()\s]*)", path.read_t
 # Their answers are not the same from run to run, they end the run, or Racket lacks them.
 UNCOMPARED = """random random-seed shuffle gensym exit eprintf current-inexact-milliseconds current-milliseconds
                 current-seconds current-process-milliseconds set-car! set-cdr!""".split()
-UNCHECKED = "make-exn make-exn:fail make-exn:fail:contract make-exn:fail:user".split()  # of their fields' types
 
 VALUES = """0 1 2 -1 3/2 2.0 #t #f 'a 'b "" "a" " ab c" "12" "é~a" #\\a #\\B #\\space '() (list 1) (list 3 1 2 1)
             (cons 1 2) (list 'a "b" (list 1 2)) (list (cons 'a 1) (cons 2 'b)) (list (list 1 2) (list 3 4))
@@ -38,7 +37,7 @@ DRIVER = r"""#lang racket
         [(lazy-sequence? value)
          (for/list ([item value] [i 4]) (shown item (+ depth 1)))]
         [else value]))
-(define (lazy-sequence? value) (member (~a value) '("#<stream>" "#<sequence>" "#<span>")))
+(define (lazy-sequence? value) (member (~a value) '("#<stream>" "#<sequence>" "#<span>" "#<series>")))
 (define (outcome thunk depth)
   (with-handlers ([exn:fail? (lambda (e) 'error)] [(lambda (e) #t) (lambda (e) 'raised)])
     (shown (call-with-values thunk list) depth)))
@@ -61,8 +60,6 @@ DRIVER = r"""#lang racket
     [(list (or 'asin 'acos) (? number? n)) (> (abs n) 1)]
     [(list (or 'expt 'arithmetic-shift 'real->decimal-string) _ (? exact-integer? n)) (> (abs n) 100)]
     [(list 'range _ _ 0) #t]
-    [(list 'string->number (? string? s) _) (or (string-contains? s ".") (string-contains? s "/"))]
-    [(list* (or 'in-vector 'in-string) _ _ _) #t]
     ; Racket has one object for all empty vectors, and for each function that captures nothing.
     [(list (or 'eq? 'eqv? 'equal?) (or (? procedure?) (vector)) _) #t]
     ; Its answers here are accidents.
@@ -101,7 +98,7 @@ def answers(done):
 
 @pytest.mark.parametrize("part", sorted(LIBRARY.keys() - {"predicates"}))
 def test_library_on_all_kinds_of_argument(part):
-    names = [name for name in LIBRARY[part] if name not in UNCOMPARED + UNCHECKED]
+    names = [name for name in LIBRARY[part] if name not in UNCOMPARED]
     calls = "".join(f"(when (procedure? {name}) (try-all '{name} {name}))\n" for name in names)
     source = save(DRIVER + pool("many", NUMBERS if part == "numbers" else VALUES) + pool("few", FEW) + calls, "p.rkt")
     theirs, ours = answers(execute("racket", source, timeout=900)), answers(rcfcc("--run", source))
@@ -124,9 +121,8 @@ def assert_same_output(text):
 def test_functions_have_rackets_names_and_numbers_of_arguments():
     # The rest take a port or a generator, which a program cannot come by, or a rarely wanted option.
     fewer = """display write print newline displayln writeln println flush-output write-char write-string random
-               current-process-milliseconds current-continuation-marks in-vector in-string in-hash in-hash-keys
-               in-hash-values raise-argument-error raise-type-error raise-syntax-error procedure-arity-includes?
-               call/cc call-with-current-continuation apply string->number""".split()
+               current-process-milliseconds current-continuation-marks in-hash in-hash-keys in-hash-values
+               procedure-arity-includes? call/cc call-with-current-continuation apply string->number""".split()
     names = [name for part, names in LIBRARY.items() if part != "predicates" for name in names
              if name not in fewer + ["set-car!", "set-cdr!"]]
     assert_same_output("#lang racket\n" + "".join(
