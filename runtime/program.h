@@ -290,8 +290,8 @@ RcfBinary rcf_hash_without;
 RcfTernary rcf_hash_ref, rcf_hash_with;
 
 RcfUnary rcf_exact, rcf_inexact, rcf_top, rcf_bottom, rcf_sin, rcf_cos, rcf_tan, rcf_asin, rcf_acos,
-    rcf_exp, rcf_log, rcf_floor, rcf_ceiling, rcf_round, rcf_parse_number;
-RcfBinary rcf_atan2, rcf_bit_and, rcf_bit_or, rcf_bit_xor, rcf_bit_shift;
+    rcf_exp, rcf_log, rcf_floor, rcf_ceiling, rcf_round;
+RcfBinary rcf_atan2, rcf_parse_number, rcf_bit_and, rcf_bit_or, rcf_bit_xor, rcf_bit_shift;
 
 RcfUnary rcf_try, rcf_call_cc, rcf_call_ec, rcf_prompt, rcf_refuse;
 RcfBinary rcf_raise, rcf_catch, rcf_throw, rcf_throw_to;

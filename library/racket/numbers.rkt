@@ -164,58 +164,10 @@
        [(16) (%format 'number->string "~x" (list n))]
        [else (%expected 'number->string "a base of 2, 8, 10 or 16" base)])]))
 
-(define string->number
-  (case-lambda
-    [(text) (string->number text 10)]
-    [(text base)
-     (unless (and (exact-integer? base) (<= 2 base 16))
-       (%expected 'string->number "a base from 2 to 16" base))
-     (if (and (> (string-length text) 0) (or (not (= base 10)) (eq? (string-ref text 0) #\#)))
-         (%after-prefixes (map char-downcase (string->list text)) #f base #f)
-         (%parse-number text))]))
-
-; A numeral may start with one of #b #o #d #x for its base, and one of #e #i for its exactness.
-(define (%after-prefixes text has-base? base exactness)
-  (match text
-    [(list* #\# (and mark (or #\e #\i)) more)
-     (and (not exactness) (%after-prefixes more has-base? base mark))]
-    [(list* #\# mark more)
-     (define own (case mark [(#\b) 2] [(#\o) 8] [(#\d) 10] [(#\x) 16] [else #f]))
-     (and own (not has-base?) (%after-prefixes more #t own exactness))]
-    [(list (or #\+ #\-) (or #\i #\n) _ _ #\. #\0) ; as in +inf.0
-     (and (not (eq? exactness #\e)) (%parse-number (list->string text)))]
-    [_ #:when (and (= base 10) (not exactness)) (%parse-number (list->string text))]
-    [_ (%signed text (lambda (digits) (%magnitude digits base exactness)))]))
-
-(define (%signed text parse)
-  (match text
-    [(cons #\- digits) (let ([n (parse digits)]) (and n (* -1 n)))]
-    [(or (cons #\+ digits) digits) (parse digits)]))
-
-(define (%magnitude text base exactness)
-  (define (whole digits) (%from-digits digits base))
-  (define (is-exponent-mark? c) (and (memv c '(#\e #\d #\f #\s #\l)) (not (whole (list c)))))
-  (define (split text is-mark?)
-    (define front (takef text (lambda (c) (not (is-mark? c)))))
-    (define back (list-tail text (length front)))
-    (values front (and (pair? back) (cdr back))))
-  (define-values (mantissa exponent) (split text is-exponent-mark?))
-  (define-values (top bottom) (split mantissa (lambda (c) (eq? c #\/))))
-  (define-values (units decimals) (split top (lambda (c) (eq? c #\.))))
-  (define above (whole (append units (or decimals '()))))
-  (define below
-    (if bottom (and (not decimals) (whole bottom)) (expt base (length (or decimals '())))))
-  (define power (if exponent (%signed exponent whole) 0))
-  (and above below power (> below 0)
-       (let ([n (* (/ above below) (expt base power))])
-         (if (if exactness (eq? exactness #\i) (or decimals exponent)) (exact->inexact n) n))))
-
-(define (%from-digits digits base)
-  (foldl (lambda (c n)
-           (define digit (index-of (string->list "0123456789abcdef") c))
-           (and n digit (< digit base) (+ (* n base) digit)))
-         (and (pair? digits) 0)
-         digits))
+(define (string->number text [base 10])
+  (unless (and (exact-integer? base) (<= 2 base 16))
+    (%expected 'string->number "a base from 2 to 16" base))
+  (%parse-number text base))
 
 (define (real->decimal-string n [places 2])
   (%check-index 'real->decimal-string places)

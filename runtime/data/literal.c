@@ -63,7 +63,7 @@ static Value read_literal(const char **at) {
   }
   Value word = rcf_string(*at, (long)strcspn(*at, " )"));
   *at += RCF_STRING_LENGTH(word);
-  Value number = rcf_parse_number(word, NULL);
+  Value number = rcf_parse_number(word, RCF_SMALL(10), NULL);
   return number != RCF_FALSE ? shared_number(number) : rcf_string_to_symbol(word, NULL);
 }
 

@@ -2,6 +2,7 @@
 #include "runtime/number/number.h"
 #include "support/numeral.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,15 +26,87 @@ Value rcf_number(const char *numeral) {
   return rcf_fraction(top, integer_from_text(numeral + length + 1, strlen(numeral + length + 1)));
 }
 
+// A numeral on its way to its value, in any of the ways that string->number takes.
+typedef struct {
+  const char *at;
+  int base;
+  int exactness; // 'e' or 'i' if a prefix asks for one; or 0
+} Numeral;
+
+// One of #b #o #d #x for the base, and one of #e #i, in either order. False if there is another.
+static bool take_prefixes(Numeral *numeral) {
+  for (bool has_base = false; *numeral->at == '#'; numeral->at += 2) {
+    int mark = tolower((unsigned char)numeral->at[1]);
+    int base = mark == 'b' ? 2 : mark == 'o' ? 8 : mark == 'd' ? 10 : mark == 'x' ? 16 : 0;
+    if (base && !has_base)
+      numeral->base = base, has_base = true;
+    else if ((mark == 'e' || mark == 'i') && !numeral->exactness)
+      numeral->exactness = mark;
+    else
+      return false;
+  }
+  return true;
+}
+
+static bool take_one_of(Numeral *numeral, const char *marks) {
+  bool is_there = *numeral->at && strchr(marks, tolower((unsigned char)*numeral->at));
+  numeral->at += is_there;
+  return is_there;
+}
+
+static Value take_sign(Numeral *numeral) {
+  return RCF_SMALL(take_one_of(numeral, "+-") && numeral->at[-1] == '-' ? -1 : 1);
+}
+
+// Puts the digits here on the end of `whole`, and returns how many there were.
+static long take_digits(Numeral *numeral, Value *whole) {
+  static const char digits[] = "0123456789abcdef";
+  for (long count = 0;; count++, numeral->at++) {
+    const char *digit = memchr(digits, tolower((unsigned char)*numeral->at), (size_t)numeral->base);
+    if (!digit)
+      return count;
+    *whole = rcf_integer_add(rcf_integer_multiply(*whole, RCF_SMALL(numeral->base)),
+                             RCF_SMALL(digit - digits), false);
+  }
+}
+
+// The value is worked out exactly, so a float is rounded only once.
+static Value read_numeral(Numeral *numeral, const RcfSite *at) {
+  Value sign = take_sign(numeral), top = RCF_SMALL(0), bottom = RCF_SMALL(1), power = RCF_SMALL(0);
+  long units = take_digits(numeral, &top);
+  bool has_point = take_one_of(numeral, ".");
+  long decimals = has_point ? take_digits(numeral, &top) : 0;
+  if (!has_point && take_one_of(numeral, "/")) {
+    bottom = RCF_SMALL(0);
+    take_digits(numeral, &bottom);
+  }
+  bool has_power = take_one_of(numeral, "edfsl");
+  Value power_sign = has_power ? take_sign(numeral) : RCF_SMALL(1);
+  if (units + decimals == 0 || bottom == RCF_SMALL(0) ||
+      (has_power && take_digits(numeral, &power) == 0) || *numeral->at)
+    return RCF_FALSE;
+  power = rcf_integer_add(rcf_integer_multiply(power, power_sign), RCF_SMALL(decimals), true);
+  Value size =
+      rcf_multiply(rcf_fraction(top, bottom), rcf_expt(RCF_SMALL(numeral->base), power, at), at);
+  bool is_float = numeral->exactness ? numeral->exactness == 'i' : has_point || has_power;
+  return rcf_multiply(sign, is_float ? rcf_inexact(size, at) : size, at);
+}
+
 // False if the string is no number.
-Value rcf_parse_number(Value string, const RcfSite *at) {
+Value rcf_parse_number(Value string, Value base, const RcfSite *at) {
   rcf_check_string(string, at);
-  const char *text = RCF_STRING_BYTES(string);
-  NumeralKind kind =
-      (long)strlen(text) == RCF_STRING_LENGTH(string) ? numeral_kind(text) : NUMERAL_NONE;
-  if (numeral_is_exotic(text))
+  Numeral numeral = {RCF_STRING_BYTES(string), (int)RCF_SMALL_VALUE(base), 0};
+  if ((long)strlen(numeral.at) != RCF_STRING_LENGTH(string) || !take_prefixes(&numeral))
+    return RCF_FALSE;
+  if (numeral.base == 10 && numeral_is_exotic(numeral.at))
     rcf_fail_as(RCF_UNSUPPORTED, at, "not supported: numbers written as %s", rcf_brief(string));
-  return kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR ? RCF_FALSE : rcf_number(text);
+  NumeralKind kind = numeral_kind(numeral.at);
+  if (kind == NUMERAL_DECIMAL && strchr(numeral.at, 'n')) // +inf.0 or +nan.0, in any base
+    return numeral.exactness == 'e' ? RCF_FALSE : rcf_number(numeral.at);
+  if (numeral.base != 10 || numeral.exactness)
+    return read_numeral(&numeral, at);
+  return kind == NUMERAL_NONE || kind == NUMERAL_ZERO_DENOMINATOR ? RCF_FALSE
+                                                                  : rcf_number(numeral.at);
 }
 
 // printf takes several times as long.
