@@ -96,7 +96,7 @@ $(BUILD)/%.o: %.c Makefile
 
 # The runtime that rcfcc carries: its files joined in order, without their includes of each other.
 
-PROGRAM_HEADERS := $(addprefix runtime/,value.h program.h call.h fast.h)
+PROGRAM_HEADERS := support/constants.h $(addprefix runtime/,value.h program.h call.h fast.h)
 RUNTIME_SUPPORT := $(addprefix support/,text utf8 report numeral table directive)
 RUNTIME_REST := runtime/needs.h $(RUNTIME_SUPPORT:=.h) runtime/internal.h runtime/number/number.h $(RUNTIME_SUPPORT:=.c) \
   $(sort $(filter-out runtime/inspect/%,$(wildcard runtime/*.c runtime/*/*.c)))

@@ -7,8 +7,8 @@
 // only while the closures come out too large.
 #include "codegen/closures.h"
 
-// Beyond these, flat closures would take quadratic space or make one huge C function.
-enum { CAPTURE_LIMIT = 128, CLOSURE_WORDS_LIMIT = 4000 };
+// To fill more would make one huge C function.
+enum { CLOSURE_WORDS_LIMIT = 4000 };
 
 // Passing more top-level definitions than this around would cost more than it could save.
 enum { DEFINITION_LIMIT = 16 };
@@ -82,7 +82,7 @@ static bool try_policy(Converted *result, Policy policy) {
   VEC_EACH (function, result->functions)
     if (policy != GLOBAL_NEVER)
       each_stmt(function->body, consider_operands, &(Choice){result, policy, function});
-  return find_captures(result, CAPTURE_LIMIT) && closures_are_modest(result) &&
+  return find_captures(result, RCF_MAX_CAPTURES) && closures_are_modest(result) &&
          !(policy == GLOBAL_IF_SLIGHT && passes_many_definitions(result));
 }
 

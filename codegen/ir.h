@@ -20,9 +20,6 @@ typedef VEC(Function *) Functions;
 // Statements that run in order. The last gives the block its value.
 typedef VEC(Stmt *) Block;
 
-// A call with more arguments passes one tuple of them; the runtime has the same figure.
-enum { UNPACKED_ARGUMENTS = 16 };
-
 // A statement of the library has no place of its own. Its errors point at the program's call.
 enum { IN_LIBRARY = -1 };
 
@@ -193,7 +190,7 @@ typedef enum {
 typedef struct {
   Arena *arena;
   Source source;
-  const char *style; // see Unit
+  RcfStyle style;
   Constructors constructors;
   bool curry, in_session, has_library, keeps_definitions;
   bool has_own_exceptions; // see Notation

@@ -40,7 +40,7 @@ static void end_scope(Checker *checker, Vars vars) {
 static void check_block(Checker *checker, Block block, int tail);
 
 static void check_function(Checker *checker, const Function *function) {
-  int expected = function->arity > UNPACKED_ARGUMENTS ? 1 : function->arity;
+  int expected = function->arity > RCF_UNPACKED_ARGS ? 1 : function->arity;
   require(checker, function->parameters.count == expected, "parameters differ from the arity",
           function->name);
   require(checker, function->name->function == function, "a function has another's name",
@@ -77,7 +77,7 @@ static void check_stmt(Checker *checker, const Stmt *stmt, int tail) {
     return;
   }
   if (stmt->kind == STMT_CALL) {
-    int arguments = stmt->call.arity > UNPACKED_ARGUMENTS ? 1 : stmt->call.arity;
+    int arguments = stmt->call.arity > RCF_UNPACKED_ARGS ? 1 : stmt->call.arity;
     require(checker, stmt->operands.count == arguments + 1, "arguments differ from the arity",
             stmt->result);
   }

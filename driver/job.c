@@ -24,7 +24,7 @@ void end_lap(Job *job, const char *stage) {
 // Returns the job, or NULL if the program is wrong.
 static void *try_stages(void *context) {
   Job *volatile job = context;
-  if (setjmp(job->unit.escape))
+  if (setjmp(job->unit.messages.escape))
     return NULL;
   run_pipeline(job);
   return job;
@@ -74,11 +74,10 @@ Status compile(Job *job, const char *name, const Text *bytes) {
   Unit *unit = &job->unit;
   unit->arena = &job->arena;
   unit->notation = job->options->notation;
-  unit->warnings_are_errors = job->options->warnings_are_errors;
-  unit->curry = job->options->curry;
-  unit->passing = job->options->passing;
-  unit->is_dynamic = job->options->is_dynamic;
-  unit->holds_warnings = runs_in_memory(job->options);
+  unit->messages.warnings_are_errors = job->options->warnings_are_errors;
+  unit->semantics =
+      (Semantics){job->options->curry, job->options->passing, job->options->is_dynamic};
+  unit->messages.holds_warnings = runs_in_memory(job->options);
   end_lap(job, NULL);
   Status status = source_decode(&job->arena, name, bytes, &unit->source);
   if (job->test)
@@ -95,11 +94,11 @@ Status compile(Job *job, const char *name, const Text *bytes) {
         "--pass and --scope are for the curly notation and EOPL, and '%s' is in neither", name);
   if (job->session) {
     unit->in_session = true;
-    unit->lasting = job->session->arena;
-    unit->declarations = job->session->declarations;
-    unit->session_uses = job->session->session_uses;
+    unit->session.lasting = job->session->arena;
+    unit->session.declarations = job->session->declarations;
+    unit->session.uses = job->session->session_uses;
     unit->dialect = job->session->dialect;
-    unit->inherited_constructors = job->session->constructors;
+    unit->session.constructors = job->session->constructors;
     unit->global_count = job->session->global_count;
     VEC_EACH (definition, job->session->definitions)
       declare_global(unit, definition.name, definition.global, definition.constructor);

@@ -43,7 +43,7 @@ static Status run(Job *job) {
   if (is_observed(options)) {
     status = run_observed(job, program);
   } else {
-    if (job->unit.warnings.count == 0) // or they still need the source
+    if (job->unit.messages.warnings.count == 0) // or they still need the source
       free_job(job);
     status = rcf_run(program, options->argument_count, options->arguments);
   }

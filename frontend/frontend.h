@@ -25,7 +25,7 @@ typedef enum {
 struct Notation {
   NotationId id;
   const char *name;   // for --lang
-  const char *style;  // see Unit
+  RcfStyle style;     // unless a dialect has another
   bool has_extension; // its name, which chooses it for a file
   Node *(*parse)(Unit *unit);
   // What a name means if the program does not bind it and it is no primitive (NULL if nothing); or
@@ -64,7 +64,7 @@ bool is_built_in(const Unit *unit, const Symbol *name);
 // How a recursive binding is implemented.
 typedef enum { REC_BOX, REC_THUNK, REC_DELAY, REC_EXPAND } RecStrategy;
 
-// These report an error by a longjmp to unit->escape.
+// These report an error by a longjmp to unit->messages.escape.
 Node *parse_program(Unit *unit);
 Node *resolve_names(Unit *unit, Node *program);
 Node *apply_rec_strategy(Unit *unit, Node *program, RecStrategy strategy);

@@ -11,7 +11,7 @@ static void make_global(Resolver *resolver, Variable *variable) {
   bool redefines = unit->notation->binds_late && earlier && earlier->is_global;
   variable->is_global = true;
   variable->global = redefines ? earlier->global : unit->global_count++;
-  VEC_PUSH(unit->arena, unit->session, variable);
+  VEC_PUSH(unit->arena, unit->session.defined, variable);
   scope_of(resolver, variable->name)->searched = variable;
 }
 
@@ -62,7 +62,7 @@ Node *resolve_dynamically(Resolver *resolver, Node *node, bool is_callee) {
 static Node *with_rebound_names(Resolver *resolver, Node *program) {
   Unit *unit = resolver->unit;
   Bindings bindings = {0};
-  VEC_EACH (symbol, unit->symbols) {
+  VEC_EACH (symbol, unit->symbols.interned) {
     bool is_rebound = symbol->names_variable && !scope_of(resolver, symbol)->binding;
     Node *meaning = is_rebound ? built_in_meaning(unit, symbol, program->span) : NULL;
     if (meaning)
@@ -73,7 +73,7 @@ static Node *with_rebound_names(Resolver *resolver, Node *program) {
 }
 
 Node *with_outer_names(Resolver *resolver, Node *program) {
-  VEC_EACH (variable, resolver->unit->inherited)
+  VEC_EACH (variable, resolver->unit->session.inherited)
     *scope_of(resolver, variable->name) = (Scope){.binding = variable, .searched = variable};
-  return resolver->unit->is_dynamic ? with_rebound_names(resolver, program) : program;
+  return resolver->unit->semantics.is_dynamic ? with_rebound_names(resolver, program) : program;
 }

@@ -9,15 +9,15 @@
 #include <strings.h>
 
 const Notation notations[NOTATION_COUNT] = {
-    {NOTATION_CURLY, "rcfae", "CURLY", .has_extension = true, parse_curly, curly_predefined,
+    {NOTATION_CURLY, "rcfae", RCF_STYLE_CURLY, .has_extension = true, parse_curly, curly_predefined,
      &curly_hints, list_curly_library, .binds_late = true, .has_semantics = true,
      .binders_wait = true, .spellings = curly_spellings},
-    {NOTATION_EOPL, "eopl", "EOPL", .has_extension = true, parse_eopl, eopl_predefined, &eopl_hints,
-     .binds_late = true, .has_semantics = true, .spellings = eopl_spellings},
-    {NOTATION_ML, "ml", "ML", .has_extension = true, .parse = parse_ml, .hints = &ml_hints,
+    {NOTATION_EOPL, "eopl", RCF_STYLE_EOPL, .has_extension = true, parse_eopl, eopl_predefined,
+     &eopl_hints, .binds_late = true, .has_semantics = true, .spellings = eopl_spellings},
+    {NOTATION_ML, "ml", RCF_STYLE_ML, .has_extension = true, .parse = parse_ml, .hints = &ml_hints,
      .list_library = list_ml_library, .entry_end = ml_entry_end, .has_own_exceptions = true,
      .spellings = ml_spellings},
-    {NOTATION_RACKET, "racket", "RACKET", .parse = parse_racket, .hints = &racket_hints,
+    {NOTATION_RACKET, "racket", RCF_STYLE_RACKET, .parse = parse_racket, .hints = &racket_hints,
      .list_library = list_racket_library, .binds_late = true, .keeps_definitions = true,
      .stops_at_unbound = true, .spellings = racket_spellings},
 };
@@ -53,7 +53,7 @@ void declare_global(Unit *unit, const char *name, int global, const Constructor 
   variable->global = global;
   variable->constructor = constructor;
   variable->name->bound++;
-  VEC_PUSH(unit->arena, unit->inherited, variable);
+  VEC_PUSH(unit->arena, unit->session.inherited, variable);
 }
 
 static void name_primitives(Unit *unit) {

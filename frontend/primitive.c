@@ -25,16 +25,16 @@
 
 const PrimitiveInfo primitive_table[PRIMITIVE_COUNT] = {
 #define PRIMITIVE(id, function, ...) \
-  [PRIM_##id] = {&#function[sizeof "rcf_" - 1], #function, WORST, .shape = SHAPE_##__VA_ARGS__},
-#define INLINE(id, name, ...) [PRIM_##id] = {#name, WORST, .shape = SHAPE_PLAIN, __VA_ARGS__},
+  [PRIM_##id] = {&#function[sizeof "rcf_" - 1], #function, WORST, .shape = RCF_SHAPE_##__VA_ARGS__},
+#define INLINE(id, name, ...) [PRIM_##id] = {#name, WORST, .shape = RCF_SHAPE_PLAIN, __VA_ARGS__},
 #include "frontend/primitives/table.def"
 };
 
 int primitive_operands(Primitive primitive) {
-  Shape shape = primitive_table[primitive].shape;
-  if (shape == SHAPE_LOCATED || shape == SHAPE_PLAIN)
+  RcfShape shape = primitive_table[primitive].shape;
+  if (shape == RCF_SHAPE_LOCATED || shape == RCF_SHAPE_PLAIN)
     return primitive_table[primitive].operands;
-  return shape == SHAPE_UNARY ? 1 : shape == SHAPE_TERNARY ? 3 : 2;
+  return shape == RCF_SHAPE_UNARY ? 1 : shape == RCF_SHAPE_TERNARY ? 3 : 2;
 }
 
 Primitive primitive_labelled(const char *label) {

@@ -3,6 +3,7 @@
 #define FRONTEND_PRIMITIVE_H
 
 #include "frontend/kinds.h"
+#include "support/constants.h"
 
 typedef enum {
   NO_PRIMITIVE,
@@ -11,21 +12,6 @@ typedef enum {
 #include "frontend/primitives/table.def"
   PRIMITIVE_COUNT
 } Primitive;
-
-// How a primitive takes its operands. The first nine can be used as values; see RcfShape.
-typedef enum {
-  SHAPE_UNARY,
-  SHAPE_BINARY,
-  SHAPE_TERNARY,
-  SHAPE_SUM,
-  SHAPE_PRODUCT,
-  SHAPE_EXTREME,
-  SHAPE_ORDER,
-  SHAPE_LIST,
-  SHAPE_APPLY,
-  SHAPE_LOCATED, // whatever the compiler gives it, then a position
-  SHAPE_PLAIN,   // whatever the compiler gives it
-} Shape;
 
 // What a primitive may do besides giving a value, when its operands are of the kinds that it takes.
 typedef unsigned Effects;
@@ -103,7 +89,7 @@ typedef struct {
 typedef struct {
   const char *label;      // in dumps, and for ML's `external`; no two are the same
   const char *c_function; // or NULL
-  Shape shape;
+  RcfShape shape;
   int operands;   // if its shape does not say, and they are all values
   Kinds takes[2]; // any other operand is an error
   Kinds gives;

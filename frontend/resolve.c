@@ -31,7 +31,7 @@ static Node *resolve_name(Resolver *resolver, Node *node, bool is_callee) {
   Node *meaning = scope->binding ? NULL : built_in_meaning(unit, symbol, node->span);
   if (meaning)
     return meaning;
-  if (unit->is_dynamic)
+  if (unit->semantics.is_dynamic)
     return resolve_dynamically(resolver, node, is_callee);
   if (!scope->binding) {
     node->unbound = report_unbound(resolver, node, is_callee);
@@ -140,10 +140,10 @@ static Node *resolve_binder(Resolver *resolver, Node *node) {
 }
 
 static void check_operand_count(Unit *unit, const Node *call) {
-  Shape shape = primitive_table[called_primitive(call)].shape;
+  RcfShape shape = primitive_table[called_primitive(call)].shape;
   int count = call->call.arguments.count;
   int wanted = primitive_operands(called_primitive(call));
-  if (shape <= SHAPE_TERNARY && count != wanted && !unit->curry)
+  if (shape <= RCF_SHAPE_TERNARY && count != wanted && !unit->semantics.curry)
     unit_warn(unit, call->span.start,
               arena_printf(unit->arena, "%s takes %d argument%s, but got %d",
                            call->call.callee->primitive.name, wanted, wanted == 1 ? "" : "s",

@@ -356,13 +356,13 @@ bool is_direct_operation(const Node *node) {
   if (id == NO_PRIMITIVE)
     return false;
   switch (primitive_table[id].shape) {
-  case SHAPE_UNARY:
-  case SHAPE_BINARY:
-  case SHAPE_TERNARY: return node->call.arguments.count == primitive_operands(id);
-  case SHAPE_APPLY: return false;
-  case SHAPE_LIST:
-  case SHAPE_LOCATED:
-  case SHAPE_PLAIN: return true;
+  case RCF_SHAPE_UNARY:
+  case RCF_SHAPE_BINARY:
+  case RCF_SHAPE_TERNARY: return node->call.arguments.count == primitive_operands(id);
+  case RCF_SHAPE_APPLY: return false;
+  case RCF_SHAPE_LIST:
+  case RCF_SHAPE_LOCATED:
+  case RCF_SHAPE_PLAIN: return true;
   default: return node->call.arguments.count > 0;
   }
 }

@@ -36,7 +36,7 @@ static Miss miss_between(const char *written, const char *meant) {
 // The innermost one. Any two names of one letter differ by a letter, so that is no evidence.
 static const char *similar_variable(Resolver *resolver, const char *written) {
   const Variable *best = NULL;
-  VEC_EACH (symbol, resolver->unit->symbols) {
+  VEC_EACH (symbol, resolver->unit->symbols.interned) {
     const Variable *variable = scope_of(resolver, symbol)->binding;
     Miss miss = variable ? miss_between(written, symbol->text) : MISS_NONE;
     if ((miss == MISS_SLIP || (miss == MISS_LETTER && strlen(written) > 1)) &&
@@ -151,7 +151,7 @@ Unbound explain_unbound(Resolver *resolver, const Node *name, bool is_callee) {
   Unbound unbound = explanation(resolver, name, is_callee);
   const Symbol *symbol = name->name.symbol;
   if (!symbol->names_variable)
-    VEC_PUSH(resolver->unit->arena, resolver->unit->unknown_names,
+    VEC_PUSH(resolver->unit->arena, resolver->unit->messages.unknown_names,
              ((UnknownName){symbol, unbound.message, is_callee}));
   return unbound;
 }

@@ -1,62 +1,9 @@
-// What the frontend keeps while it reads one program: its names, and its way to report problems.
+// How the frontend reports problems in the program that it reads.
 #include "frontend/unit.h"
 
-#include <stdint.h>
 #include <string.h>
 
 enum { WARNING_LIMIT = 20 };
-
-static Symbol **slot_for(const Unit *unit, const char *bytes, size_t length) {
-  uint32_t hash = 2166136261U; // FNV-1a
-  for (size_t i = 0; i < length; i++)
-    hash = (hash ^ (unsigned char)bytes[i]) * 16777619U;
-  for (;; hash++) {
-    Symbol **slot = &unit->symbol_slots[hash & (uint32_t)(unit->symbol_capacity - 1)];
-    if (!*slot || (strncmp((*slot)->text, bytes, length) == 0 && !(*slot)->text[length]))
-      return slot;
-  }
-}
-
-Symbol *new_symbol(Unit *unit, const char *text) {
-  Symbol *symbol = NEW(unit->arena, Symbol);
-  *symbol = (Symbol){.text = text, .id = unit->symbol_count++};
-  return symbol;
-}
-
-Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length) {
-  if (unit->symbols.count * 2 >= unit->symbol_capacity) {
-    unit->symbol_capacity = unit->symbol_capacity ? unit->symbol_capacity * 4 : 512;
-    unit->symbol_slots = NEW_ARRAY(unit->arena, Symbol *, unit->symbol_capacity);
-    VEC_EACH (symbol, unit->symbols)
-      *slot_for(unit, symbol->text, strlen(symbol->text)) = symbol;
-  }
-  Symbol **slot = slot_for(unit, bytes, length);
-  if (!*slot) {
-    *slot = new_symbol(unit, arena_string(unit->arena, bytes, length));
-    VEC_PUSH(unit->arena, unit->symbols, *slot);
-  }
-  return *slot;
-}
-
-Symbol *intern(Unit *unit, const char *text) {
-  return intern_bytes(unit, text, strlen(text));
-}
-
-bool is_listed(const char *words, const char *word) {
-  size_t length = strlen(word);
-  for (const char *at = words; length && (at = strstr(at, word)); at += length)
-    if ((at == words || strchr(" \n", at[-1])) && strchr(" \n", at[length]) &&
-        !strpbrk(word, " \n"))
-      return true;
-  return false;
-}
-
-Symbol *intern_next_word(Unit *unit, const char **words) {
-  const char *word = *words + strspn(*words, " ");
-  size_t length = strcspn(word, " ");
-  *words = word + length;
-  return length ? intern_bytes(unit, word, length) : NULL;
-}
 
 const char *unit_excerpt(Unit *unit, Span span, size_t limit) {
   Text text = {0};
@@ -66,23 +13,23 @@ const char *unit_excerpt(Unit *unit, Span span, size_t limit) {
 
 void unit_report(Unit *unit, Severity severity, int offset, const char *message) {
   const SourceFile *file = source_file(&unit->source, offset);
-  unit->latest_file = file->name;
+  unit->messages.latest_file = file->name;
   if (severity == SEVERITY_ERROR) {
-    unit->error = arena_printf(unit->arena, "%s", message);
-    unit->error_offset = offset;
+    unit->messages.error = arena_printf(unit->arena, "%s", message);
+    unit->messages.error_offset = offset;
   }
-  if (!unit->quiet)
+  if (!unit->messages.quiet)
     report_at(file->name, unit->source.text + file->start, (size_t)(offset - file->start), severity,
               message);
 }
 
 void unit_advise(Unit *unit, const char *note) {
-  if (note && !unit->quiet)
-    report_plain(unit->latest_file, SEVERITY_NOTE, note);
+  if (note && !unit->messages.quiet)
+    report_plain(unit->messages.latest_file, SEVERITY_NOTE, note);
 }
 
 void unit_stop(Unit *unit) {
-  longjmp(unit->escape, 1);
+  longjmp(unit->messages.escape, 1);
 }
 
 void unit_fail_with_note(Unit *unit, int offset, const char *message, const char *note) {
@@ -103,7 +50,7 @@ void unit_fail(Unit *unit, int offset, const char *format, ...) {
 }
 
 void unit_fail_unclosed(Unit *unit, int offset, const char *what) {
-  unit->ended_early = true;
+  unit->messages.ended_early = true;
   unit_fail(unit, offset, "this %s is never closed", what);
 }
 
@@ -112,7 +59,7 @@ void unit_refuse(Unit *unit, int offset, const char *feature) {
 }
 
 static void report_warning(Unit *unit, int index) {
-  Warning warning = unit->warnings.items[index];
+  Warning warning = unit->messages.warnings.items[index];
   if (index == WARNING_LIMIT) {
     unit_advise(unit, "further warnings are not shown");
     return;
@@ -122,32 +69,32 @@ static void report_warning(Unit *unit, int index) {
 }
 
 void unit_warn(Unit *unit, int offset, const char *message, const char *advice) {
-  if (unit->warnings_are_errors)
+  if (unit->messages.warnings_are_errors)
     unit_fail_with_note(unit, offset, message, advice);
   unit_caution(unit, offset, message, advice);
 }
 
 void unit_caution(Unit *unit, int offset, const char *message, const char *advice) {
-  if (unit->warnings.count > WARNING_LIMIT)
+  if (unit->messages.warnings.count > WARNING_LIMIT)
     return;
-  VEC_PUSH(unit->arena, unit->warnings, ((Warning){offset, message, advice}));
-  if (!unit->holds_warnings)
-    report_warning(unit, unit->warnings.count - 1);
+  VEC_PUSH(unit->arena, unit->messages.warnings, ((Warning){offset, message, advice}));
+  if (!unit->messages.holds_warnings)
+    report_warning(unit, unit->messages.warnings.count - 1);
 }
 
 bool unit_has_advised(const Unit *unit, const char *advice) {
-  VEC_EACH (warning, unit->warnings)
+  VEC_EACH (warning, unit->messages.warnings)
     if (advice && warning.advice == advice)
-      return !unit->warnings_are_errors;
+      return !unit->messages.warnings_are_errors;
   return false;
 }
 
 void unit_release_warnings(Unit *unit, const char *error, const char *note) {
-  VEC_EACH (warning, unit->warnings)
-    if (unit->holds_warnings && strcmp(warning.message, error) != 0 &&
+  VEC_EACH (warning, unit->messages.warnings)
+    if (unit->messages.holds_warnings && strcmp(warning.message, error) != 0 &&
         !(note && warning.advice && strcmp(warning.advice, note) == 0))
       report_warning(unit, warning_at);
-  unit->holds_warnings = false;
+  unit->messages.holds_warnings = false;
 }
 
 void unit_note_gap(Unit *unit, int start, int end) {

@@ -28,8 +28,6 @@ typedef struct {
   Primitive primitive; // that it names, or NO_PRIMITIVE
 } Symbol;
 
-typedef enum { OPACITY_SEALED, OPACITY_OPAQUE, OPACITY_TRANSPARENT } Opacity; // as RcfOpacity
-
 // What makes the records of a struct or of a variant. A data type is one too: the parent of its
 // variants, which makes no records itself.
 typedef struct {
@@ -39,7 +37,7 @@ typedef struct {
   int number; // in Unit.constructors
   int parent; // likewise, or -1
   int last;   // of its descendants, or -1 if they are not numbered together
-  Opacity opacity;
+  RcfOpacity opacity;
   bool is_type, is_error;
   bool in_library; // if it is an exception of ML, the runtime may make one too
 } Constructor;
@@ -85,54 +83,74 @@ typedef struct {
   bool is_callee;
 } UnknownName;
 
+// What the command line says that programs mean.
 typedef struct {
-  Arena *arena;
-  Source source;
-  const Excerpt *excerpt; // or NULL for the whole source
-  const Notation *notation;
-  const char *dialect; // the name after #lang, or NULL
-  const char *style;   // how values print: the end of an RcfStyle's name
-  bool warnings_are_errors;
   bool curry; // a call may have too few or too many arguments
   Passing passing;
   bool is_dynamic; // in scope
-  SessionUses session_uses;
-  bool in_session;     // an entry of a REPL: top-level variables are globals that outlive it
-  bool is_replay;      // a session's entries as one program, in which a name may be defined again
+} Semantics;
+
+typedef struct {
+  bool warnings_are_errors;
   bool holds_warnings; // until the program has run; see unit_release_warnings
   bool quiet;          // nothing is reported
-
-  bool in_library; // the nodes that are being made are
-  bool has_library;
-  bool may_resume; // a continuation may be called after its expression has given a value
-
-  jmp_buf escape;   // where an error lands
-  bool ended_early; // the error was that the text stopped
+  jmp_buf escape;      // where an error lands
+  bool ended_early;    // the error was that the text stopped
   int error_offset;
   const char *error;     // its message
   const Symbol *doubted; // an unknown word that may have begun a form, around the point being read
   VEC(UnknownName) unknown_names;
   VEC(Warning) warnings;
   const char *latest_file; // that a message was about
+} Messages;
 
-  Symbol **symbol_slots;
-  int symbol_capacity;
-  VEC(Symbol *) symbols;     // those that are interned
-  VEC(Variable *) inherited; // the globals that earlier entries defined
-  VEC(Variable *) session;   // the globals that this entry defines
-  VEC(Span) gaps;            // between tokens, where they may hold comments
-  Constructors constructors, inherited_constructors;
-  Arena *lasting;                   // in a session, memory that outlives the entry
-  const Declarations *declarations; // ML's names, types and modules so far in a session, or NULL
+typedef struct {
+  Symbol **slots;
+  int capacity;
+  int count; // of all symbols, interned or not
+  VEC(Symbol *) interned;
+} SymbolTable;
+
+// What an entry of a REPL has from the earlier ones, and leaves for the later.
+typedef struct {
+  SessionUses uses;
+  VEC(Variable *) inherited;        // the globals that earlier entries defined
+  VEC(Variable *) defined;          // by this one
+  Constructors constructors;        // of earlier entries
+  Arena *lasting;                   // memory that outlives the entry
+  const Declarations *declarations; // ML's names, types and modules so far, or NULL
   bool declares;                    // this entry has added to them
+} SessionLinks;
+
+typedef struct {
+  Arena *arena;
+  Source source;
+  const Excerpt *excerpt; // or NULL for the whole source
+  const Notation *notation;
+  const char *dialect; // the name after #lang, or NULL
+  RcfStyle style;
+  Semantics semantics;
+  Messages messages;
+  SymbolTable symbols;
+
+  bool in_session; // an entry of a REPL: top-level variables are globals that outlive it
+  bool is_replay;  // a session's entries as one program, in which a name may be defined again
+  SessionLinks session;
+
+  bool in_library; // the nodes that are being made are
+  bool has_library;
+  bool may_resume; // a continuation may be called after its expression has given a value
+  VEC(Span) gaps;  // between tokens, where they may hold comments
+  Constructors constructors;
   int nesting;
-  int symbol_count, node_count, variable_count, global_count;
+  int node_count, variable_count, global_count;
 } Unit;
 
 static inline bool arguments_wait(const Unit *unit) {
-  return unit->passing >= PASS_NAME;
+  return unit->semantics.passing >= PASS_NAME;
 }
 
+// symbols.c
 Symbol *new_symbol(Unit *unit, const char *text);
 Symbol *intern_bytes(Unit *unit, const char *bytes, size_t length);
 Symbol *intern(Unit *unit, const char *text);
@@ -143,7 +161,7 @@ bool is_listed(const char *words, const char *word);
 // Interns each word of a space-separated list; NULL after the last.
 Symbol *intern_next_word(Unit *unit, const char **words);
 
-// The source text of a span on one line, shortened to about `limit` characters.
+// unit.c. The source text of a span on one line, shortened to about `limit` characters.
 const char *unit_excerpt(Unit *unit, Span span, size_t limit);
 
 void unit_report(Unit *unit, Severity severity, int offset, const char *message);

@@ -77,11 +77,11 @@ static inline Value apply_primitive(const RcfPrimitive *primitive, long count,
   RcfBinary *binary = (RcfBinary *)primitive->code.entry;
   Value result = RCF_TRUE;
   switch (primitive->shape) {
-  case RCF_UNARY: return ((RcfUnary *)primitive->code.entry)(arguments[0], &at);
-  case RCF_TERNARY:
+  case RCF_SHAPE_UNARY: return ((RcfUnary *)primitive->code.entry)(arguments[0], &at);
+  case RCF_SHAPE_TERNARY:
     return ((RcfTernary *)primitive->code.entry)(arguments[0], arguments[1], arguments[2], &at);
-  case RCF_LIST: return rcf_list_of(count, arguments);
-  case RCF_ORDER:
+  case RCF_SHAPE_LIST: return rcf_list_of(count, arguments);
+  case RCF_SHAPE_ORDER:
     if (count == 1)
       binary(arguments[0], arguments[0], &at);
     for (long i = 1; i < count; i++)
@@ -90,12 +90,12 @@ static inline Value apply_primitive(const RcfPrimitive *primitive, long count,
     return result;
   default:
     if (count == 0)
-      return RCF_SMALL(primitive->shape == RCF_PRODUCT);
+      return RCF_SMALL(primitive->shape == RCF_SHAPE_PRODUCT);
     result = arguments[0];
-    if (count == 1 && primitive->shape == RCF_EXTREME)
+    if (count == 1 && primitive->shape == RCF_SHAPE_EXTREME)
       return binary(result, result, &at);
     if (count == 1)
-      return binary(RCF_SMALL(primitive->shape == RCF_PRODUCT), result, &at);
+      return binary(RCF_SMALL(primitive->shape == RCF_SHAPE_PRODUCT), result, &at);
     for (long i = 1; i < count; i++)
       result = binary(result, arguments[i], &at);
     return result;
@@ -104,7 +104,7 @@ static inline Value apply_primitive(const RcfPrimitive *primitive, long count,
 
 static RcfAppetite primitive_appetite(const RcfCode *code) {
   const RcfPrimitive *primitive = (const RcfPrimitive *)code;
-  bool is_fixed = primitive->shape <= RCF_TERNARY;
+  bool is_fixed = primitive->shape <= RCF_SHAPE_TERNARY;
   return (RcfAppetite){primitive->least, is_fixed ? primitive->least : LONG_MAX};
 }
 
@@ -192,7 +192,8 @@ static Application spread(Application call) {
 }
 
 static bool is_apply(const RcfCode *code) {
-  return code->arity == RCF_ARITY_PRIMITIVE && ((const RcfPrimitive *)code)->shape == RCF_APPLY;
+  return code->arity == RCF_ARITY_PRIMITIVE &&
+         ((const RcfPrimitive *)code)->shape == RCF_SHAPE_APPLY;
 }
 
 static bool has_indirect_argument(long count, const Value *arguments) {
@@ -325,7 +326,7 @@ static bool is_binary_primitive(Value callee) {
   if (!RCF_IS_CLOSURE(callee) || RCF_CODE(callee)->arity != RCF_ARITY_PRIMITIVE)
     return false;
   RcfShape shape = ((const RcfPrimitive *)RCF_CODE(callee))->shape;
-  return shape == RCF_BINARY || (shape >= RCF_SUM && shape <= RCF_ORDER);
+  return shape == RCF_SHAPE_BINARY || (shape >= RCF_SHAPE_SUM && shape <= RCF_SHAPE_ORDER);
 }
 
 Value rcf_gather(Value callee, Value a, Value b, Value c, Value d, Value e) {

@@ -3,6 +3,7 @@
 #define RCF_PROGRAM_H
 
 #include "runtime/value.h"
+#include "support/constants.h"
 
 typedef struct {
   const char *file;
@@ -25,14 +26,6 @@ typedef struct {
   const char *name; // or 0
 } RcfFunction;
 
-typedef enum {
-  RCF_STYLE_CURLY,
-  RCF_STYLE_EOPL,
-  RCF_STYLE_ML,
-  RCF_STYLE_RACKET,
-  RCF_STYLE_SCHEME, // as Racket's, but answers have no quote
-} RcfStyle;
-
 typedef enum { RCF_LITERAL_NUMBER, RCF_LITERAL_STRING, RCF_LITERAL_DATUM } RcfLiteralKind;
 
 // A value to build before the program starts; see literal.c.
@@ -42,9 +35,6 @@ typedef struct {
   int length;
   const char *text;
 } RcfLiteral;
-
-// Who may look at the fields of a record, to print it or to compare it.
-typedef enum { RCF_SEALED, RCF_OPAQUE, RCF_TRANSPARENT } RcfOpacity;
 
 // What the records of one struct or variant share.
 typedef struct {
@@ -75,19 +65,6 @@ typedef struct {
   unsigned long max_stack, max_heap;  // 0 for the default
 } RcfProgram;
 
-// How a primitive that is used as a value takes its arguments.
-typedef enum {
-  RCF_UNARY,
-  RCF_BINARY,
-  RCF_TERNARY,
-  RCF_SUM,     // one or more, folded from the left; a lone one is combined with 0
-  RCF_PRODUCT, // likewise, with 1
-  RCF_EXTREME, // likewise, with itself
-  RCF_ORDER,   // one or more, each compared with the next
-  RCF_LIST,    // any number, made into a list
-  RCF_APPLY,   // a function and its arguments, the last ones in a list
-} RcfShape;
-
 enum {
   RCF_ARITY_PRIMITIVE = -1,
   RCF_ARITY_PARTIAL = -2,
@@ -108,14 +85,10 @@ typedef struct {
 } RcfVariadic;
 
 enum {
-  RCF_REGISTER_ARGS = 6,  // C parameters; later ones travel in rcf.args
-  RCF_UNPACKED_ARGS = 16, // a call with more arguments passes one tuple of them
   RCF_MAX_ARGS = 256,
-  RCF_INLINE_WORDS = 32,                // the largest object that is cut from a run; see runs.c
-  RCF_SIZES = RCF_INLINE_WORDS / 2 + 1, // of such objects, which go by pairs of words
+  RCF_SIZES = RCF_INLINE_WORDS / 2 + 1, // of objects in runs, which go by pairs of words
   RCF_REGION_SLACK = 16 << 10,          // bytes that a region may keep at its end
-  RCF_STATIC_PLACES = 4,
-  RCF_PLACE_WORDS = 130,
+  RCF_PLACE_WORDS = RCF_MAX_CAPTURES + 2,
   RCF_BLOCK_SIZE = 4096, // the collector's unit of memory, in bytes
 };
 
@@ -218,6 +191,7 @@ Value rcf_string(const char *bytes, long length);
 Value rcf_answer(Value value);
 Value rcf_last_answer(Value value, const RcfSite *at);
 Value rcf_unbound(const RcfSite *at);
+Value rcf_no_case(Value who, Value arguments, const RcfSite *at); // of a case-lambda
 Value rcf_no_clause(const RcfSite *at);
 
 typedef Value RcfUnary(Value a, const RcfSite *at);

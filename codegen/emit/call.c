@@ -102,21 +102,21 @@ static void emit_call_of(Emitter *emitter, const Stmt *stmt, const Function *tar
   if (emitter->program->has_library && stmt->site->offset != IN_LIBRARY &&
       (!target || target->in_library))
     line(emitter, "rcf.caller = %s;", site_text(emitter, stmt->site));
-  bool is_in_one = is_readable(emitter) && !target && stmt->call.arity < REGISTER_ARGUMENTS;
+  bool is_in_one = is_readable(emitter) && !target && stmt->call.arity < RCF_REGISTER_ARGS;
   const char *code =
       is_in_one ? site_text(emitter, stmt->site) : callee_code(emitter, stmt, target);
   Atoms arguments = c_arguments(emitter, stmt, target);
   Text list = {0};
   VEC_EACH (argument, arguments) {
     const char *text = atom_text(emitter, argument);
-    if (argument_at >= REGISTER_ARGUMENTS) {
+    if (argument_at >= RCF_REGISTER_ARGS) {
       line(emitter, "rcf.args[%d] = %s;", argument_at, text);
       text = format(emitter, "rcf.args[%d]", argument_at);
     }
-    if (argument_at < REGISTER_ARGUMENTS)
+    if (argument_at < RCF_REGISTER_ARGS)
       text_printf(&list, "%s%s", argument_at ? ", " : "", text);
   }
-  int count = arguments.count < REGISTER_ARGUMENTS ? arguments.count : REGISTER_ARGUMENTS;
+  int count = arguments.count < RCF_REGISTER_ARGS ? arguments.count : RCF_REGISTER_ARGS;
   const char *call = format(emitter, "%s%s(%d, %s, %s)", call_macro(emitter, stmt, is_tail),
                             is_in_one ? "_CLOSURE" : "", count, code, text_string(&list));
   deliver(emitter, is_tail ? (Destination){TO_NOWHERE, NULL} : to, call, NULL);
@@ -163,7 +163,7 @@ static bool is_in_group(const Var *var, Functions functions) {
 static int size_in_run(const Emitter *emitter, const Function *function) {
   const Closure *closure = closure_of(emitter->converted, function);
   return closure->allocated && function->name->storage != STATIC_PLACE &&
-                 closure->captures.count < INLINE_WORDS
+                 closure->captures.count < RCF_INLINE_WORDS
              ? closure->captures.count / 2 + 1
              : 0;
 }
@@ -217,7 +217,7 @@ static void allocate_closure(Emitter *emitter, const Function *function) {
     line(emitter, "RCF_REBUILD(%s, self, %s, %d);", name, code, words);
   else
     line(emitter, "%s(%s, %s, %d);",
-         words < INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE", name, code, words);
+         words < RCF_INLINE_WORDS ? "RCF_NEW_CLOSURE" : "RCF_NEW_LARGE_CLOSURE", name, code, words);
 }
 
 // All are allocated before any is filled, since they may hold each other.

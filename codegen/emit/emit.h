@@ -90,6 +90,9 @@ typedef struct {
   Var *var;
 } Destination;
 
+// For a table of how C spells the values of an enum.
+#define ENUMERATOR(name) [name] = #name
+
 // text.c
 const char *format(Emitter *emitter, const char *pattern, ...) PRINTF_LIKE(2);
 void add_c_string(Text *out, const char *bytes, size_t length, bool break_lines);
@@ -178,12 +181,6 @@ void emit_global(Emitter *emitter, Var *var); // stores it, if it is one
 // function.c
 void add_signature(Emitter *emitter, Function *function, Text *out);
 void emit_function(Emitter *emitter, Function *function, Text *out);
-
-// These agree with runtime/program.h.
-enum {
-  REGISTER_ARGUMENTS = 6, // C parameters; later ones travel in rcf.args
-  INLINE_WORDS = 32,      // the largest object that is cut from a run
-};
 
 // The function whose closure this one is called with, or NULL if it is called without one.
 const Function *closure_holder(const Emitter *emitter, const Function *function);

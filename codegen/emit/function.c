@@ -24,7 +24,7 @@ void add_signature(Emitter *emitter, Function *function, Text *out) {
   Vars parameters = c_parameters(emitter, function);
   text_printf(out, "%s Value %s(%s", linkage(emitter), function_name(emitter, function),
               parameters.count ? "" : "void");
-  for (int i = 0; i < parameters.count && i < REGISTER_ARGUMENTS; i++) {
+  for (int i = 0; i < parameters.count && i < RCF_REGISTER_ARGS; i++) {
     text_add(out, i ? ", Value" : "Value");
     if (function == emitter->function)
       text_printf(out, " %s", var_name(emitter, parameters.items[i]));
@@ -37,7 +37,7 @@ static void receive(Emitter *emitter, Vars parameters) {
   VEC_EACH (parameter, parameters) {
     var_name(emitter, parameter); // so that numbers rise in reading order
     emitter->facts[parameter->id].declared_in = emitter->function;
-    if (parameter_at < REGISTER_ARGUMENTS)
+    if (parameter_at < RCF_REGISTER_ARGS)
       continue;
     VEC_PUSH(emitter->program->arena, emitter->locals, parameter);
     deliver(emitter, (Destination){TO_VARIABLE, parameter},
@@ -109,7 +109,7 @@ static void add_declarations(Emitter *emitter, Vars parameters, Text *out) {
   text_add(out, emitter->swaps ? "  Value swap;\n" : "");
   text_add(out, emitter->finds_entry ? "  RcfEntry entry;\n" : "");
   text_add(out, emitter->calls_back ? "  const RcfSite *caller = rcf.caller;\n" : "");
-  for (int i = 0; i < parameters.count && i < REGISTER_ARGUMENTS; i++)
+  for (int i = 0; i < parameters.count && i < RCF_REGISTER_ARGS; i++)
     VEC_PUSH(emitter->program->arena, emitter->locals, parameters.items[i]);
   VEC_EACH (local, emitter->locals)
     if (emitter->facts[local->id].read_in != emitter->function)

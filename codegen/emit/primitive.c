@@ -30,7 +30,7 @@ static const char *runtime_call(Emitter *emitter, const Stmt *stmt, bool is_rare
     text_printf(&text, ", %dL", stmt->operands.count);
   VEC_EACH (operand, stmt->operands)
     text_printf(&text, ", %s", atom_text(emitter, operand));
-  if (info->shape != SHAPE_PLAIN)
+  if (info->shape != RCF_SHAPE_PLAIN)
     text_printf(&text, ", %s", site_text(emitter, stmt->site));
   const char *call =
       is_rare ? format(emitter, "RCF_RARE_CALL(%s%s)", info->c_function, text.bytes)

@@ -25,6 +25,10 @@ static void add_sources(Emitter *emitter, Text *out) {
 
 // Racket's library always declares some. ML's runtime may make an exception on its own, and an
 // entry of a session may print an earlier one's records.
+static const char *const style_names[] = {ENUMERATOR(RCF_STYLE_CURLY), ENUMERATOR(RCF_STYLE_EOPL),
+                                          ENUMERATOR(RCF_STYLE_ML), ENUMERATOR(RCF_STYLE_RACKET),
+                                          ENUMERATOR(RCF_STYLE_SCHEME)};
+
 static bool needs_constructors(const Emitter *emitter) {
   const Program *program = emitter->program;
   return program->constructors.count > 0 && (emitter->converted->summary->names_constructors ||
@@ -33,7 +37,8 @@ static bool needs_constructors(const Emitter *emitter) {
 }
 
 static void add_constructors(Emitter *emitter, Text *out) {
-  static const char *const opacities[] = {"SEALED", "OPAQUE", "TRANSPARENT"};
+  static const char *const opacities[] = {ENUMERATOR(RCF_SEALED), ENUMERATOR(RCF_OPAQUE),
+                                          ENUMERATOR(RCF_TRANSPARENT)};
   Constructors all = emitter->program->constructors;
   if (!needs_constructors(emitter))
     return;
@@ -46,7 +51,7 @@ static void add_constructors(Emitter *emitter, Text *out) {
     text_printf(out, "  {%s, ", constructor_name(emitter, constructor));
     add_c_string(out, constructor->name, strlen(constructor->name), false);
     add_optional_string(out, constructor->fields);
-    text_printf(out, ", %d, %s, RCF_%s, %d},\n", constructor->field_count,
+    text_printf(out, ", %d, %s, %s, %d},\n", constructor->field_count,
                 constructor->parent < 0 ? "0"
                                         : constructor_name(emitter, all.items[constructor->parent]),
                 opacities[constructor->opacity], constructor->is_error);
@@ -130,9 +135,9 @@ static void add_description(Emitter *emitter, Text *out) {
   add_functions(emitter, out);
   text_printf(out,
               "%sconst RcfProgram program = {\n  .main = %s, .relay = RCF_RELAY, .source = "
-              "&source, .style = RCF_STYLE_%s",
+              "&source, .style = %s",
               emitter->options.for_libtcc ? "" : "static ", function_name(emitter, program->main),
-              program->style);
+              style_names[program->style]);
   if (program->curry)
     text_add(out, ", .curry = 1");
   if (program->waits)

@@ -90,7 +90,7 @@ typedef struct {
 // A tail call is a jump, and later arguments wait where the collector does not look.
 static bool takes_expressions(const Stmt *stmt, bool is_tail) {
   if (stmt->kind == STMT_CALL)
-    return !is_tail && !stmt->call.guarded && stmt->operands.count <= REGISTER_ARGUMENTS &&
+    return !is_tail && !stmt->call.guarded && stmt->operands.count <= RCF_REGISTER_ARGS &&
            !(named_callee(stmt) && named_callee(stmt)->is_builtin);
   return stmt->kind == STMT_PRIMITIVE || stmt->kind == STMT_IF;
 }

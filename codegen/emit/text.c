@@ -163,16 +163,18 @@ const char *site_text(Emitter *emitter, const Site *site) {
 }
 
 static int least_operands(const PrimitiveValue *value) {
-  Shape shape = primitive_table[value->id].shape;
-  return shape == SHAPE_LIST || value->takes_none        ? 0
-         : shape == SHAPE_TERNARY                        ? 3
-         : shape == SHAPE_BINARY || shape == SHAPE_APPLY ? 2
-                                                         : 1;
+  RcfShape shape = primitive_table[value->id].shape;
+  return shape == RCF_SHAPE_LIST || value->takes_none            ? 0
+         : shape == RCF_SHAPE_TERNARY                            ? 3
+         : shape == RCF_SHAPE_BINARY || shape == RCF_SHAPE_APPLY ? 2
+                                                                 : 1;
 }
 
 static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value) {
-  static const char *const shapes[] = {"UNARY",   "BINARY", "TERNARY", "SUM",  "PRODUCT",
-                                       "EXTREME", "ORDER",  "LIST",    "APPLY"};
+  static const char *const shapes[] = {
+      ENUMERATOR(RCF_SHAPE_UNARY), ENUMERATOR(RCF_SHAPE_BINARY),  ENUMERATOR(RCF_SHAPE_TERNARY),
+      ENUMERATOR(RCF_SHAPE_SUM),   ENUMERATOR(RCF_SHAPE_PRODUCT), ENUMERATOR(RCF_SHAPE_EXTREME),
+      ENUMERATOR(RCF_SHAPE_ORDER), ENUMERATOR(RCF_SHAPE_LIST),    ENUMERATOR(RCF_SHAPE_APPLY)};
   int *written = &emitter->primitive_numbers[value->index];
   if (*written == 0) {
     const PrimitiveInfo *info = &primitive_table[value->id];
@@ -181,9 +183,9 @@ static const char *primitive_text(Emitter *emitter, const PrimitiveValue *value)
                 "%s const RcfPrimitive primitive%d = {\n"
                 "  {(Value)&primitive%d, (RcfEntry)%s, RCF_ARITY_PRIMITIVE, 0, 0",
                 linkage(emitter), number, number,
-                info->shape == SHAPE_APPLY ? "0" : info->c_function);
+                info->shape == RCF_SHAPE_APPLY ? "0" : info->c_function);
     add_optional_string(&emitter->primitives, value->name);
-    text_printf(&emitter->primitives, ", %d}, RCF_%s, %d};\n",
+    text_printf(&emitter->primitives, ", %d}, %s, %d};\n",
                 emitter->program->waits && info->laziness == LAZY_KEEPS, shapes[info->shape],
                 least_operands(value));
   }

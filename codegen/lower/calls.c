@@ -19,7 +19,7 @@ Atom primitive_as_value(Program *program, const Node *node) {
 // Many arguments go into a tuple as they come, so that they are not all alive at once.
 static Atoms lower_arguments(Lowering *lowering, const Node *call) {
   Nodes arguments = call->call.arguments;
-  bool packed = arguments.count > UNPACKED_ARGUMENTS;
+  bool packed = arguments.count > RCF_UNPACKED_ARGS;
   int count = packed ? 1 : arguments.count;
   Atoms values = {NEW_ARRAY(lowering->program->arena, Atom, count), count, count};
   if (packed)
@@ -56,19 +56,19 @@ static bool can_open_code(const Node *call) {
   if (!is_direct_operation(call))
     return false;
   switch (primitive_table[called_primitive(call)].shape) {
-  case SHAPE_ORDER:
-    return call->call.arguments.count > 1 && call->call.arguments.count <= UNPACKED_ARGUMENTS;
-  case SHAPE_LOCATED:
-  case SHAPE_PLAIN: return true;
-  default: return call->call.arguments.count <= UNPACKED_ARGUMENTS;
+  case RCF_SHAPE_ORDER:
+    return call->call.arguments.count > 1 && call->call.arguments.count <= RCF_UNPACKED_ARGS;
+  case RCF_SHAPE_LOCATED:
+  case RCF_SHAPE_PLAIN: return true;
+  default: return call->call.arguments.count <= RCF_UNPACKED_ARGS;
   }
 }
 
 static Atom lower_fold(Lowering *lowering, Site *site, Primitive id, Atoms operands) {
-  Shape shape = primitive_table[id].shape;
+  RcfShape shape = primitive_table[id].shape;
   Atom result = operands.items[0];
   if (operands.count == 1) {
-    Atom first = shape == SHAPE_EXTREME ? result : small_atom(shape == SHAPE_PRODUCT);
+    Atom first = shape == RCF_SHAPE_EXTREME ? result : small_atom(shape == RCF_SHAPE_PRODUCT);
     return lower_operation(lowering, site, id, ATOMS(first, result));
   }
   for (int i = 1; i < operands.count; i++)
@@ -126,24 +126,24 @@ static Atom lower_guarded_call(Lowering *lowering, Site *site, Atom body) {
 static Atom lower_primitive_call(Lowering *lowering, const Node *call) {
   const Node *callee = call->call.callee;
   Primitive id = callee->primitive.id;
-  Shape shape = primitive_table[id].shape;
+  RcfShape shape = primitive_table[id].shape;
   if (id == PRIM_IS_BOUND)
     return search_by_name(lowering, call->call.arguments.items[0], id, plain_atom(ATOM_NONE));
   Atoms operands = lower_arguments(lowering, call);
   Site *site = site_of(lowering, call, callee->primitive.name);
   if (!can_open_code(call))
     return call_value(lowering, call, primitive_as_value(lowering->program, callee), operands);
-  if (shape == SHAPE_SUM || shape == SHAPE_PRODUCT || shape == SHAPE_EXTREME)
+  if (shape == RCF_SHAPE_SUM || shape == RCF_SHAPE_PRODUCT || shape == RCF_SHAPE_EXTREME)
     return lower_fold(lowering, site, id, operands);
-  if (shape == SHAPE_ORDER)
+  if (shape == RCF_SHAPE_ORDER)
     return lower_order(lowering, site, id, operands);
-  if (shape == SHAPE_LIST) {
+  if (shape == RCF_SHAPE_LIST) {
     Atom list = plain_atom(ATOM_EMPTY);
     for (int i = operands.count - 1; i >= 0; i--)
       list = lower_operation(lowering, site, PRIM_PAIR, ATOMS(operands.items[i], list));
     return list;
   }
-  if (call->call.arguments.count > UNPACKED_ARGUMENTS)
+  if (call->call.arguments.count > RCF_UNPACKED_ARGS)
     return id == PRIM_RECORD ? lower_operation(lowering, site, PRIM_RECORD_FROM, operands)
                              : operands.items[0];
   if (id == PRIM_IS_INSTANCE)

@@ -59,6 +59,6 @@ Atom search_by_name(Lowering *lowering, const Node *reference, Primitive search,
 }
 
 void pass_frame(Lowering *lowering, const Node *call) {
-  if (lowering->unit->is_dynamic)
+  if (lowering->unit->semantics.is_dynamic)
     lower_primitive(lowering, call, PRIM_CALL_FROM, ATOMS(lowering->frame));
 }

@@ -36,7 +36,7 @@ static int distance_of(const Lowering *lowering, const Node *reference) {
 // The new frame points to the current one, and becomes the current one.
 static void open_frame(Lowering *lowering, const Node *owner, int slots) {
   Atom frame =
-      lowering->unit->is_dynamic
+      lowering->unit->semantics.is_dynamic
           ? open_named_frame(lowering, owner)
           : lower_primitive(lowering, owner, PRIM_FRAME, ATOMS(lowering->frame, index_atom(slots)));
   lowering->frame = named(frame, "frame");
@@ -116,7 +116,7 @@ static void write_variable(Lowering *lowering, const Node *reference, Atom value
 }
 
 static bool has_no_home(const Lowering *lowering, const Node *lambda) {
-  return lowering->unit->is_dynamic && lambda->lambda.role == ROLE_FUNCTION;
+  return lowering->unit->semantics.is_dynamic && lambda->lambda.role == ROLE_FUNCTION;
 }
 
 // A call's frame points where the closure points. Only dynamic scope takes the caller's instead.

@@ -67,7 +67,7 @@ void leave_function(Lowering *lowering, Atom value) {
 void lower_function(Lowering *lowering, const Node *lambda, Function *function, Prologue prologue) {
   Program *program = lowering->program;
   Variables parameters = lambda->lambda.parameters;
-  bool packed = parameters.count > UNPACKED_ARGUMENTS;
+  bool packed = parameters.count > RCF_UNPACKED_ARGS;
   function->arity = parameters.count;
   function->optional = lambda->lambda.optional;
   function->has_rest = lambda->lambda.has_rest;
@@ -256,7 +256,7 @@ Program *lower_program(Unit *unit, Node *tree, LowerOptions options) {
                        .constructors = unit->constructors,
                        .has_library = unit->has_library,
                        .keeps_definitions = unit->notation->keeps_definitions,
-                       .curry = unit->curry,
+                       .curry = unit->semantics.curry,
                        .waits = arguments_wait(unit),
                        .level = options.level,
                        .in_session = unit->in_session,

@@ -11,10 +11,10 @@ static Status check_program(const Job *job, const char *name, const Text *bytes)
   Options options = *job->options;
   options.mode = MODE_CHECK;
   options.stats = options.warnings_are_errors = false;
-  Job quietly = {.options = &options, .test = job->test, .unit.quiet = true};
+  Job quietly = {.options = &options, .test = job->test, .unit.messages.quiet = true};
   Job aloud = {.options = &options, .test = job->test};
   Status status = compile(&quietly, name, bytes);
-  if (status && quietly.unit.error)
+  if (status && quietly.unit.messages.error)
     compile(&aloud, name, bytes);
   if (!status && !quietly.unit.notation->has_semantics)
     status = complain("--compare is for the curly notation and EOPL, and '%s' is in neither", name);

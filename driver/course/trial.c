@@ -23,16 +23,17 @@ enum { MOST_AT_ONCE = 4, TRIAL_STACK = 512 << 20, TRIAL_HEAP = 1 << 30, OUTPUT_L
 
 static void note_unknown_names(const Unit *unit, Outcome *outcome) {
   const UnknownName *chosen = NULL;
-  VEC_EACH (unknown, unit->unknown_names) {
+  VEC_EACH (unknown, unit->messages.unknown_names) {
     bool failed = strncmp(unknown.message, outcome->message, MESSAGE_SIZE - 1) == 0;
     if (!outcome->unknown_failed && (failed || (!chosen && unknown.is_callee)))
-      chosen = &unit->unknown_names.items[unknown_at];
+      chosen = &unit->messages.unknown_names.items[unknown_at];
     outcome->unknown_failed |= failed;
-    outcome->has_other_unknowns |= unknown.name != unit->unknown_names.items[0].name;
+    outcome->has_other_unknowns |= unknown.name != unit->messages.unknown_names.items[0].name;
   }
-  const Symbol *name = unit->doubted && outcome->ending == ENDED_UNREAD ? unit->doubted
-                       : chosen                                         ? chosen->name
-                                                                        : NULL;
+  const Symbol *name = unit->messages.doubted && outcome->ending == ENDED_UNREAD
+                           ? unit->messages.doubted
+                       : chosen ? chosen->name
+                                : NULL;
   snprintf(outcome->unknown, MESSAGE_SIZE, "%s", name ? name->text : "");
   // Only in brackets could a call be a form that we lack.
   outcome->unknown_is_called = chosen && chosen->is_callee && unit->notation->id == NOTATION_CURLY;
@@ -53,9 +54,9 @@ static Outcome attempt(const Trial *trial, const char *name, const Text *bytes) 
   Outcome outcome = {ENDED_WELL, .message = ""};
   const char *message = "";
   Status status = compile(&job, name, bytes);
-  if (status == STATUS_PROGRAM && job.unit.error) {
-    message = job.unit.error;
-    bool is_unread = !job.is_parsed && !job.unit.ended_early;
+  if (status == STATUS_PROGRAM && job.unit.messages.error) {
+    message = job.unit.messages.error;
+    bool is_unread = !job.is_parsed && !job.unit.messages.ended_early;
     outcome.ending = ending_of_error(message, is_unread ? ENDED_UNREAD : ENDED_IN_ERROR);
   } else if (status || load_in_memory(&job, &program)) {
     message = "it could not be compiled in memory; try it alone, with --run";

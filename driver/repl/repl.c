@@ -56,10 +56,10 @@ static void keep_definitions(Repl *repl, const Unit *unit) {
   repl->last_program = rcf_program;
   repl->session.global_count = unit->global_count;
   repl->session.dialect = unit->dialect ? arena_printf(&repl->arena, "%s", unit->dialect) : NULL;
-  repl->session.session_uses = unit->session_uses;
-  repl->session.declarations = unit->declarations;
+  repl->session.session_uses = unit->session.uses;
+  repl->session.declarations = unit->session.declarations;
   keep_constructors(repl, unit);
-  VEC_EACH (variable, unit->session)
+  VEC_EACH (variable, unit->session.defined)
     if (RCF_GLOBAL(variable->global) != RCF_UNSET || !variable->owner ||
         (unit->notation->binds_late && variable->used && !is_built_in(unit, variable->name)))
       define(repl, variable);
@@ -101,9 +101,9 @@ static bool entry_has_ended(const Repl *repl, bool is_first, Input input) {
   Options checking = *repl->options;
   checking.mode = MODE_CHECK;
   checking.stats = checking.warnings_are_errors = false;
-  Job job = {.options = &checking, .session = &repl->session, .unit.quiet = true};
+  Job job = {.options = &checking, .session = &repl->session, .unit.messages.quiet = true};
   compile(&job, "<repl>", &repl->entry);
-  bool ended = !job.unit.ended_early;
+  bool ended = !job.unit.messages.ended_early;
   if (checking.notation->entry_end)
     ended = ends_open_entry(checking.notation->entry_end(&job.unit), ended, is_first, input);
   free_job(&job);

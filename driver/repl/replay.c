@@ -21,8 +21,8 @@ static void add_entry(const Repl *repl, Text *out, const char *entry) {
 // Until something is assigned, only definitions can matter to a later entry.
 void remember_entry(Repl *repl, const Job *job, Status outcome) {
   const Unit *unit = &job->unit;
-  bool defines = unit->declares;
-  VEC_EACH (variable, unit->session)
+  bool defines = unit->session.declares;
+  VEC_EACH (variable, unit->session.defined)
     defines |= !is_given(variable);
   repl->assigns |= job->assigns;
   repl->before_last = repl->lasting_entries.length;

@@ -79,7 +79,7 @@ static Status add_level(const Job *given, Level level, const char *name, const T
   }
   Options options = *given->options;
   options.level = level;
-  Job job = {.options = &options, .test = given->test, .unit.quiet = true};
+  Job job = {.options = &options, .test = given->test, .unit.messages.quiet = true};
   Status status = compile(&job, name, bytes);
   if (!status)
     text_add(out, job.product.bytes);

@@ -164,8 +164,8 @@ static void describe_variable(const Tabulation *tabulation, const Node *node,
                 slot_kind(tabulation, variable) <= RCF_SLOT_BOX;
   VariablePlace home = tabulation->layout.variables[variable->id];
   entry->home_level = home.level;
-  entry->slot = steady && !tabulation->unit->is_dynamic ? home.slot : -1;
-  entry->searched = steady && tabulation->unit->is_dynamic ? variable->name->text : NULL;
+  entry->slot = steady && !tabulation->unit->semantics.is_dynamic ? home.slot : -1;
+  entry->searched = steady && tabulation->unit->semantics.is_dynamic ? variable->name->text : NULL;
   entry->mentions = variable->hidden ? NULL : variable->name->text;
 }
 
@@ -213,7 +213,7 @@ static int tabulate(const Tabulation *tabulation, Node *node, int parent, int sc
                  place_of(tabulation, *child).level > place.level ? place.number : scope,
                  top_level && stays_on_top(node, child));
   if (node->kind == NODE_LAMBDA && node->lambda.body->kind == NODE_LAMBDA)
-    entry[1].continues = !tabulation->unit->is_dynamic && opens_frame(node) &&
+    entry[1].continues = !tabulation->unit->semantics.is_dynamic && opens_frame(node) &&
                          node->synthetic == node->lambda.body->synthetic;
   return entry->last_part;
 }
@@ -224,6 +224,6 @@ void tabulate_expressions(Job *job, Node *tree) {
                            NEW_ARRAY(&job->arena, RcfExpression, layout.node_count)};
   tabulate(&tabulation, tree, -1, -1, true);
   job->inspection.expressions = tabulation.table;
-  job->inspection.is_dynamic = job->unit.is_dynamic;
+  job->inspection.is_dynamic = job->unit.semantics.is_dynamic;
   job->inspection.bare_source = tabulation.source;
 }

@@ -176,8 +176,9 @@ Node *curly_unlet(const Use *use) {
   name->bound -= hidden;
   Node *body = curly_expression(use->unit, text);
   name->bound += hidden;
-  Node *node = new_binder(use->unit, use->span, use->unit->is_dynamic ? NODE_LET : NODE_TEMPORARY,
-                          (Bindings){0}, body);
+  Node *node =
+      new_binder(use->unit, use->span, use->unit->semantics.is_dynamic ? NODE_LET : NODE_TEMPORARY,
+                 (Bindings){0}, body);
   node->binder.hides = name;
   return node;
 }

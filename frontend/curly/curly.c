@@ -116,12 +116,12 @@ static Node *parse_set(const Use *use) {
 // {function argument ...}
 static Node *parse_application(Unit *unit, Span span, Datum **parts, int count) {
   Node *callee = curly_expression(unit, parts[0]);
-  const Symbol *doubted = unit->doubted,
+  const Symbol *doubted = unit->messages.doubted,
                *head = callee->kind == NODE_NAME ? callee->name.symbol : NULL;
   if (unit->excerpt && head && !head->bound && !head->primitive && !is_in_curly_library(head->text))
-    unit->doubted = head;
+    unit->messages.doubted = head;
   Nodes arguments = curly_expressions(unit, parts + 1, count - 1);
-  unit->doubted = doubted;
+  unit->messages.doubted = doubted;
   return new_application(unit, span, parts, callee, arguments);
 }
 
@@ -220,7 +220,7 @@ Node *parse_curly(Unit *unit) {
   for (int i = 0; i < data.count; i++)
     if (data.items[i]->kind == DATUM_QUOTED)
       data.items[i] = data.items[i]->quoted;
-  VEC_EACH (constructor, unit->inherited_constructors)
+  VEC_EACH (constructor, unit->session.constructors)
     VEC_PUSH(unit->arena, unit->constructors, constructor);
   Bindings top_level = curly_definitions(unit, data);
   add_answers(unit, top_level, true);

@@ -99,7 +99,7 @@ static Node *parse_function(void *context, const void *definition) {
 }
 
 static bool is_inherited(const Unit *unit, const Symbol *name) {
-  VEC_EACH (variable, unit->inherited)
+  VEC_EACH (variable, unit->session.inherited)
     if (variable->name == name)
       return true;
   return false;
@@ -108,7 +108,7 @@ static bool is_inherited(const Unit *unit, const Symbol *name) {
 // In a session even a primitive's other name is a definition, so that a later one can replace it.
 static Node *public_meaning(Linker *linker, const LibraryEntry *entry, Symbol *name, Span span) {
   Unit *unit = linker->unit;
-  bool is_wanted = name->is_free || (unit->is_dynamic && name->names_variable);
+  bool is_wanted = name->is_free || (unit->semantics.is_dynamic && name->names_variable);
   if (!is_wanted || name->text[0] == '%' || is_inherited(unit, name))
     return NULL;
   if (defines_function(entry))

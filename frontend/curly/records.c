@@ -14,13 +14,12 @@ static Symbol *field_name(const Use *use, const Datum *datum) {
 static const Constructor *constructor_for(const Use *use, const char *fields) {
   Unit *unit = use->unit;
   Symbol *key = intern(unit, arena_printf(unit->arena, "\1%s %s", use->keyword, fields));
-  VEC_EACH (earlier, unit->inherited_constructors)
+  VEC_EACH (earlier, unit->session.constructors)
     if (strcmp(earlier->name, use->keyword) == 0 && strcmp(earlier->fields, fields) == 0)
       return earlier;
   if (!key->keyword) {
-    new_constructor(unit,
-                    (Constructor){use->keyword, fields, use->count, .opacity = OPACITY_TRANSPARENT},
-                    NULL);
+    new_constructor(
+        unit, (Constructor){use->keyword, fields, use->count, .opacity = RCF_TRANSPARENT}, NULL);
     key->keyword = unit->constructors.count;
   }
   return unit->constructors.items[key->keyword - 1];

@@ -47,7 +47,7 @@ const char *diagnose_eopl(Tokens *tokens) {
   Token before = at > 0 ? tokens->tokens.items[at - 1] : (Token){0};
   if (before.kind == TOKEN_NAME && !before.symbol->bound && !before.symbol->names_variable &&
       before.symbol->text[1])
-    tokens->unit->doubted = before.symbol;
+    tokens->unit->messages.doubted = before.symbol;
   if (!is_atom(before) && !is_mark(before, ")"))
     return NULL;
   const char *mark = NULL, *right = NULL;

@@ -91,7 +91,7 @@ Bindings link_definitions(Linker *linker, Node *program, ParseDefinition *parse,
   VEC_EACH (binding, linker->functions)
     VEC_PUSH(unit->arena, all, binding);
   unit->has_library |= all.count > 0;
-  VEC_EACH (variable, unit->inherited)
+  VEC_EACH (variable, unit->session.inherited)
     unit->has_library |= strncmp(variable->name->text, "#%", 2) == 0;
   return all;
 }

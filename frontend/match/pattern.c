@@ -9,8 +9,7 @@
 #include "frontend/match/pattern.h"
 
 static bool is_harmless_function(const Node *function) {
-  return function->kind == NODE_PRIMITIVE &&
-         primitive_table[function->primitive.id].effect < EFFECT_ACTS;
+  return function->kind == NODE_PRIMITIVE && !primitive_may(function->primitive.id, ACTS);
 }
 
 bool may_change_data(const Node *expression) {

@@ -99,11 +99,11 @@ static Type *record_type(Parser *parser, const char *name, Members fields) {
   VEC_EACH (field, fields)
     text_printf(&names, field_at ? " %s" : "%s", field.name.symbol->text + is_abstract);
   Constructor made = {name, arena_take_text(unit->arena, &names), fields.count,
-                      .opacity = OPACITY_TRANSPARENT};
+                      .opacity = RCF_TRANSPARENT};
   if (is_abstract && strcmp(name, "Lazy.t") == 0)
     made.name = "lazy";
   else if (is_abstract)
-    made.opacity = OPACITY_SEALED;
+    made.opacity = RCF_SEALED;
   Type *type = new_type(parser, made);
   VEC_EACH (field, fields) {
     if (member_of_type(type, SORT_FIELD, field.name.symbol))
@@ -117,8 +117,8 @@ static Type *record_type(Parser *parser, const char *name, Members fields) {
 }
 
 static int number_variant(Parser *parser, const char *name, int arity, const Constructor *parent) {
-  return new_constructor(parser->unit,
-                         (Constructor){name, "", arity, .opacity = OPACITY_TRANSPARENT}, parent)
+  return new_constructor(parser->unit, (Constructor){name, "", arity, .opacity = RCF_TRANSPARENT},
+                         parent)
       ->number;
 }
 

@@ -343,7 +343,7 @@ static bool any_escape(Scanner *scanner) {
 EntryEnd ml_entry_end(Unit *unit) {
   Scanner scanner = {.unit = unit};
   volatile EntryEnd end = ENTRY_PLAIN;
-  if (setjmp(unit->escape))
+  if (setjmp(unit->messages.escape))
     return ENTRY_IN_TEXT;
   while (scan_peek(&scanner)) {
     if (scan_sees(&scanner, "(*")) {

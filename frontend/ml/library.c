@@ -177,7 +177,7 @@ static void declare_everything(World *world) {
   VEC_EACH (entry, world->library->linker.entries)
     if (entry.heading == HEADS_SECTION)
       module_named(world, arena_string(unit->arena, entry.name.bytes, (size_t)entry.name.length));
-  VEC_EACH (constructor, unit->inherited_constructors)
+  VEC_EACH (constructor, unit->session.constructors)
     if (constructor->number == unit->constructors.count)
       VEC_PUSH(unit->arena, unit->constructors, constructor);
 }

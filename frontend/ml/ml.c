@@ -114,7 +114,7 @@ Node *with_phrases(Unit *unit, Phrases phrases, Node *rest) {
 static void inherit(World *world, const Declarations *entry) {
   Unit *unit = world->names.unit;
   IdTable globals = ID_TABLE(unit->arena, int); // by symbol: the number of its global, from 1
-  VEC_EACH (variable, unit->inherited)
+  VEC_EACH (variable, unit->session.inherited)
     *(int *)id_table_at(&globals, variable->name->id) = variable->global + 1;
   VEC(const Declarations *) entries = {0};
   for (; entry; entry = entry->earlier)
@@ -139,10 +139,10 @@ Node *parse_ml(Unit *unit) {
                  .types = ID_TABLE(unit->arena, const Type *),
                  .prefix_counts = ID_TABLE(unit->arena, int)};
   world.declarations = NEW(world.names.lasting, Declarations);
-  world.declarations->earlier = unit->declarations;
+  world.declarations->earlier = unit->session.declarations;
   declare_ml_keywords(unit);
   open_ml_library(&world);
-  inherit(&world, unit->declarations);
+  inherit(&world, unit->session.declarations);
   int inherited = world.names.bound.count;
 
   Tokens tokens = ml_tokens(program_scanner(unit));
@@ -156,8 +156,8 @@ Node *parse_ml(Unit *unit) {
 
   for (int i = inherited; unit->in_session && i < world.names.bound.count; i++)
     VEC_PUSH(world.names.lasting, world.declarations->bound, world.names.bound.items[i]);
-  unit->declarations = world.declarations;
-  unit->declares = world.names.bound.count > inherited;
+  unit->session.declarations = world.declarations;
+  unit->session.declares = world.names.bound.count > inherited;
   qualify_hidden_names(&parser);
   leave_scope_to(&world.names, 0);
   return with_ml_library(&world, program);

@@ -27,7 +27,7 @@ static NameRow *row_of(Names *names, const Symbol *name) {
 
 Names new_names(Unit *unit) {
   return (Names){.unit = unit,
-                 .lasting = unit->lasting ? unit->lasting : unit->arena,
+                 .lasting = unit->session.lasting ? unit->session.lasting : unit->arena,
                  .names = ID_TABLE(unit->arena, NameRow)};
 }
 

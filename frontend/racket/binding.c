@@ -111,10 +111,9 @@ static Node *parse_case_lambda(const Use *use) {
                   constant_at(use, CONSTANT_EMPTY), all);
   }
   Variable *arguments = hidden_at(use, "arguments");
+  const char *name = use->module->procedure ? use->module->procedure : use->keyword;
   Node *failure =
-      OPERATION(use, PRIM_EXPECTED,
-                quoted_symbol(use, use->module->procedure ? use->module->procedure : use->keyword),
-                quoted_string(use, "another number of arguments"), mention_at(use, arguments));
+      OPERATION(use, PRIM_NO_CASE, quoted_symbol(use, name), mention_at(use, arguments));
   Node *function =
       new_lambda(unit, use->span, parameters,
                  temporary_at(use, arguments, all,

@@ -4,12 +4,12 @@
 static const struct {
   const char *names;
   Layer layer;
-  const char *style;
+  RcfStyle style;
 } languages[] = {
-    {"racket racket/base", LAYER_BASE, "RACKET"},
-    {"plai", LAYER_PLAI, "RACKET"},
-    {"scheme scheme/base", LAYER_BASE, "SCHEME"},
-    {"sicp r5rs", LAYER_SICP, "SCHEME"},
+    {"racket racket/base", LAYER_BASE, RCF_STYLE_RACKET},
+    {"plai", LAYER_PLAI, RCF_STYLE_RACKET},
+    {"scheme scheme/base", LAYER_BASE, RCF_STYLE_SCHEME},
+    {"sicp r5rs", LAYER_SICP, RCF_STYLE_SCHEME},
 };
 
 static const char old_plai_line[] = "#reader(lib \"reader.ss\" \"plai\" \"lang\")";

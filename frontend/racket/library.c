@@ -61,7 +61,7 @@ static void define_structs(Unit *unit, Library *library) {
       VEC_PUSH(unit->arena, structs, read_entry(library, &entry));
   library->structs.is_top_level = true;
   find_definitions(library->module, &library->structs, structs.items, structs.count);
-  VEC_EACH (constructor, unit->inherited_constructors)
+  VEC_EACH (constructor, unit->session.constructors)
     if (constructor->number == unit->constructors.count)
       VEC_PUSH(unit->arena, unit->constructors, constructor);
 }
@@ -98,7 +98,9 @@ static Symbol *promised_name(Library *library, Definition whole, int arguments) 
   Definition *definition = NEW(unit->arena, Definition);
   *definition = whole;
   const Datum *value = whole.form->list.items[2];
-  const char *name = whole.name->text;
+  String layer = whole.entry->section; // which may define a name of the base again
+  const char *name = arena_printf(unit->arena, "%.*s%s%s", layer.length, layer.bytes,
+                                  layer.length ? "/" : "", whole.name->text);
   if (whole.form->list.items[1]->kind == DATUM_SYMBOL && is_headed(value, "case-lambda"))
     for (int i = 1; i < value->list.count && !definition->clause; i++)
       if (clause_takes(value->list.items[i], arguments)) {

@@ -143,7 +143,7 @@ Node *parse_racket(Unit *unit) {
   Module *main = open_file(unit, parser, unit->source.files.items[0]);
   int start = read_language_line(main);
   open_library(main);
-  VEC_EACH (variable, unit->inherited)
+  VEC_EACH (variable, unit->session.inherited)
     bind_name(main, variable->name, variable);
   parse_file(main, start);
   Node *program = around(main, main->submodule, NULL);

@@ -168,8 +168,8 @@ static const char *field_name(const Use *use, const Datum *field) {
   return name->symbol->text;
 }
 
-static const Constructor *declare(const Use *use, const Datum *name, Data fields, Opacity opacity,
-                                  const Constructor *parent) {
+static const Constructor *declare(const Use *use, const Datum *name, Data fields,
+                                  RcfOpacity opacity, const Constructor *parent) {
   Constructor made = {
       .name = expect_name(use, name)->text, .field_count = fields.count, .opacity = opacity};
   Text names = {0};
@@ -212,12 +212,12 @@ static void define_struct(const Use *use, const Datum *name, const Datum *parent
     misshapen_at(use, parent_name->span.start,
                  "expected a list of fields, or the name of a struct to extend");
   Data fields = expect_list(use, use->parts[place], "a list of fields");
-  Opacity opacity = use->module->file->is_library ? OPACITY_SEALED : OPACITY_OPAQUE;
+  RcfOpacity opacity = use->module->file->is_library ? RCF_SEALED : RCF_OPAQUE;
   bool is_mutable = false;
   for (int i = place + 1; i < use->count; i++) {
     const Datum *option = use->parts[i];
     if (is_word(option, "#:transparent"))
-      opacity = OPACITY_TRANSPARENT;
+      opacity = RCF_TRANSPARENT;
     else if (is_word(option, "#:mutable"))
       is_mutable = true;
     else
@@ -318,7 +318,7 @@ static void define_variant(const Use *use, const Datum *variant, const Construct
     if (!is_list_of_two(field))
       misshapen_at(use, field->span.start,
                    "a field is a name and a predicate, in brackets of their own");
-  Step model = model_for(use, variant->span, declare(use, name, fields, OPACITY_TRANSPARENT, type)),
+  Step model = model_for(use, variant->span, declare(use, name, fields, RCF_TRANSPARENT, type)),
        checking = model;
   const Variable *earlier = variable_named(use->module, name->symbol);
   if (earlier ? !earlier->is_global : is_listed(racket_names, name->symbol->text))
@@ -338,7 +338,7 @@ static Node *find_define_type(const Use *use) {
   expect_parts(use, 2, true);
   Constructor fields = {.name = expect_name(use, use->parts[0])->text,
                         .fields = "",
-                        .opacity = OPACITY_TRANSPARENT,
+                        .opacity = RCF_TRANSPARENT,
                         .is_type = true};
   Step model = model_for(use, use->span, new_constructor(use->unit, fields, NULL));
   derive(model, make_placeholder, "%s", NULL)->constructor = model.constructor;

@@ -65,7 +65,7 @@ Class *result_class(const Classes *classes, Class *function) {
 }
 
 Class *parameter_class(const Classes *classes, Class *function, int index) {
-  for (; classes->unit->curry && index > 0; index--)
+  for (; classes->unit->semantics.curry && index > 0; index--)
     function = result_class(classes, function);
   return part_of(classes, function, PART_FIRST + index);
 }
@@ -104,7 +104,7 @@ static Class *connect(Classes *classes, Class *function, Class **operands, int c
     *seen = common_count(*seen, count - done);
     function->kinds |= is_call ? KIND_NONE : KIND_CLOSURE;
     *(count == 0 ? &function->has_nullary : &function->has_others) = true;
-    for (int i = 0; done < count && (i == 0 || !classes->unit->curry); i++)
+    for (int i = 0; done < count && (i == 0 || !classes->unit->semantics.curry); i++)
       merge(classes, part_of(classes, function, PART_FIRST + i), operands[done++]);
     function = part_of(classes, function, PART_RESULT);
     if (done == count)
@@ -158,12 +158,12 @@ static void apply_primitive(Classes *classes, Primitive id, Class **operands, in
 // One that takes any number of operands is taken to have as many as it is ever given.
 static void connect_primitive(Classes *classes, const Node *node) {
   Class *class = class_of(classes, node);
-  Shape shape = primitive_table[node->primitive.id].shape;
+  RcfShape shape = primitive_table[node->primitive.id].shape;
   int count = primitive_operands(node->primitive.id);
-  if (shape != SHAPE_UNARY && shape != SHAPE_BINARY)
-    count = classes->unit->curry ? class->arguments : class->parts.count - PART_FIRST;
+  if (shape != RCF_SHAPE_UNARY && shape != RCF_SHAPE_BINARY)
+    count = classes->unit->semantics.curry ? class->arguments : class->parts.count - PART_FIRST;
   count = count > 0 ? count : 1;
-  class->has_wide_primitive |= shape != SHAPE_UNARY;
+  class->has_wide_primitive |= shape != RCF_SHAPE_UNARY;
   Class **operands = NEW_ARRAY(classes->unit->arena, Class *, count);
   for (int i = 0; i < count; i++)
     operands[i] = parameter_class(classes, class, i);

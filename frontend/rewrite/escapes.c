@@ -145,9 +145,9 @@ static void weaken_captures(Unit *unit, Node *program) {
 // Any entry of a session may call a function that an earlier one has defined.
 void find_escapes(Unit *unit, Node *program) {
   bool captures = mentions_call_cc(program);
-  unit->session_uses.captures |= captures || unit->notation->id == NOTATION_RACKET;
-  if (captures && !unit->is_dynamic) // where any function may reach the variable
+  unit->session.uses.captures |= captures || unit->notation->id == NOTATION_RACKET;
+  if (captures && !unit->semantics.is_dynamic) // where any function may reach the variable
     weaken_captures(unit, program);
   unit->may_resume =
-      unit->in_session ? unit->session_uses.captures : captures && mentions_call_cc(program);
+      unit->in_session ? unit->session.uses.captures : captures && mentions_call_cc(program);
 }

@@ -18,7 +18,7 @@ static Node *waiting(Passes *passes, Node *node) {
     return node; // what it holds is waiting already, if it needs to
   Node *hope = speculation_of(passes, node), *body = evaluated(passes, node);
   Use at = use_beside(passes->unit, node);
-  bool by_name = passes->unit->passing == PASS_NAME && !node->in_library;
+  bool by_name = passes->unit->semantics.passing == PASS_NAME && !node->in_library;
   Node *later = waiting_at(&at, by_name ? PRIM_BY_NAME : PRIM_BY_NEED, body);
   if (!hope)
     return later;
@@ -43,7 +43,8 @@ static Node *shared(Passes *passes, const Node *mention) {
   if (holding_of(passes, variable)->is_shared)
     return synthetic(
         new_assign(unit, at.span, mention_again(unit, mention), OPERATION(&at, PRIM_SHARE, held)));
-  if (variable->is_global && !unit->is_dynamic) // reading it first checks that it is defined
+  if (variable->is_global &&
+      !unit->semantics.is_dynamic) // reading it first checks that it is defined
     return then_at(&at, held, OPERATION(&at, PRIM_SHARE_GLOBAL, small_at(&at, variable->global)));
   return held;
 }
@@ -52,7 +53,7 @@ static Node *lazy_argument(Passes *passes, Node *node) {
   if (node->kind != NODE_VARIABLE || node->in_library)
     return waiting(passes, node);
   Node *same = shared(passes, node);
-  if (!passes->unit->is_dynamic)
+  if (!passes->unit->semantics.is_dynamic)
     return same;
   // An unbound name waits like any other error.
   Use at = use_beside(passes->unit, node);

@@ -11,7 +11,7 @@ static Node *resumable(Unit *unit, Variable *variable, Node *value) {
   Span span = value->span;
   Variable *result = new_hidden_variable(unit, "value", span);
   Node *again =
-      variable->assigned || variable->is_global || unit->is_dynamic
+      variable->assigned || variable->is_global || unit->semantics.is_dynamic
           ? new_assign(unit, span, new_reference(unit, span, variable),
                        new_reference(unit, span, result))
           : new_operation(unit, span, PRIM_DEFINED_AGAIN, variable->name->text, NULL, NULL);

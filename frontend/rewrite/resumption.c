@@ -108,7 +108,7 @@ static Node *visit(Splitting *splitting, Node *node) {
 
 // Under dynamic scope any function may mention any name.
 Node *split_definitions(Unit *unit, Node *program) {
-  if (!unit->may_resume || unit->is_dynamic)
+  if (!unit->may_resume || unit->semantics.is_dynamic)
     return program;
   return visit(&(Splitting){unit, NEW_ARRAY(unit->arena, Reading *, unit->node_count)}, program);
 }

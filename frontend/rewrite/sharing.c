@@ -46,7 +46,7 @@ const Node *known_callee(const Node *callee) {
 bool may_be_shared(Passes *passes, const Variable *variable) {
   if (!passes->shares || variable->hidden)
     return false;
-  return passes->unit->is_dynamic || holding_of(passes, variable)->is_shared ||
+  return passes->unit->semantics.is_dynamic || holding_of(passes, variable)->is_shared ||
          (is_parameter(variable) && variable->owner->lambda.shares);
 }
 
@@ -66,7 +66,7 @@ static void note_lambda(Uses *uses, Node *lambda) {
   const Unit *unit = uses->passes->unit;
   if (lambda->lambda.role == ROLE_FUNCTION)
     lambda->lambda.shares |=
-        arguments_wait(unit) || (unit->passing == PASS_REFERENCE && !lambda->in_library);
+        arguments_wait(unit) || (unit->semantics.passing == PASS_REFERENCE && !lambda->in_library);
   uses->has_sharer |= lambda->lambda.shares;
 }
 
@@ -77,7 +77,7 @@ static void note_node(Uses *uses, Node *node) {
   if (node->kind == NODE_ASSIGN && node->assign.target->kind == NODE_VARIABLE) {
     uses->assigns = true;
     uses->assigns_parameter |=
-        passes->unit->is_dynamic || is_parameter(node->assign.target->reference.variable);
+        passes->unit->semantics.is_dynamic || is_parameter(node->assign.target->reference.variable);
   }
   if (is_binder(node) && binder_waits(passes->unit, node))
     VEC_EACH (binding, node->binder.bindings)
@@ -98,14 +98,14 @@ static void note_node(Uses *uses, Node *node) {
 // To ask each function whether it shares would slow every session down, so that starts with the
 // first refun.
 static void note_session_uses(Unit *unit, const Uses *uses, const Node *program) {
-  if (uses->has_sharer && unit->session_uses.copies && !unit->session_uses.shares)
+  if (uses->has_sharer && unit->session.uses.copies && !unit->session.uses.shares)
     unit_caution(unit, program->span.start,
                  "this is the session's first refun, and functions from earlier entries would give "
                  "it copies of their variables",
                  "enter again any function that is to call it");
-  unit->session_uses.shares |=
-      uses->has_sharer || unit->passing != PASS_VALUE || (unit->in_session && unit->is_dynamic);
-  unit->session_uses.copies |= uses->passes_in_function;
+  unit->session.uses.shares |= uses->has_sharer || unit->semantics.passing != PASS_VALUE ||
+                               (unit->in_session && unit->semantics.is_dynamic);
+  unit->session.uses.copies |= uses->passes_in_function;
 }
 
 Passes find_sharing(Unit *unit, Node *program, bool optimises) {
@@ -116,13 +116,13 @@ Passes find_sharing(Unit *unit, Node *program, bool optimises) {
   // A diagram shows the sharing of call by reference even where it changes nothing.
   bool shares_all =
       uses.assigns_parameter || unit->in_session || (!optimises && !arguments_wait(unit));
-  passes.shares = unit->session_uses.shares && (uses.assigns || shares_all);
+  passes.shares = unit->session.uses.shares && (uses.assigns || shares_all);
   // A continuation can give a waiting expression a second value.
   passes.speculates =
       optimises && arguments_wait(unit) && !unit->in_session && !mentions_call_cc(program);
   VEC_EACH (variable, uses.passed)
     if (passes.shares && (variable->assigned || shares_all) && !variable->hidden &&
-        (!variable->is_global || unit->is_dynamic))
+        (!variable->is_global || unit->semantics.is_dynamic))
       holding_of(&passes, variable)->is_shared = variable->assigned = true;
   return passes;
 }

@@ -151,7 +151,7 @@ static void refuse_mixed_nullary(Writer *writer, const Node *at, Class *function
 // Currying would hide a call with the wrong number of arguments, so then the functions that it may
 // reach stay as they are.
 static bool is_curried(Writer *writer, const Node *at, Class *function, int count) {
-  if (!writer->unit->curry)
+  if (!writer->unit->semantics.curry)
     return !function->has_wide_primitive && function->parameters != COUNT_VARIES &&
            function->arguments != COUNT_VARIES &&
            (function->parameters == function->arguments || function->parameters == COUNT_UNSEEN ||
@@ -170,7 +170,7 @@ static const Sexp *write_lambda(Writer *writer, const Node *node) {
     leave(writer, variable);
     // A function that has some of its arguments gives each call a variable of its own.
     const Sexp *name = parameters->items.items[variable_at];
-    if (writer->unit->curry && variable->assigned && variable != VEC_LAST(variables))
+    if (writer->unit->semantics.curry && variable->assigned && variable != VEC_LAST(variables))
       body = apply(writer, function_of(writer, name, body), name);
   }
   if (!is_curried(writer, node, class_of(writer->classes, node), variables.count))
@@ -185,11 +185,11 @@ static const Sexp *write_lambda(Writer *writer, const Node *node) {
 // Under --curry, a primitive that is passed around must take its operands one at a time too.
 static const Sexp *write_primitive(Writer *writer, const Node *node) {
   const char *text = equivalent_of_value(writer->classes, node, writer->keeps_identity);
-  Shape shape = primitive_table[node->primitive.id].shape;
-  if (!writer->unit->curry || shape == SHAPE_UNARY)
+  RcfShape shape = primitive_table[node->primitive.id].shape;
+  if (!writer->unit->semantics.curry || shape == RCF_SHAPE_UNARY)
     return sexp_word(writer->arena, text);
   Class *class = class_of(writer->classes, node);
-  int count = shape == SHAPE_BINARY || class->arguments == COUNT_UNSEEN ? 2 : class->arguments;
+  int count = shape == RCF_SHAPE_BINARY || class->arguments == COUNT_UNSEEN ? 2 : class->arguments;
   if (count == COUNT_VARIES)
     cannot_write(writer->unit, node, "this primitive may be given different numbers of operands");
   refuse_mixed_nullary(writer, node, class, count);
@@ -230,8 +230,8 @@ static bool needs_temporaries(const Writer *writer, Node *call) {
                ((*child)->kind == NODE_VARIABLE && (*child)->reference.variable->assigned);
   if (call->call.right_to_left)
     return writer->mutates && varying > 1;
-  return writer->mutates && varying > 0 && writer->unit->curry && !is_direct_operation(call) &&
-         call->call.arguments.count > 1;
+  return writer->mutates && varying > 0 && writer->unit->semantics.curry &&
+         !is_direct_operation(call) && call->call.arguments.count > 1;
 }
 
 static const Sexp *write_call(Writer *writer, Node *call) {
@@ -395,14 +395,14 @@ static void refuse_late_definitions(Unit *unit, const Node *program) {
 }
 
 void show_as_lambdas(Unit *unit, Node *program, Text *out) {
-  if (unit->passing != PASS_VALUE || unit->is_dynamic)
+  if (unit->semantics.passing != PASS_VALUE || unit->semantics.is_dynamic)
     cannot_write(unit, program, "it keeps the answers only of --pass=value and --scope=static");
   Writer writer = {.unit = unit,
                    .arena = unit->arena,
                    .classes = classify(unit, program),
                    .names = ID_TABLE(unit->arena, const char *),
                    .taken = ID_TABLE(unit->arena, bool),
-                   .keeps_identity = !unit->curry,
+                   .keeps_identity = !unit->semantics.curry,
                    .out = out};
   refuse_late_definitions(unit, program);
   find_needs(&writer, program);

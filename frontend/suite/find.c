@@ -245,7 +245,7 @@ static const char *plain_string_of(Unit *unit, const Test *test) {
 // "x" could be in either notation, so the whole file decides.
 static void guess_notation(Unit *unit, Suite *suite) {
   bool is_eopl = strstr(unit->source.text, "#lang eopl");
-  VEC_EACH (symbol, unit->symbols)
+  VEC_EACH (symbol, unit->symbols.interned)
     is_eopl |=
         is_listed("eopl eopl:error scan&parse value-of-program num-val bool-val", symbol->text);
   VEC_EACH (test, suite->tests) {

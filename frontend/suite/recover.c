@@ -44,7 +44,7 @@ static void read_header(Reading *reading) {
 
 static bool succeeds(Reading *reading, void (*read)(Reading *)) {
   reading->scanner.unit->nesting = reading->scanner.word.count = 0;
-  if (setjmp(reading->scanner.unit->escape))
+  if (setjmp(reading->scanner.unit->messages.escape))
     return false;
   read(reading);
   return true;
@@ -66,16 +66,16 @@ Data read_leniently(Unit *unit, bool *has_faults) {
   if (*has_faults)
     return reading.data;
   // The forms around a fault all fail at the same place, so each try is quiet until that is known.
-  bool was_quiet = unit->quiet;
+  bool was_quiet = unit->messages.quiet;
   for (int faults = 0, reported = -1; faults < FAULT_LIMIT; faults++) {
-    unit->quiet = true;
+    unit->messages.quiet = true;
     bool ended = succeeds(&reading, read_forms);
-    unit->quiet = was_quiet;
+    unit->messages.quiet = was_quiet;
     if (ended)
       return reading.data;
     *has_faults = true;
-    if (unit->error_offset != reported) {
-      reported = unit->error_offset;
+    if (unit->messages.error_offset != reported) {
+      reported = unit->messages.error_offset;
       Reading again = {.scanner = {.unit = unit, .at = reading.start, .is_racket = true}};
       succeeds(&again, read_forms);
     }

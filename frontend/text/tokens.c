@@ -67,7 +67,7 @@ static void report_expected(Tokens *tokens, const char *what) {
   Token found = peek(tokens);
   if (tokens->refuse)
     tokens->refuse(tokens);
-  unit->ended_early = found.kind == TOKEN_END;
+  unit->messages.ended_early = found.kind == TOKEN_END;
   if (found.kind == TOKEN_END)
     unit_report(unit, SEVERITY_ERROR, tokens->next ? span_since(tokens, 0).end : 0,
                 arena_printf(unit->arena, "expected %s, but the program ends here", what));

@@ -149,14 +149,6 @@
   (set-promise-value! p value)
   value)
 
-; R5RS runs the function again until one run has finished. The first to finish gives the value.
-(define (%r5rs-force p)
-  (cond [(not (promise? p)) p]
-        [(not (promise-function p)) (promise-value p)]
-        [(symbol? (promise-function p)) (%unfinished p)]
-        [else (let ([value ((promise-function p))])
-                (if (promise-function p) (%settle! p #f value) (promise-value p)))]))
-
 (define (promise-forced? p)
   (%check 'promise-forced? promise? "a promise" p)
   (or (not (promise-function p)) (eq? (promise-function p) 'failed)))

@@ -201,13 +201,6 @@
      (%check 'random exact-integer? "an exact integer" low)
      (+ low (random (- high low)))]))
 
-; SICP's also takes a float, and then gives one.
-(define %sicp-random
-  (case-lambda
-    [() (random)]
-    [(limit) (if (flonum? limit) (* limit (random)) (random limit))]
-    [(low high) (random low high)]))
-
 (define (shuffle xs)
   (map cdr (sort (%map 'shuffle (lambda (x) (cons (random) x)) xs)
                  (lambda (a b) (< (car a) (car b))))))

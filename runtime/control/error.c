@@ -110,6 +110,11 @@ Value rcf_no_clause(const RcfSite *at) {
            rcf_program->style == RCF_STYLE_EOPL ? "" : ", and there is no else clause");
 }
 
+Value rcf_no_case(Value who, Value arguments, const RcfSite *at) {
+  rcf_fail_as(RCF_WRONG_COUNT, at, "%s: expected another number of arguments, but got %s",
+              RCF_STRING_BYTES(who), rcf_brief(arguments));
+}
+
 Value rcf_no_match(Value value, const RcfSite *at) {
   rcf_fail_as(RCF_NO_MATCH, at, "%s: no pattern matches %s", at->name, rcf_brief(value));
 }

@@ -25,19 +25,19 @@ static void translate(Unit *unit, Node *tree, LowerOptions how, bool for_libtcc,
 
 // The options vary with the size of the input, so that a saved input is plain source text.
 static void compile(Unit *unit, size_t size, Text *out) {
-  if (setjmp(unit->escape))
+  if (setjmp(unit->messages.escape))
     return;
-  RecStrategy rec = unit->is_dynamic ? REC_BOX : size % 4;
+  RecStrategy rec = unit->semantics.is_dynamic ? REC_BOX : size % 4;
   Node *tree = resolve_names(unit, parse_program(unit));
   bool shows_lambdas = size % 7 < 2;
   if (!shows_lambdas)
-    tree = apply_passing(unit, tree, !unit->is_dynamic);
+    tree = apply_passing(unit, tree, !unit->semantics.is_dynamic);
   find_escapes(unit, tree);
   tree = add_prompts(unit, tree);
   translate(unit, tree,
-            (LowerOptions){.level = unit->is_dynamic ? LEVEL_FRAMES
-                                    : size % 3       ? LEVEL_OPTIMISED
-                                                     : LEVEL_FLAT},
+            (LowerOptions){.level = unit->semantics.is_dynamic ? LEVEL_FRAMES
+                                    : size % 3                 ? LEVEL_OPTIMISED
+                                                               : LEVEL_FLAT},
             size % 2, out);
   if (shows_lambdas) {
     show_as_lambdas(unit, tree, out);
@@ -70,10 +70,10 @@ int LLVMFuzzerTestOneInput(const char *bytes, size_t size) {
   Unit unit = {.arena = &arena,
                .notation =
                    is_racket ? &notations[NOTATION_RACKET] : notation_of_file(name ? name : ""),
-               .curry = size % 5 == 0};
+               .semantics.curry = size % 5 == 0};
   if (unit.notation->has_semantics) {
-    unit.passing = size % 11 < 4 ? (Passing)(size % 11) : PASS_VALUE;
-    unit.is_dynamic = size % 13 < 2;
+    unit.semantics.passing = size % 11 < 4 ? (Passing)(size % 11) : PASS_VALUE;
+    unit.semantics.is_dynamic = size % 13 < 2;
   }
   text_add_bytes(&text, bytes, size);
   if (source_decode(&arena, "fuzz", &text, &unit.source) == STATUS_OK)

@@ -27,7 +27,8 @@ int main(void) {
   for (Primitive id = NO_PRIMITIVE + 1; id < PRIMITIVE_COUNT; id++) {
     const PrimitiveInfo *row = &primitive_table[id];
     printf("{\"label\": \"%s\", \"operands\": %d, \"is_value\": %d", row->label,
-           primitive_operands(id), row->shape != SHAPE_LOCATED && row->shape != SHAPE_PLAIN);
+           primitive_operands(id),
+           row->shape != RCF_SHAPE_LOCATED && row->shape != RCF_SHAPE_PLAIN);
     PRINT_SET("first", row->takes[0], kinds);
     PRINT_SET("second", row->takes[1], kinds);
     PRINT_SET("gives", row->gives, kinds);

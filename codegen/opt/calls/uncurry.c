@@ -24,7 +24,7 @@ static Function *innermost_level(Census *census, Function *function) {
   int arguments = function->arity;
   for (int level = 1; level < LEVEL_LIMIT && curried_inner(census, function); level++) {
     arguments += curried_inner(census, function)->arity;
-    if (arguments > UNPACKED_ARGUMENTS)
+    if (arguments > RCF_UNPACKED_ARGS)
       break;
     function = curried_inner(census, function);
   }

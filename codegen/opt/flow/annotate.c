@@ -28,7 +28,7 @@ static void annotate_call(const Annotation *annotation, Stmt *call) {
   bool chained = call->call.chained;
   call->call.chain_lengths = held ? callee->chain_lengths : 1;
   call->call.cannot_fail =
-      chained || (callee->kinds == KIND_CLOSURE && call->call.arity <= UNPACKED_ARGUMENTS &&
+      chained || (callee->kinds == KIND_CLOSURE && call->call.arity <= RCF_UNPACKED_ARGS &&
                   callee->arities == 1U << call->call.arity);
   call->call.targets = NULL;
   if (!call->call.cannot_fail || callee->unlisted || named_callee(call))

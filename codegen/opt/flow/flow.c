@@ -81,7 +81,7 @@ static void add_call_edges(const Analysis *analysis, Stmt *call) {
     return;
   }
   Flow *callee = operand_of(analysis, call, 0);
-  if (call->call.arity > UNPACKED_ARGUMENTS) {
+  if (call->call.arity > RCF_UNPACKED_ARGS) {
     add_edge(graph, callee, graph->world);
     callee = graph->world;
   }
@@ -100,7 +100,7 @@ static void add_call_edges(const Analysis *analysis, Stmt *call) {
 // Under --curry, the runtime makes a call that has too few arguments or too many.
 static void update_call(const Analysis *analysis, const Stmt *call) {
   Flow *callee = flow_of(analysis, call->operands.items[0]);
-  if (call->call.arity <= UNPACKED_ARGUMENTS && callee->arities & ~(1U << call->call.arity))
+  if (call->call.arity <= RCF_UNPACKED_ARGS && callee->arities & ~(1U << call->call.arity))
     add_edge(analysis->graph, callee, analysis->graph->world);
 }
 
@@ -122,7 +122,7 @@ static void add_function_edges(const Analysis *analysis, Function *function) {
   add_function_value(graph, name, function);
   if (is_only_called(analysis->optimiser->census, function))
     return;
-  if (!has_fixed_arity(function) || function->arity > UNPACKED_ARGUMENTS)
+  if (!has_fixed_arity(function) || function->arity > RCF_UNPACKED_ARGS)
     add_edge(graph, name, graph->world);
   VEC_EACH (parameter, function->parameters)
     add_edge(graph, call_slot(analysis, name, function->arity, parameter_at),
@@ -323,7 +323,7 @@ static void add_answer(const Analysis *analysis, Flows *answers, Flow *answer) {
 }
 
 static void apply_answer(const Analysis *analysis, Flows *answers, Flow *answer) {
-  for (int arity = 1; arity <= UNPACKED_ARGUMENTS; arity++) {
+  for (int arity = 1; arity <= RCF_UNPACKED_ARGS; arity++) {
     if (!(answer->arities & 1U << arity))
       continue;
     for (int i = 0; i < arity; i++)

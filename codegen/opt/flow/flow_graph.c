@@ -10,7 +10,7 @@
 // Each node changes only a few times, so the analysis takes about linear time.
 #include "codegen/opt/flow/flow_graph.h"
 
-enum { LISTED_FUNCTIONS = 6, OTHER_ARITY = UNPACKED_ARGUMENTS + 1 };
+enum { LISTED_FUNCTIONS = 6, OTHER_ARITY = RCF_UNPACKED_ARGS + 1 };
 
 static void start_flow(Flow *flow, Kinds allowed, Forms allowed_forms) {
   *flow = (Flow){.allowed = allowed, .forms = NO_FORM, .allowed_forms = allowed_forms};
@@ -135,7 +135,7 @@ static void add_listed(FlowGraph *graph, Flow *flow, Function *function) {
 }
 
 void add_function_value(FlowGraph *graph, Flow *flow, Function *function) {
-  bool is_plain = has_fixed_arity(function) && function->arity <= UNPACKED_ARGUMENTS;
+  bool is_plain = has_fixed_arity(function) && function->arity <= RCF_UNPACKED_ARGS;
   add_values(graph, flow, KIND_CLOSURE, NO_FORM);
   add_traits(graph, flow, 1U << (is_plain ? function->arity : OTHER_ARITY),
              1U << (function->chain ? function->chain->arity : 0), false);

@@ -36,7 +36,7 @@ static Facts *facts_of(Flattening *flattening, const Var *var) {
 }
 
 static bool may_be_flattened(const Flattening *flattening, const Function *function) {
-  return has_fixed_arity(function) && function->arity <= UNPACKED_ARGUMENTS &&
+  return has_fixed_arity(function) && function->arity <= RCF_UNPACKED_ARGS &&
          has_only_known_calls(flattening->optimiser->census, function);
 }
 
@@ -148,7 +148,7 @@ static void decide(Flattening *flattening, Vars parameters) {
   VEC_EACH (parameter, parameters) {
     Facts *facts = facts_of(flattening, parameter);
     facts->is_flat = can_flatten(flattening, facts) &&
-                     (!facts->needed || count + part_count(facts) <= UNPACKED_ARGUMENTS);
+                     (!facts->needed || count + part_count(facts) <= RCF_UNPACKED_ARGS);
     for (int i = 0; facts->is_flat && i < part_count(facts); i++, count++)
       if (facts->needed & 1U << i)
         facts->parts[i] = new_var(flattening->optimiser->program, NULL);

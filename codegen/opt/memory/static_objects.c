@@ -13,8 +13,7 @@
 // it escapes, and so does every object that may reach it. Those that are left are static.
 #include "codegen/opt/flow/flow_graph.h"
 
-enum { STATIC_PLACES = 4 }; // as in runtime/program.h
-enum { SEARCH_LIMIT = 8 };  // each may find more, since an object that escapes is an allocation
+enum { SEARCH_LIMIT = 8 }; // each may find more, since an object that escapes is an allocation
 
 // A stretch of a function in which variables stay fresh. A new object may overwrite one that was
 // received, but those that are built in one stretch each have a place of their own.
@@ -61,7 +60,7 @@ static void rule_out(Search *search, const Var *var) {
 
 // Code that is written to be short leaves all building to the runtime.
 static bool is_static(Search *search, const Var *var) {
-  if (search->now.places >= STATIC_PLACES || search->function->runs_once ||
+  if (search->now.places >= RCF_STATIC_PLACES || search->function->runs_once ||
       search->function->is_cold || search->gives_up)
     rule_out(search, var);
   return !escapes(search->graph, var);

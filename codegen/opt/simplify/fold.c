@@ -8,7 +8,7 @@ static const Atom no_value = {.kind = ATOM_NONE};
 void open_primitive_call(Program *program, Stmt *call) {
   const PrimitiveValue *value = call->operands.items[0].primitive;
   // Arguments that wait are left for the runtime to demand.
-  if (program->waits || primitive_table[value->id].shape >= SHAPE_LIST ||
+  if (program->waits || primitive_table[value->id].shape >= RCF_SHAPE_LIST ||
       call->call.arity != primitive_operands(value->id))
     return;
   call->kind = STMT_PRIMITIVE;
@@ -21,10 +21,10 @@ void open_primitive_call(Program *program, Stmt *call) {
 
 void adapt_call(Program *program, Stmt *call, Block *before) {
   const Function *callee = atom_function(call->operands.items[0]);
-  if (!callee || named_callee(call) || call->call.chained || callee->arity > UNPACKED_ARGUMENTS)
+  if (!callee || named_callee(call) || call->call.chained || callee->arity > RCF_UNPACKED_ARGS)
     return;
   int given = call->call.arity, named = callee->arity - callee->has_rest;
-  if (given > UNPACKED_ARGUMENTS || given < named - callee->optional ||
+  if (given > RCF_UNPACKED_ARGS || given < named - callee->optional ||
       (given > named && !callee->has_rest))
     return;
   Atom rest = plain_atom(ATOM_EMPTY);
@@ -168,7 +168,7 @@ static bool is_offset(const Stmt *stmt, int64_t *offset) {
 }
 
 static bool compares_with_constant(const Stmt *stmt) {
-  return row_of(stmt)->shape == SHAPE_ORDER && stmt->operands.items[1].kind == ATOM_SMALL;
+  return row_of(stmt)->shape == RCF_SHAPE_ORDER && stmt->operands.items[1].kind == ATOM_SMALL;
 }
 
 static bool compares_with_zero(const Stmt *stmt) {
