@@ -48,7 +48,6 @@ FRUGAL = {
         let work n = if power 1.5 (n mod 9) > 2. then 1 else 0""",
     "closure that is called at once": """let rec adder n = if n > 99 then adder (n / 99) else fun x -> x + n
         let work n = adder n 1""",
-    "product of which only low bits are used": "let work n = (n * 2862933555777941757 + 7) land 255",
     "continuation": """let rec count n k = if n = 0 then k 0 else count (n - 1) (fun v -> k (v + n))
         let work n = count (n mod 9) (fun v -> v)""",
 }

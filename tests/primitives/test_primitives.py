@@ -38,6 +38,8 @@ CHOSEN = {
     "get": [("(point 1 2)", "'x"), ("(point 1 2)", "'z")],
     "update set_named": [("(point 1 2)", "'x", "5"), ("(point 1 2)", "'z", "5")],
     "raise": [("(list 1)", "(primitive:caller)")],
+    "throw": [("#f", "(list 1)"), ("'tag", "1")],
+    "parse_number": [('(string-copy "12")', "10"), ('"z"', "16")],
     "make_hash": [("0",), ("5",)],
     "has_class": [("#\\a", '"alpha"'), ("#\\a", '"digit"')],
     "format": [("'format", '"~a"', "(list 1)")],
