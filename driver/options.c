@@ -173,7 +173,7 @@ static void omit_pass(Reading *reading, const char *name) {
   Text names = {0};
   for (int i = 0; pass_name(i); i++)
     text_printf(&names, "%s%s", i > 0 ? ", " : "", pass_name(i));
-  reading->options->omitted |= 1U << choice(reading, "--without", name, names.bytes);
+  reading->options->omitted |= 1U << choice(reading, "--without", name, text_string(&names));
   text_free(&names);
 }
 

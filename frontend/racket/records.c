@@ -73,7 +73,7 @@ static Node *constructor_body(const Step *step, Variables parameters) {
   VEC_EACH (parameter, parameters)
     VEC_PUSH(use->unit->arena, operands, mention_at(use, parameter));
   Node *body = operation_at(use, PRIM_RECORD, operands);
-  if (step->constructor->is_error)
+  if (step->constructor->is_error && parameters.count >= 2)
     return if_exception_fields(use, parameters, body);
   if (!step->datum || parameters.count == 0)
     return body;

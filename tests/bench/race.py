@@ -260,26 +260,26 @@ def pass_names() -> list[str]:
     return refusal.splitlines()[0].partition("not one of ")[2].split(", ")
 
 
-def slowdown_without(name: str, source: Path, runs: int, work: Path) -> float:
-    """How many times as long the built program takes. It is not timed if the pass leaves its C as it is."""
-    flags = {"with": [], "without": [f"--without={name}"]}
-    if len({subprocess.check_output([RCFCC, "--show=c", source, *words]) for words in flags.values()}) == 1:
-        return 1
-    for key, words in flags.items():
+def slowdowns_without(names: list[str], source: Path, runs: int, work: Path) -> dict[str, float]:
+    """How many times as long the built program takes. It is not timed without a pass that leaves its C as it is."""
+    whole = subprocess.check_output([RCFCC, "--show=c", source])
+    flags = {name: [f"--without={name}"] for name in names
+             if subprocess.check_output([RCFCC, "--show=c", f"--without={name}", source]) != whole}
+    for key, words in {"all": [], **flags}.items():
         make(RCFCC, source, *words, "-o", work / key)
-    results = time_in_turn({key: [str(work / key)] for key in flags}, runs)
-    if results["with"].answer != results["without"].answer:
-        sys.exit(f"{source.name}: the answer differs without {name}")
-    return results["without"].best / results["with"].best
+    results = time_in_turn({key: [str(work / key)] for key in ["all", *flags]}, runs if flags else 1)
+    if len({result.answer for result in results.values()}) > 1:
+        sys.exit(f"{source.name}: the answers differ: {results}")
+    return {name: results[name].best / results["all"].best if name in flags else 1 for name in names}
 
 
 def passes(names: list[str], runs: int, work: Path) -> None:
-    sources = [source for part in PEERS for source in sorted((HERE / part).iterdir())]
-    row("without", "programs 10% slower", "the most", "times as long", heading=True)
+    ratios = {source: slowdowns_without(names, source, runs, work)
+              for part in PEERS for source in sorted((HERE / part).iterdir())}
+    row("without", "the program that loses most", "times as long", heading=True)
     for name in names:
-        ratios = {source: slowdown_without(name, source, runs, work) for source in sources}
-        worst = max(sources, key=lambda source: ratios[source])
-        row(f"`{name}`", str(sum(ratio >= 1.1 for ratio in ratios.values())), worst.name, f"{ratios[worst]:.2f}")
+        worst = max(ratios, key=lambda source: ratios[source][name])
+        row(f"`{name}`", worst.name, f"{ratios[worst][name]:.2f}")
     print()
 
 

@@ -12,7 +12,7 @@ static void translate(Unit *unit, Node *tree, LowerOptions how, bool for_libtcc,
   Program *program = lower_program(unit, tree, how);
   check_ir(program, "lower");
   if (how.level == LEVEL_OPTIMISED)
-    optimise(program, NULL);
+    optimise(program, 0, NULL);
   show_ir(program, out);
   const Converted *converted = convert_closures(program);
   if (converted)
@@ -33,7 +33,7 @@ static void compile(Unit *unit, size_t size, Text *out) {
   if (!shows_lambdas)
     tree = apply_passing(unit, tree, !unit->semantics.is_dynamic);
   find_escapes(unit, tree);
-  tree = add_prompts(unit, tree);
+  tree = add_prompts(unit, split_definitions(unit, tree));
   translate(unit, tree,
             (LowerOptions){.level = unit->semantics.is_dynamic ? LEVEL_FRAMES
                                     : size % 3                 ? LEVEL_OPTIMISED
