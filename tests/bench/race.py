@@ -265,9 +265,10 @@ def slowdowns_without(names: list[str], source: Path, runs: int, work: Path) -> 
     whole = subprocess.check_output([RCFCC, "--show=c", source])
     flags = {name: [f"--without={name}"] for name in names
              if subprocess.check_output([RCFCC, "--show=c", f"--without={name}", source]) != whole}
-    for key, words in {"all": [], **flags}.items():
+    flags["all"] = []
+    for key, words in flags.items():
         make(RCFCC, source, *words, "-o", work / key)
-    results = time_in_turn({key: [str(work / key)] for key in ["all", *flags]}, runs if flags else 1)
+    results = time_in_turn({key: [str(work / key)] for key in flags}, runs if len(flags) > 1 else 1)
     if len({result.answer for result in results.values()}) > 1:
         sys.exit(f"{source.name}: the answers differ: {results}")
     return {name: results[name].best / results["all"].best if name in flags else 1 for name in names}

@@ -245,8 +245,7 @@ def test_regions_over_many_rounds(batch):
 @pytest.mark.parametrize("notation", range(3))
 def test_memory_programs_reach_each_pass(notation):
     marks = {"rcf_end_region", "rcf_end_round", "RCF_NOTE_STORE", "RCF_STATIC_OBJECT", "RCF_GIVE_BACK",
-             "rcf_count_round",
-             "goto join", "goto small", "RCF_SET_RAW", "RCF_HOLD", "RCF_REBUILD"}
+             "rcf_count_round", "goto join", "goto small", "RCF_SET_RAW", "RCF_HOLD", "RCF_REBUILD"}
     marks |= [{"rcf_raw_sin", "rcf_int_of_raw", "RCF_REAL_ORDER", "rcf_list_to_vector"},
               {"rcf_raw_sin", "rcf_list_to_vector"}, set()][notation]
     codes = [succeeded(execute(SANITIZED, "--show=c", save(*memory_program(seed)))) for seed in range(notation, 90, 3)]
