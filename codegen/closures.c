@@ -153,7 +153,9 @@ bool find_captures(Converted *result, int limit) {
     fits = closure_of(result, next.function)->captures.count <= limit;
   }
   table_free(&conversion.seen);
+  if (!fits)
+    return false;
   VEC_EACH (function, result->functions)
     order_captures(closure_of(result, function)->captures);
-  return fits;
+  return true;
 }

@@ -95,5 +95,5 @@ bool may_reorder(Effects a, Effects b) {
 }
 
 bool only_allocates(const Stmt *stmt) {
-  return stmt->kind == STMT_PRIMITIVE && (row_of(stmt)->effects & (MAKES | FAILS | ACTS)) == MAKES;
+  return (row_of(stmt)->effects & (MAKES | FAILS | ACTS)) == MAKES;
 }

@@ -1,7 +1,7 @@
 // The core tree: the small language that every notation is parsed into.
 //
-//   {rec {f {fun {n} n}} {f 5}}    is    REC(f = LAMBDA(n, VARIABLE n), CALL(VARIABLE f, CONSTANT
-//   5))
+//   {rec {f {fun {n} n}} {f 5}}    is    REC(f = LAMBDA(n, VARIABLE n),
+//                                            CALL(VARIABLE f, CONSTANT 5))
 //
 // Start with NodeKind, and with the union in Node. The flags around them each serve one feature,
 // and are all false in a program like this one.

@@ -143,8 +143,8 @@ long rcf_checked_index(Value index, long size, const RcfSite *at);
 const char *rcf_take_field_name(const char **fields, int *length);
 bool rcf_is_opaque(Value value);    // a record that hides all its fields
 bool rcf_hides_fields(Value value); // or at least those of one struct that it is or extends
-Value rcf_shown_places(
-    Value record); // a list of its fields' indexes, with false for each hidden run
+// A list of its fields' indexes, with false for each hidden run.
+Value rcf_shown_places(Value record);
 
 // string.c. A string is UTF-8 with a NUL after it. A symbol has the same fields.
 #define RCF_STRING_CHARACTERS(string) RCF_FIELD(string, 1) // -1 until they are counted

@@ -122,8 +122,8 @@ typedef struct {
   long collection_due;
   const RcfSite *caller;    // the program's latest call that may have entered the library
   Value args[RCF_MAX_ARGS]; // read before anything allocates, so the collector ignores them
-  Value places[RCF_STATIC_PLACES]
-              [RCF_PLACE_WORDS]; // likewise; see codegen/opt/memory/static_objects.c
+  // Likewise; see codegen/opt/memory/static_objects.c.
+  Value places[RCF_STATIC_PLACES][RCF_PLACE_WORDS];
 } RcfState;
 
 extern RcfState rcf;

@@ -12,11 +12,11 @@
 enum { NESTED_LIMIT = 12 }; // operations in one expression
 
 static bool is_real_arithmetic(const Stmt *stmt) {
-  return stmt->kind == STMT_PRIMITIVE && row_of(stmt)->c.real;
+  return row_of(stmt)->c.real;
 }
 
 static bool takes_reals(const Stmt *stmt) {
-  const char *condition = is_predicate(stmt) ? row_of(stmt)->c.condition : NULL;
+  const char *condition = row_of(stmt)->c.condition;
   return is_real_arithmetic(stmt) || (condition && strstr(condition, "$A"));
 }
 

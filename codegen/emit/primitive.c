@@ -110,8 +110,7 @@ static bool guard_operands(Emitter *emitter, const Stmt *stmt) {
 }
 
 bool is_predicate(const Stmt *stmt) {
-  return stmt->kind == STMT_PRIMITIVE &&
-         (row_of(stmt)->c.condition || row_of(stmt)->c.small_condition);
+  return row_of(stmt)->c.condition || row_of(stmt)->c.small_condition;
 }
 
 static bool is_inline(const Emitter *emitter, const Stmt *stmt) {

@@ -23,17 +23,18 @@ static void add_sources(Emitter *emitter, Text *out) {
   }
 }
 
-// Racket's library always declares some. ML's runtime may make an exception on its own, and an
-// entry of a session may print an earlier one's records.
 static const char *const style_names[] = {ENUMERATOR(RCF_STYLE_CURLY), ENUMERATOR(RCF_STYLE_EOPL),
                                           ENUMERATOR(RCF_STYLE_ML), ENUMERATOR(RCF_STYLE_RACKET),
                                           ENUMERATOR(RCF_STYLE_SCHEME)};
 
+// Racket's library always declares some. ML's runtime may make an exception on its own, and an
+// entry of a session may print an earlier one's records.
 static bool needs_constructors(const Emitter *emitter) {
   const Program *program = emitter->program;
-  return program->constructors.count > 0 && (emitter->converted->summary->names_constructors ||
-                                             emitter->converted->summary->uses[PRIM_RECORD_FROM] ||
-                                             program->in_session || program->has_own_exceptions);
+  const Summary *summary = emitter->converted->summary;
+  return program->constructors.count > 0 &&
+         (summary->names_constructors || summary->uses[PRIM_RECORD_FROM] || program->in_session ||
+          program->has_own_exceptions);
 }
 
 static void add_constructors(Emitter *emitter, Text *out) {

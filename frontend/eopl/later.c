@@ -162,21 +162,20 @@ static void refuse_if_lacking(Tokens *tokens, Token name) {
 
 // In (throw 1) or (letcc k), the brackets close without the form's second word. These two words
 // were once free, and so could stand in a call that is never reached.
-static bool is_only_a_name(const Tokens *tokens, Token keyword) {
+static bool is_only_a_name(Tokens *tokens, Token keyword) {
   bool is_throw = strcmp(keyword.symbol->text, "throw") == 0;
   if (!is_throw && strcmp(keyword.symbol->text, "letcc") != 0)
     return false;
-  for (int at = tokens->next, depth = 0; at < tokens->tokens.count; at++) {
-    Token token = tokens->tokens.items[at];
-    if (depth == 0 && at > tokens->next &&
-        (is_throw ? token.kind == TOKEN_NAME && strcmp(token.symbol->text, "to") == 0
-                  : at == tokens->next + 1 && is_mark(token, "in")))
+  for (int ahead = 0, depth = 0; depth >= 0; ahead++) {
+    Token token = peek_ahead(tokens, ahead);
+    bool is_second_word =
+        is_throw ? ahead > 0 && token.kind == TOKEN_NAME && strcmp(token.symbol->text, "to") == 0
+                 : ahead == 1 && is_mark(token, "in");
+    if (token.kind == TOKEN_END || (depth == 0 && is_second_word))
       return false;
     depth += is_mark(token, "(") - is_mark(token, ")");
-    if (depth < 0)
-      return true;
   }
-  return false;
+  return true;
 }
 
 EoplForm *later_form(Tokens *tokens, Token name) {

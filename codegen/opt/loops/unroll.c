@@ -29,7 +29,7 @@ static void find_waiting_calls(Program *program, const Function *callee, Block b
 
 // Where a function works on data, the time goes to memory and to mispredicted branches.
 static void note_work_on_data(Stmt *stmt, void *found) {
-  *(bool *)found |= stmt->kind == STMT_PRIMITIVE && row_of(stmt)->gives & KIND_CONTAINER;
+  *(bool *)found |= (row_of(stmt)->gives & KIND_CONTAINER) != 0;
   *(bool *)found |= stmt->kind == STMT_CALL && !named_callee(stmt);
 }
 

@@ -33,8 +33,7 @@ static bool can_work_on_bits(const Stmt *stmt) {
     return false;
   Atom a = stmt->operands.items[0], b = VEC_LAST(stmt->operands);
   if (converts_integer(stmt))
-    return kinds_within(atom_kinds(a) & row_of(stmt)->takes[0], KIND_INTEGER) &&
-           (operands_fit(stmt) || row_of(stmt)->takes[0] == KIND_INTEGER);
+    return row_of(stmt)->takes[0] == KIND_INTEGER || has_integer_operands(stmt);
   return takes_only_floats(stmt) || (acts_as_float(stmt, a) && acts_as_float(stmt, b) &&
                                      (a.kind != ATOM_SMALL || b.kind != ATOM_SMALL));
 }
@@ -201,17 +200,16 @@ static bool may_be_raw(const Unboxing *unboxing, const Var *var) {
   return var->kinds == KIND_FLOAT && !needs_box(unboxing, var);
 }
 
-// Boxes the statement's raw result just once, so that all its uses get the same object.
-static void box_result(Program *program, Stmt *stmt, Block *out) {
-  Stmt *raw = add_stmt(program, out, stmt->kind, stmt->site, stmt->operands);
-  Var *bits = raw->result;
-  Atoms operands = raw->operands;
-  *raw = *stmt;
-  raw->result = bits, raw->operands = operands;
-  bits->kinds = KIND_FLOAT, bits->unboxed = true;
-  make_copy(program, stmt, var_atom(bits));
-  stmt->kind = STMT_PRIMITIVE, stmt->primitive = PRIM_CLOSE_FLOAT;
-  stmt->result->unboxed = false;
+// Boxes the latest statement's raw result just once, so that all its uses get the same object.
+static void box_result(Program *program, Block *out) {
+  Stmt *raw = VEC_LAST(*out);
+  Var *boxed = raw->result;
+  boxed->unboxed = false;
+  raw->result = new_var(program, NULL);
+  raw->result->kinds = KIND_FLOAT;
+  raw->result->unboxed = true;
+  add_primitive(program, out, PRIM_CLOSE_FLOAT, raw->site, ATOMS(var_atom(raw->result)));
+  VEC_LAST(*out)->result = boxed;
 }
 
 static void unbox_parameters(const Unboxing *unboxing, Vars parameters) {
@@ -236,8 +234,6 @@ static void unbox_stmt(const Unboxing *unboxing, Stmt *stmt, bool wants_raw, Blo
       stmt->operands.items[operand_at] =
           converted(program, out, stmt->site, operand, takes_raw(unboxing, stmt, operand_at));
   }
-  if (stmt->result->unboxed && needs_box(unboxing, stmt->result) && !has_blocks(stmt))
-    box_result(program, stmt, out);
   if (stmt->kind == STMT_JOIN)
     unbox_parameters(unboxing, stmt->join->parameters);
   EACH_BLOCK (inner, stmt)
@@ -253,6 +249,9 @@ static void unbox_block(const Unboxing *unboxing, Block *block, bool wants_raw) 
       unbox_stmt(unboxing, stmt, stmt == last ? wants_raw : may_be_raw(unboxing, stmt->result),
                  &out);
     VEC_PUSH(unboxing->program->arena, out, stmt);
+    if (stmt->result && stmt->result->unboxed && needs_box(unboxing, stmt->result) &&
+        !has_blocks(stmt))
+      box_result(unboxing->program, &out);
   }
   if (atom_kinds(value_of_block(out)) != KIND_NONE && !jump_target(last))
     converted(unboxing->program, &out, last->site, value_of_block(out), wants_raw);
